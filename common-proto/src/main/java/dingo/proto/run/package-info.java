@@ -1,0 +1,5 @@
+/** What every core is built from: the contracts by which it is handed time and datagrams, and its counters. */
+@NullMarked
+package dingo.proto.run;
+
+import org.jspecify.annotations.NullMarked;
