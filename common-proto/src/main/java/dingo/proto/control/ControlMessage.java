@@ -1,0 +1,62 @@
+package dingo.proto.control;
+
+import dingo.proto.schedule.Slot;
+import java.util.List;
+import java.util.Map;
+
+/** Every control message. A list, map or text that is left out reads as empty, and a number as 0. */
+public sealed interface ControlMessage {
+    /**
+     * A sniffer's heartbeat, once a second.
+     *
+     * @param channels those that the radio can use now, in MHz and ascending
+     * @param state {@code ok}, or a word for what is wrong, which {@code detail} explains
+     * @param schedule the id of the pushed schedule that it follows, or 0 when it works alone
+     */
+    record Status(
+            List<Integer> channels,
+            int switchUs,
+            String state,
+            String detail,
+            long schedule,
+            Map<String, Long> counters)
+            implements ControlMessage {
+        public static final String OK = "ok";
+    }
+
+    /** What a sniffer counted in the cycle that just ended. */
+    record Cycle(List<ChannelCount> channels) implements ControlMessage {}
+
+    /** {@code listenedUs} leaves out the time spent switching. */
+    record ChannelCount(int mhz, long frames, long bytes, long listenedUs) {}
+
+    /** Asks for a sniffer's clock, and tells it that the controller is alive. */
+    record Ping(long sentUs) implements ControlMessage {}
+
+    /** Echoes a ping's time beside the sniffer's monotonic clock. */
+    record Pong(long sentUs, long clockUs) implements ControlMessage {}
+
+    /**
+     * A schedule for one radio.
+     *
+     * @param id positive, and different for each schedule
+     * @param startUs a moment, past or future on the sniffer's monotonic clock, at which a common cycle begins
+     * @param cycles how many to run, or 0 to run until another schedule comes
+     */
+    record Assign(long id, long startUs, int cycles, int offsetMs, List<Slot> slots) implements ControlMessage {}
+
+    /** Acknowledges a schedule. {@code refusal} is empty if the radio took it. */
+    record Assigned(long id, String refusal) implements ControlMessage {}
+
+    /** Takes or renews a lease on the merged stream. */
+    record Subscribe(String filter) implements ControlMessage {}
+
+    /** Grants a lease. */
+    record Subscribed(int leaseMs) implements ControlMessage {}
+
+    /** Turns a request down, with a reason for a person to read. */
+    record Refused(String reason) implements ControlMessage {}
+
+    /** The sender is stopping on purpose. */
+    record Bye() implements ControlMessage {}
+}

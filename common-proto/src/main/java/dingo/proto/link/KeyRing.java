@@ -1,0 +1,50 @@
+package dingo.proto.link;
+
+import dingo.proto.run.Failure;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The keys in a key file. A client uses the first; a server accepts each, and answers in the one that was used. */
+public record KeyRing(List<Key> keys) {
+    public static final KeyRing NONE = new KeyRing(List.of());
+
+    public KeyRing {
+        keys = List.copyOf(keys);
+    }
+
+    public static KeyRing of(Key... keys) {
+        return new KeyRing(List.of(keys));
+    }
+
+    /** One key a line; blank lines and comments after {@code #} are skipped. No error quotes the file. */
+    public static KeyRing parse(String text, String source) {
+        var keys = new ArrayList<Key>();
+        List<String> lines = text.lines().toList();
+        for (int i = 0; i < lines.size(); i++) {
+            String line = lines.get(i).replaceFirst("#.*", "").replaceAll("[\\h\"']", "");
+            if (line.isEmpty()) continue;
+            String problem = source + " line " + (i + 1) + " is not a key; make one with 'merger keygen'";
+            keys.add(Key.parse(line).orElseThrow(() -> new Failure(problem)));
+        }
+        if (keys.isEmpty()) throw new Failure(source + " holds no key; make one with 'merger keygen'");
+        return new KeyRing(keys);
+    }
+
+    public boolean isEmpty() {
+        return keys.isEmpty();
+    }
+
+    @Nullable
+    Key first() {
+        return isEmpty() ? null : keys.get(0);
+    }
+
+    @Nullable
+    Key find(int id) {
+        for (Key key : keys) {
+            if (key.id() == id) return key;
+        }
+        return null;
+    }
+}

@@ -1,0 +1,57 @@
+package dingo.proto.link;
+
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** A server's end of the link to one run of one client. */
+public final class Peer extends Link {
+    final Seal incoming;
+    final ReplayWindow window;
+    long token;
+    InetSocketAddress address;
+
+    private final ServerLink server;
+    private final Identity identity;
+    private final BootId boot;
+    private final @Nullable Key key;
+    private final int session;
+    private long sequence;
+
+    Peer(
+            ServerLink server,
+            int session,
+            Identity identity,
+            BootId boot,
+            @Nullable Key key,
+            Seal incoming,
+            InetSocketAddress address) {
+        super(server.counters());
+        this.server = server;
+        this.session = session;
+        this.identity = identity;
+        this.boot = boot;
+        this.key = key;
+        this.incoming = incoming;
+        this.address = address;
+        window = new ReplayWindow(counters);
+    }
+
+    @Override
+    public void send(int type, ByteBuffer payload) {
+        server.transmit(server.seal(key, session, sequence++, type, boot, payload), address);
+    }
+
+    public Identity identity() {
+        return identity;
+    }
+
+    public BootId boot() {
+        return boot;
+    }
+
+    /** Whether its key allows nothing but subscribing. */
+    public boolean isReadOnly() {
+        return key != null && key.role() == Key.Role.READ;
+    }
+}

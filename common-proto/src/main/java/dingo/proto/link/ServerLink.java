@@ -1,0 +1,160 @@
+package dingo.proto.link;
+
+import dingo.proto.run.Counters;
+import dingo.proto.run.Inlet;
+import dingo.proto.run.Micros;
+import dingo.proto.run.Outlet;
+import dingo.proto.run.Ticker;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The end that clients send to. It keeps nothing about a client, and sends it nothing larger than what it sent, until
+ * the client echoes a token. That proves that the source address is real and that the datagram was made for this run
+ * of the server, with no trust in any clock. Owned by one thread.
+ */
+public final class ServerLink implements Inlet, Ticker {
+    public static final int MAX_PEERS = 8192;
+
+    static final int CHALLENGE_BYTES = 16;
+    /** A token opens a session during the period in which it was given, and the next. */
+    static final long TOKEN_PERIOD_US = 10 * Micros.SECOND;
+    /** Longer than a token lasts, so a forgotten client's datagrams can never be played back. */
+    static final long FORGET_US = 3 * TOKEN_PERIOD_US;
+
+    private static final byte[] NO_NAMES = new byte[2];
+
+    private record Session(Peer peer, Link.Listener listener) {}
+
+    private final byte[] names;
+    private final KeyRing keys;
+    private final BootId boot;
+    private final Key tokenSecret;
+    private final Outlet outlet;
+    private final Function<Peer, Link.Listener> acceptor;
+    private final Counters<LinkCounter> counters = new Counters<>(LinkCounter.class);
+    private final Refusals refusals = new Refusals(counters);
+    private final Map<BootId, Session> sessions = new LinkedHashMap<>();
+    private final Map<Integer, Seal> outgoing = new HashMap<>();
+
+    private int sessionsOpened;
+    private long challenges;
+    private long nextSweepUs = Micros.LONG_AGO;
+
+    /**
+     * @param random outside simulations, a {@code SecureRandom}
+     * @param acceptor gives each new client its listener
+     */
+    public ServerLink(
+            Identity identity,
+            KeyRing keys,
+            RandomGenerator random,
+            Outlet outlet,
+            Function<Peer, Link.Listener> acceptor) {
+        names = Body.names(identity);
+        this.keys = keys;
+        boot = BootId.random(random);
+        tokenSecret = Key.generate(Key.Role.FULL, random);
+        this.outlet = outlet;
+        this.acceptor = acceptor;
+    }
+
+    @Override
+    public void receive(byte[] datagram, InetSocketAddress from, long nowUs) {
+        LinkCounter refusal = Header.fault(datagram);
+        if (refusal == null) refusal = accept(Header.read(datagram), datagram, from, nowUs);
+        if (refusal != null) refusals.refuse(refusal, from, nowUs);
+    }
+
+    @Override
+    public long tick(long nowUs) {
+        if (nowUs < nextSweepUs) return nextSweepUs;
+        for (Session session : List.copyOf(sessions.values())) {
+            if (nowUs - session.peer().lastHeardUs() < FORGET_US) continue;
+            sessions.remove(session.peer().boot());
+            session.listener().closed(nowUs);
+        }
+        nextSweepUs = nowUs + Micros.SECOND;
+        return nextSweepUs;
+    }
+
+    public Counters<LinkCounter> counters() {
+        return counters;
+    }
+
+    byte[] seal(@Nullable Key key, int session, long sequence, int type, BootId client, ByteBuffer payload) {
+        Seal seal = outgoing.computeIfAbsent(
+                key == null ? Header.NO_KEY : key.id(), id -> new Seal(key, Seal.Direction.DOWN, boot));
+        return seal.close(session, sequence, type, client.high(), type == Link.CHALLENGE ? NO_NAMES : names, payload);
+    }
+
+    void transmit(byte[] datagram, InetSocketAddress to) {
+        outlet.send(Link.counted(datagram, counters), to);
+    }
+
+    private @Nullable LinkCounter accept(Header header, byte[] datagram, InetSocketAddress from, long nowUs) {
+        Key key = keys.find(header.keyId());
+        if (key == null && !(keys.isEmpty() && header.keyId() == Header.NO_KEY)) return LinkCounter.REFUSED_WRONG_KEY;
+        Session session = sessions.get(header.boot());
+        if (session != null && !session.peer().incoming.isFor(header)) return LinkCounter.REFUSED_WRONG_KEY;
+        Seal seal = session == null ? new Seal(key, Seal.Direction.UP, header.boot()) : session.peer().incoming;
+        ByteBuffer plain = seal.open(datagram);
+        if (plain == null) return LinkCounter.REFUSED_FORGED;
+        Body body = Body.read(plain);
+        if (body == null || header.session() != 0 || header.sequence() < 0) return LinkCounter.REFUSED_MALFORMED;
+        // Answering a challenge could start an endless exchange between two servers.
+        if (body.type() == Link.CHALLENGE) return LinkCounter.REFUSED_MALFORMED;
+        if (session != null && !session.peer().window.isFresh(header.sequence())) return LinkCounter.REFUSED_REPLAY;
+
+        boolean known = session != null
+                && session.peer().token == body.token()
+                && session.peer().address.equals(from);
+        if (!known && !isCurrent(body.token(), header, from, nowUs)) {
+            challenge(header, key, datagram.length, from, nowUs);
+            return null;
+        }
+        if (session == null) {
+            Identity identity = body.sender();
+            if (identity == null) return LinkCounter.REFUSED_MALFORMED;
+            if (sessions.size() >= MAX_PEERS) return LinkCounter.REFUSED_TOO_MANY_PEERS;
+            sessionsOpened = Math.incrementExact(sessionsOpened);
+            var peer = new Peer(this, sessionsOpened, identity, header.boot(), key, seal, from);
+            session = new Session(peer, acceptor.apply(peer));
+            sessions.put(header.boot(), session);
+        }
+        Peer peer = session.peer();
+        peer.token = body.token();
+        peer.address = from;
+        peer.window.admit(header.sequence());
+        if (body.type() == Link.REPORTS && peer.isReadOnly()) return LinkCounter.REFUSED_READ_ONLY;
+        return peer.deliver(body, session.listener(), nowUs) ? null : LinkCounter.REFUSED_MALFORMED;
+    }
+
+    private void challenge(Header header, @Nullable Key key, int askedBytes, InetSocketAddress from, long nowUs) {
+        ByteBuffer payload = ByteBuffer.allocate(CHALLENGE_BYTES);
+        payload.putLong(token(header, from, nowUs)).putLong(header.sequence());
+        byte[] datagram = seal(key, 0, challenges++, Link.CHALLENGE, header.boot(), payload.flip());
+        if (datagram.length > askedBytes) return;
+        counters.increment(LinkCounter.CHALLENGES_SENT);
+        transmit(datagram, from);
+    }
+
+    private boolean isCurrent(long token, Header header, InetSocketAddress from, long nowUs) {
+        return token == token(header, from, nowUs) || token == token(header, from, nowUs - TOKEN_PERIOD_US);
+    }
+
+    private long token(Header header, InetSocketAddress from, long atUs) {
+        ByteBuffer context =
+                ByteBuffer.allocate(48).put(header.boot().toBytes()).putInt(header.keyId());
+        context.putLong(Math.floorDiv(atUs, TOKEN_PERIOD_US)).putInt(from.getPort());
+        context.put(from.getAddress().getAddress());
+        return ByteBuffer.wrap(tokenSecret.derive("token", context.array())).getLong();
+    }
+}

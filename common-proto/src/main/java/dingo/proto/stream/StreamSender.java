@@ -1,0 +1,178 @@
+package dingo.proto.stream;
+
+import dingo.proto.link.Link;
+import dingo.proto.run.Micros;
+import dingo.proto.run.Ticker;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+
+/**
+ * The sending end of a stream. It keeps each batch until that is acknowledged, and when too many wait it drops the
+ * oldest and counts its frames: a receiver that is slow or away never slows the sender.
+ */
+public final class StreamSender implements Ticker {
+    /** Batches in flight. This many fit in Linux's default socket buffer. */
+    static final int WINDOW = 64;
+
+    static final long FLUSH_US = 15 * Micros.MILLISECOND;
+    static final long TIMEOUT_US = 200 * Micros.MILLISECOND;
+    private static final long RESEND_GAP_US = 30 * Micros.MILLISECOND;
+
+    private static final class Kept {
+        final long first;
+        final int count;
+        final long newestUs;
+        final byte[] records;
+        long resentUs = Micros.LONG_AGO;
+
+        Kept(long first, int count, long newestUs, byte[] records) {
+            this.first = first;
+            this.count = count;
+            this.newestUs = newestUs;
+            this.records = records;
+        }
+    }
+
+    private final Link link;
+    private final int type;
+    private final int maxBatches;
+    private final boolean recorded;
+    private final Deque<Kept> inFlight = new ArrayDeque<>();
+    private final Deque<Kept> waiting = new ArrayDeque<>();
+    private final ByteBuffer open = ByteBuffer.allocate(Batch.MAX_RECORD_BYTES);
+    private final ByteBuffer payload = ByteBuffer.allocate(Link.MAX_PAYLOAD);
+
+    private long openFirst;
+    private int openCount;
+    private long openedUs;
+    private long newestUs;
+    private int window = WINDOW;
+    private long progressUs;
+    private long dropped;
+    private long acknowledged;
+
+    /** @param maxBatches the bound on what is kept; a batch is about 1.2 kB */
+    public StreamSender(Link link, int type, int maxBatches, boolean recorded) {
+        this.link = link;
+        this.type = type;
+        this.maxBatches = maxBatches;
+        this.recorded = recorded;
+    }
+
+    /** Makes room for one frame's record, which the caller then writes. At position 0, it begins a batch. */
+    ByteBuffer append(int maxBytes, long nowUs) {
+        if (open.remaining() < maxBytes) flush(nowUs);
+        if (openCount++ == 0) openedUs = nowUs;
+        newestUs = nowUs;
+        return open;
+    }
+
+    /** Sends the unfinished batch now. */
+    public void flush(long nowUs) {
+        if (openCount == 0) return;
+        waiting.add(new Kept(openFirst, openCount, newestUs, Arrays.copyOf(open.array(), open.position())));
+        openFirst += openCount;
+        openCount = 0;
+        open.clear();
+        if (inFlight.size() + waiting.size() > maxBatches) dropOldest();
+        pump(nowUs);
+    }
+
+    /** Takes an acknowledgement. Returns false if it is malformed. */
+    public boolean acknowledge(ByteBuffer ack, long nowUs) {
+        if (ack.remaining() < StreamReceiver.ACK_BYTES) return false;
+        long next = ack.getLong();
+        long gapEnd = ack.getLong();
+        if (next > openFirst) return false;
+        if (release(inFlight, next) + release(waiting, next) > 0) {
+            progressUs = nowUs;
+            window = WINDOW;
+        }
+        for (Kept batch : inFlight) {
+            if (batch.first >= gapEnd) break;
+            if (nowUs - batch.resentUs < RESEND_GAP_US) continue;
+            batch.resentUs = nowUs;
+            transmit(batch, nowUs);
+        }
+        pump(nowUs);
+        return true;
+    }
+
+    /** Sends again all that is not acknowledged, for a receiver that has started afresh. */
+    public void restart(long nowUs) {
+        rewind(WINDOW, nowUs);
+    }
+
+    @Override
+    public long tick(long nowUs) {
+        if (openCount > 0 && nowUs - openedUs >= FLUSH_US) flush(nowUs);
+        // One batch is enough to ask whether the receiver is back.
+        if (!inFlight.isEmpty() && nowUs - progressUs >= TIMEOUT_US) rewind(1, nowUs);
+        return Math.min(
+                openCount > 0 ? openedUs + FLUSH_US : Micros.NEVER,
+                inFlight.isEmpty() ? Micros.NEVER : progressUs + TIMEOUT_US);
+    }
+
+    /** Whether batches wait for the receiver. A source that can pause, such as a file, should do so now. */
+    public boolean isCongested() {
+        return waiting.size() >= Math.min(WINDOW, maxBatches / 4);
+    }
+
+    /** Frames that are neither acknowledged nor dropped. */
+    public long pending() {
+        return openFirst + openCount - acknowledged - dropped;
+    }
+
+    public long acknowledged() {
+        return acknowledged;
+    }
+
+    /** Frames given up for want of room. */
+    public long dropped() {
+        return dropped;
+    }
+
+    private void dropOldest() {
+        if (inFlight.isEmpty()) {
+            dropped += waiting.remove().count;
+            return;
+        }
+        dropped += inFlight.remove().count;
+        // The window does not slide on for a receiver that is not answering.
+        window = Math.min(window, inFlight.size());
+        if (window == 0 && !waiting.isEmpty()) inFlight.add(waiting.remove());
+    }
+
+    private int release(Deque<Kept> batches, long next) {
+        int released = 0;
+        while (!batches.isEmpty() && batches.element().first < next) {
+            acknowledged += batches.remove().count;
+            released++;
+        }
+        return released;
+    }
+
+    private void rewind(int newWindow, long nowUs) {
+        while (!inFlight.isEmpty()) waiting.addFirst(inFlight.removeLast());
+        window = newWindow;
+        pump(nowUs);
+    }
+
+    private void pump(long nowUs) {
+        while (inFlight.size() < window && !waiting.isEmpty()) {
+            if (inFlight.isEmpty()) progressUs = nowUs;
+            Kept batch = waiting.remove();
+            inFlight.add(batch);
+            transmit(batch, nowUs);
+        }
+    }
+
+    private void transmit(Kept batch, long nowUs) {
+        int ageUs = recorded ? Batch.RECORDED_AGE : (int) Math.min(nowUs - batch.newestUs, 0xffff_fffeL);
+        payload.clear().putLong(batch.first).putLong(inFlight.element().first);
+        payload.putShort((short) batch.count).putInt(ageUs).put(batch.records);
+        link.send(type, payload.flip());
+    }
+}
