@@ -33,6 +33,7 @@ public final class MacHeader {
     private static final int CF_END = 14;
     private static final int CF_END_ACK = 15;
     private static final int DMG_BEACON = 0;
+    private static final int S1G_BEACON = 1;
     private static final int QOS_SUBTYPE_BIT = 8;
 
     private static final int TO_DS = 0x01;
@@ -92,8 +93,7 @@ public final class MacHeader {
     }
 
     public boolean retry() {
-        // A control frame extension keeps its own subtype where other frames keep these flags.
-        return hasFlag(RETRY) && !(type() == CONTROL && subtype() == CONTROL_EXTENSION);
+        return hasFlag(RETRY);
     }
 
     public boolean toDs() {
@@ -123,10 +123,11 @@ public final class MacHeader {
     }
 
     public long receiver() {
-        return address(4);
+        return isS1gBeacon() ? MacAddress.NONE : address(4);
     }
 
     public long transmitter() {
+        if (isS1gBeacon()) return address(4);
         if (type() != CONTROL) return address(10);
         long address = subtype() == CONTROL_WRAPPER ? MacAddress.NONE : address(10);
         // A control frame sets the group bit to announce a bandwidth; the sender is the same station.
@@ -162,6 +163,10 @@ public final class MacHeader {
         target.put(bytes);
     }
 
+    public void copyTo(byte[] target, int at) {
+        System.arraycopy(bytes, 0, target, at, bytes.length);
+    }
+
     public byte[] toBytes() {
         return bytes.clone();
     }
@@ -186,7 +191,14 @@ public final class MacHeader {
     }
 
     private boolean hasFlag(int flag) {
-        return isReadable() && (bytes[1] & flag) != 0;
+        if (!isReadable() || (bytes[1] & flag) == 0) return false;
+        // These two kinds keep fields of their own where other frames keep flags.
+        if (type() == CONTROL && subtype() == CONTROL_EXTENSION) return flag > RETRY;
+        return !isS1gBeacon();
+    }
+
+    private boolean isS1gBeacon() {
+        return type() == EXTENSION && subtype() == S1G_BEACON;
     }
 
     private boolean hasSequence() {

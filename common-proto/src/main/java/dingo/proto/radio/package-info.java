@@ -1,0 +1,5 @@
+/** Reads the radio headers that drivers put before a frame, so that two drivers report one frame alike. */
+@NullMarked
+package dingo.proto.radio;
+
+import org.jspecify.annotations.NullMarked;
