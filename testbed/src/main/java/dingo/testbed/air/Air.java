@@ -1,0 +1,128 @@
+package dingo.testbed.air;
+
+import dingo.proto.run.Micros;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The air of one site, repeatable from a seed. Radios only listen: however many are added and however they are tuned,
+ * the traffic is the same, and two radios of one monitor on one channel hear the same frames. For one thread.
+ */
+public final class Air {
+    /** What a perfect wall clock reads at true time 0. */
+    public static final long EPOCH_US = 1_780_000_000L * Micros.SECOND;
+
+    /** Gets every transmission at its end, before any radio does. */
+    @FunctionalInterface
+    public interface TruthListener {
+        /** A frame is audible if some monitor of the site, tuned to the frame's channel, would have decoded it. */
+        void transmitted(Transmission transmission, boolean audible);
+    }
+
+    private final long seed;
+    private final Propagation propagation;
+    private final World world;
+    private final List<List<SimulatedRadio>> radiosByMonitor = new ArrayList<>();
+    private final List<TruthListener> truthListeners = new ArrayList<>();
+
+    public Air(Site site, long seed) {
+        this.seed = seed;
+        for (int i = 0; i < site.monitors(); i++) radiosByMonitor.add(new ArrayList<>());
+        propagation = new Propagation(site, seed);
+        world = new World(site, seed, propagation, this::deliver);
+        world.populate();
+    }
+
+    public Site site() {
+        return world.site;
+    }
+
+    /** True time, which starts at 0. */
+    public long nowUs() {
+        return world.timeline.nowUs();
+    }
+
+    /** Delivers, in order of their ends, the frames that end by this time. Listeners may tune, but not advance. */
+    public void advanceTo(long trueUs) {
+        world.timeline.runUntil(trueUs);
+    }
+
+    /** Runs an action when the air reaches a true time, between the frames that end before and after it. */
+    public void at(long trueUs, Runnable action) {
+        world.timeline.after(trueUs - nowUs(), action);
+    }
+
+    /** The radios of one monitor start with the same host clocks, and each has its own TSFT. */
+    public SimulatedRadio addRadio(int monitor, SimulatedRadio.Listener listener) {
+        List<SimulatedRadio> radios = radiosByMonitor.get(monitor);
+        Dice host = new Dice(Dice.hash(seed, 4, monitor));
+        Dice card = new Dice(Dice.hash(seed, 5L + radios.size(), monitor));
+        SimulatedRadio radio = new SimulatedRadio(world.timeline, monitor, site().switchUs(), host, card, listener);
+        radios.add(radio);
+        return radio;
+    }
+
+    public void addTruthListener(TruthListener listener) {
+        truthListeners.add(listener);
+    }
+
+    /** Every station, indexed by its id. */
+    public List<Transmitter> transmitters() {
+        return List.copyOf(world.transmitters);
+    }
+
+    /** Packets that never reached the air because their station's queue was full. */
+    public long droppedQueueFull() {
+        return world.mac.droppedQueueFull();
+    }
+
+    private void deliver(Transmission frame) {
+        if (!truthListeners.isEmpty()) {
+            boolean audible = isAudible(frame);
+            for (TruthListener listener : truthListeners) listener.transmitted(frame, audible);
+        }
+        for (int link = 0; link < frame.emitter.monitors.length; link++) deliverOver(link, frame);
+    }
+
+    private void deliverOver(int link, Transmission frame) {
+        List<SimulatedRadio> radios = radiosByMonitor.get(frame.emitter.monitors[link]);
+        double signalDbm = Double.NaN;
+        double marginDb = 0;
+        for (int i = 0; i < radios.size() && marginDb >= 0; i++) {
+            SimulatedRadio radio = radios.get(i);
+            if (!radio.mayHear(frame)) continue;
+            if (Double.isNaN(signalDbm)) {
+                signalDbm = signalDbm(frame, link);
+                marginDb = marginDb(frame, link, signalDbm);
+            }
+            radio.receive(frame, signalDbm, marginDb);
+        }
+    }
+
+    private boolean isAudible(Transmission frame) {
+        for (int link = 0; link < frame.emitter.monitors.length; link++) {
+            if (marginDb(frame, link, signalDbm(frame, link)) >= 0) return true;
+        }
+        return false;
+    }
+
+    private double signalDbm(Transmission frame, int link) {
+        return frame.emitter.monitorDbm[link]
+                - Propagation.bandLossDb(frame.mhz())
+                + propagation.fadeDb(frame.serial(), Propagation.monitorId(frame.emitter.monitors[link]));
+    }
+
+    /** By how much the signal clears what its rate needs over noise and interference; negative if it does not. */
+    private static double marginDb(Transmission frame, int link, double signalDbm) {
+        double bearableDbm = signalDbm - frame.rate.neededSnrDb;
+        double floorDbm = Propagation.NOISE_DBM;
+        for (int i = 0; i < frame.interferers.size() && floorDbm <= bearableDbm; i++) {
+            Transmission.Interferer other = frame.interferers.get(i);
+            double dbm = other.emitter().dbmAtMonitor(frame.emitter.monitors[link])
+                    - Propagation.bandLossDb(other.mhz())
+                    - Propagation.overlapLossDb(other.mhz(), frame.mhz());
+            floorDbm = Propagation.sumDbm(floorDbm, dbm);
+        }
+        return bearableDbm - floorDbm;
+    }
+}

@@ -1,0 +1,116 @@
+package dingo.testbed.air;
+
+import dingo.proto.run.Micros;
+import java.util.Comparator;
+import java.util.Optional;
+
+/** Which access point a client uses: it probes now and then, and roams when its link grows weak. */
+final class Association {
+    private static final long MEAN_SCAN_GAP_US = 60 * Micros.SECOND;
+    private static final long PROBE_GAP_US = 30 * Micros.MILLISECOND;
+    private static final long JOIN_TIMEOUT_US = 2 * Micros.SECOND;
+    private static final long ANSWER_US = Micros.MILLISECOND;
+    private static final double ROAM_BELOW_SNR_DB = 30;
+    private static final double ROAM_GAIN_DB = 8;
+    private static final double HIGH_BAND_PREFERENCE_DB = 10;
+    private static final double ANSWERS_FROM_SNR_DB = 10;
+
+    private final World world;
+    private final Station client;
+    private Optional<Bss> current = Optional.empty();
+    private boolean joining;
+    private boolean scanning;
+
+    Association(World world, Station client) {
+        this.world = world;
+        this.client = client;
+    }
+
+    /** The day is already under way, so the client begins associated. */
+    void start() {
+        current = best();
+        scanLater();
+    }
+
+    Optional<Bss> current() {
+        return current;
+    }
+
+    void reconsider() {
+        if (joining || current.filter(bss -> snrDb(bss) >= ROAM_BELOW_SNR_DB).isPresent()) return;
+        double toBeat = current.map(bss -> merit(bss) + ROAM_GAIN_DB).orElse(0.0);
+        best().filter(bss -> merit(bss) > toBeat).ifPresent(target -> {
+            joining = true;
+            scan();
+            long scanUs = PROBE_GAP_US * world.site.channels().size();
+            world.timeline.after(scanUs, () -> join(target));
+            world.timeline.after(scanUs + JOIN_TIMEOUT_US, () -> {
+                joining = false;
+                reconsider();
+            });
+        });
+    }
+
+    private void join(Bss bss) {
+        Station ap = bss.station();
+        int request = current.isPresent() ? Headers.REASSOCIATION_REQUEST : Headers.ASSOCIATION_REQUEST;
+        int response = current.isPresent() ? Headers.REASSOCIATION_RESPONSE : Headers.ASSOCIATION_RESPONSE;
+        current = Optional.empty();
+        Runnable accept = step(ap, client, bss, response, 72, () -> current = Optional.of(bss));
+        Runnable ask = step(client, ap, bss, request, 96, accept);
+        Runnable admit = step(ap, client, bss, Headers.AUTHENTICATION, 30, ask);
+        step(client, ap, bss, Headers.AUTHENTICATION, 30, admit).run();
+    }
+
+    private Runnable step(Station from, Station to, Bss bss, int kind, int length, Runnable next) {
+        Packet packet = Packet.management(kind, to, bss.mhz(), length, next);
+        return () -> world.timeline.after(ANSWER_US, () -> world.mac.send(from, packet));
+    }
+
+    private void scanLater() {
+        world.timeline.after(world.dice.exponential(MEAN_SCAN_GAP_US), () -> {
+            scan();
+            scanLater();
+        });
+    }
+
+    private void scan() {
+        if (scanning) return;
+        scanning = true;
+        long delayUs = 0;
+        for (int mhz : world.site.channels()) {
+            if (!canUse(mhz)) continue;
+            Packet probe = Packet.management(Headers.PROBE_REQUEST, null, mhz, 64, () -> answerProbe(mhz));
+            world.timeline.after(delayUs, () -> world.mac.send(client, probe));
+            delayUs += PROBE_GAP_US;
+        }
+        world.timeline.after(delayUs, () -> scanning = false);
+    }
+
+    private void answerProbe(int mhz) {
+        for (Bss bss : world.accessPoints.near(client.emitter.at)) {
+            if (bss.mhz() == mhz && snrDb(bss) >= ANSWERS_FROM_SNR_DB) {
+                step(bss.station(), client, bss, Headers.PROBE_RESPONSE, 130, Packet.NOTHING)
+                        .run();
+            }
+        }
+    }
+
+    private Optional<Bss> best() {
+        return world.accessPoints.near(client.emitter.at).stream()
+                .filter(bss -> canUse(bss.mhz()) && snrDb(bss) > 0)
+                .max(Comparator.comparingDouble(this::merit));
+    }
+
+    private boolean canUse(int mhz) {
+        return !client.onlyB || Propagation.isLowBand(mhz);
+    }
+
+    private double merit(Bss bss) {
+        return snrDb(bss) + (Propagation.isLowBand(bss.mhz()) ? 0 : HIGH_BAND_PREFERENCE_DB);
+    }
+
+    private double snrDb(Bss bss) {
+        return world.medium.meanSnrDb(bss.station(), client, bss.mhz());
+    }
+}

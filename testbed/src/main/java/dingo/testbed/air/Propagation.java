@@ -1,0 +1,123 @@
+package dingo.testbed.air;
+
+import java.util.Arrays;
+
+/** What becomes of a signal on its way. Every answer depends on the seed and the arguments alone. */
+final class Propagation {
+    static final int NOISE_DBM = -95;
+    static final double SILENCE_DBM = -200;
+    static final double RANGE_M = 100;
+
+    private static final double LOSS_AT_ONE_METRE_DB = 40;
+    private static final double LOSS_PER_DECADE_DB = 30;
+    private static final double CLUTTER_FROM_M = 20;
+    private static final double CLUTTER_DB_PER_M = 0.5;
+    private static final double FIRST_FLOOR_DB = 15;
+    private static final double NEXT_FLOOR_DB = 4;
+    private static final double HIGH_BAND_DB = 7;
+    private static final double SHADOWING_DB = 7;
+    private static final double RICE_K = 4;
+    /** Not even the best fade lifts a weaker mean to the slowest rate's threshold. */
+    private static final double REACH_DBM = -101;
+
+    private static final double[] OVERLAP_LOSS_DB = {0, 1.4, 5.7, 14.3, 22.7, 31};
+    private static final double DSSS_MISTUNING_DB = 10;
+    private static final double OFDM_MISTUNING_DB = 20;
+    private static final int TABLE_SIZE = 4096;
+    private static final double[] SHADOWS_DB = new double[TABLE_SIZE];
+    private static final double[] FADES_DB = new double[TABLE_SIZE];
+
+    static {
+        Dice dice = new Dice(0);
+        double direct = Math.sqrt(RICE_K / (RICE_K + 1));
+        double scattered = Math.sqrt(0.5 / (RICE_K + 1));
+        for (int i = 0; i < TABLE_SIZE; i++) {
+            SHADOWS_DB[i] = SHADOWING_DB * dice.gaussian();
+            double amplitude = Math.hypot(direct + scattered * dice.gaussian(), scattered * dice.gaussian());
+            FADES_DB[i] = 20 * Math.log10(amplitude);
+        }
+    }
+
+    private final Site site;
+    private final long shadowSeed;
+    private final long fadeSeed;
+    private final Strips<Integer> monitors = new Strips<>();
+
+    Propagation(Site site, long seed) {
+        this.site = site;
+        shadowSeed = Dice.hash(seed, 1, 0);
+        fadeSeed = Dice.hash(seed, 2, 0);
+        for (int monitor = 0; monitor < site.monitors(); monitor++) {
+            monitors.add(site.monitorPosition(monitor), monitor);
+        }
+    }
+
+    static boolean isLowBand(int mhz) {
+        return mhz < 2500;
+    }
+
+    static double bandLossDb(int mhz) {
+        return isLowBand(mhz) ? 0 : HIGH_BAND_DB;
+    }
+
+    /** How much of a signal's power misses a receiver's filter; infinite where the two share no spectrum. */
+    static double overlapLossDb(int sentMhz, int tunedMhz) {
+        if (sentMhz == tunedMhz) return 0;
+        int steps = steps(sentMhz, tunedMhz);
+        return isLowBand(sentMhz) && steps < OVERLAP_LOSS_DB.length ? OVERLAP_LOSS_DB[steps] : Double.POSITIVE_INFINITY;
+    }
+
+    /** What it costs, beyond the lost power, to demodulate a signal that is off centre. */
+    static double mistuningDb(int sentMhz, int tunedMhz, Rate rate) {
+        return steps(sentMhz, tunedMhz) * (rate.ofdm ? OFDM_MISTUNING_DB : DSSS_MISTUNING_DB);
+    }
+
+    /** Monitors take the negative ids, so that their number changes nothing between stations. */
+    static int monitorId(int monitor) {
+        return -1 - monitor;
+    }
+
+    static double sumDbm(double first, double second) {
+        if (Math.abs(first - second) > 20) return Math.max(first, second);
+        return 10 * Math.log10(Math.pow(10, first / 10) + Math.pow(10, second / 10));
+    }
+
+    Emitter emitter(int id, Position at, double powerDbm) {
+        int[] near =
+                monitors.near(at).stream().mapToInt(Integer::intValue).sorted().toArray();
+        double[] levels = new double[near.length];
+        int kept = 0;
+        for (int monitor : near) {
+            double dbm = powerDbm - lossDb(id, at, monitorId(monitor), site.monitorPosition(monitor));
+            if (dbm < REACH_DBM) continue;
+            near[kept] = monitor;
+            levels[kept++] = dbm;
+        }
+        return new Emitter(id, at, powerDbm, Arrays.copyOf(near, kept), Arrays.copyOf(levels, kept));
+    }
+
+    double meanDbm(Emitter from, Emitter to, int mhz) {
+        return from.powerDbm - lossDb(from.id, from.at, to.id, to.at) - bandLossDb(mhz);
+    }
+
+    double fadeDb(long serial, int receiverId) {
+        return FADES_DB[(int) Dice.hash(fadeSeed, serial, receiverId) & (TABLE_SIZE - 1)];
+    }
+
+    private double lossDb(int id, Position at, int otherId, Position otherAt) {
+        double metres = Math.max(1, at.metresTo(otherAt));
+        if (metres > RANGE_M) return -SILENCE_DBM;
+        int floors = Math.abs(at.floor() - otherAt.floor());
+        long link = Dice.hash(shadowSeed, Math.min(id, otherId), Math.max(id, otherId));
+        double loss = LOSS_AT_ONE_METRE_DB
+                + LOSS_PER_DECADE_DB * Math.log10(metres)
+                + CLUTTER_DB_PER_M * Math.max(0, metres - CLUTTER_FROM_M)
+                + (floors == 0 ? 0 : FIRST_FLOOR_DB + NEXT_FLOOR_DB * (floors - 1))
+                + SHADOWS_DB[(int) link & (TABLE_SIZE - 1)];
+        return Math.max(LOSS_AT_ONE_METRE_DB, loss);
+    }
+
+    private static int steps(int sentMhz, int tunedMhz) {
+        return (Math.abs(sentMhz - tunedMhz) + 4) / 5;
+    }
+}

@@ -1,0 +1,111 @@
+package dingo.testbed.air;
+
+import dingo.proto.frame.FrameReport;
+import dingo.proto.frame.RadioFacts;
+import dingo.proto.run.Micros;
+import dingo.proto.schedule.Channels;
+
+/** One Wi-Fi card in monitor mode, with the clocks of its host. It hears nothing until it is first tuned. */
+public final class SimulatedRadio {
+    /** Gets each frame at its true end. A daemon may see the report, never the truth. */
+    @FunctionalInterface
+    public interface Listener {
+        void heard(FrameReport report, Transmission truth);
+    }
+
+    private static final double DRIFT_PPM = 20;
+    private static final int WALL_OFFSET_US = 20_000;
+    private static final double NO_TSFT_SHARE = 0.2;
+    private static final long DELIVERY_US = 50;
+    private static final long MEAN_JITTER_US = 100;
+    private static final double STALL_SHARE = 0.01;
+    private static final long MEAN_STALL_US = 2_000;
+
+    private final Timeline timeline;
+    private final Listener listener;
+    private final int monitor;
+    private final long switchUs;
+    private final SkewedClock monotonic;
+    private final SkewedClock tsft;
+    private final boolean hasTsft;
+    private final Dice jitter;
+    private long wallMinusMonotonicUs;
+    private int mhz = RadioFacts.NO_MHZ;
+    private long listeningFromUs = Micros.NEVER;
+    private long lastDeliveryUs;
+
+    SimulatedRadio(Timeline timeline, int monitor, long switchUs, Dice host, Dice card, Listener listener) {
+        this.timeline = timeline;
+        this.listener = listener;
+        this.monitor = monitor;
+        this.switchUs = switchUs;
+        monotonic = freeRunning(host);
+        wallMinusMonotonicUs = Air.EPOCH_US + host.below(2 * WALL_OFFSET_US) - WALL_OFFSET_US - monotonic.offsetUs();
+        hasTsft = !host.chance(NO_TSFT_SHARE);
+        tsft = freeRunning(card);
+        jitter = card;
+    }
+
+    /**
+     * Changes channel at a true time, which may lie ahead. The frame under way is lost, and so is any that begins within
+     * the site's switch time. Tuning to the present channel costs nothing.
+     */
+    public void tune(int toMhz, long trueUs) {
+        if (!Channels.isFrequency(toMhz)) throw new IllegalArgumentException(toMhz + " is not a frequency in MHz");
+        if (trueUs > timeline.nowUs()) {
+            timeline.after(trueUs - timeline.nowUs(), () -> tune(toMhz, trueUs));
+        } else if (toMhz != mhz) {
+            mhz = toMhz;
+            listeningFromUs = trueUs + switchUs;
+        }
+    }
+
+    public int monitor() {
+        return monitor;
+    }
+
+    public int mhz() {
+        return mhz;
+    }
+
+    /** The true time at which the latest switch is over. */
+    public long listeningFromUs() {
+        return listeningFromUs;
+    }
+
+    /** The host's monotonic clock, which never steps. */
+    public SkewedClock clock() {
+        return monotonic;
+    }
+
+    /** What the host believes the time since 1970 to be. */
+    public long wallUs(long trueUs) {
+        return monotonic.localUs(trueUs) + wallMinusMonotonicUs;
+    }
+
+    /** Moves the stamps of all later reports, as a time daemon or an operator would. */
+    public void stepWallClock(long byUs) {
+        wallMinusMonotonicUs += byUs;
+    }
+
+    boolean mayHear(Transmission frame) {
+        return frame.startUs() >= listeningFromUs && !Double.isInfinite(Propagation.overlapLossDb(frame.mhz(), mhz));
+    }
+
+    /** The signal and the margin are those that a radio on the frame's own channel would have. */
+    void receive(Transmission frame, double signalDbm, double marginDb) {
+        double lossDb = Propagation.overlapLossDb(frame.mhz(), mhz);
+        if (marginDb < lossDb + Propagation.mistuningDb(frame.mhz(), mhz, frame.rate)) return;
+        long delayUs = DELIVERY_US + jitter.exponential(jitter.chance(STALL_SHARE) ? MEAN_STALL_US : MEAN_JITTER_US);
+        // A driver hands frames over in order, so one that is held up delays those behind it.
+        lastDeliveryUs = Math.max(lastDeliveryUs + 1, frame.trueUs() + delayUs);
+        long tsftUs = hasTsft ? tsft.localUs(frame.trueUs()) : RadioFacts.NO_TSFT;
+        int dbm = (int) Math.round(signalDbm - lossDb);
+        RadioFacts facts = new RadioFacts(tsftUs, mhz, dbm, Propagation.NOISE_DBM, frame.modulation(), 0);
+        listener.heard(new FrameReport(wallUs(lastDeliveryUs), frame.header(), frame.length(), facts), frame);
+    }
+
+    private static SkewedClock freeRunning(Dice dice) {
+        return new SkewedClock((long) (dice.between(60, 86_400) * Micros.SECOND), dice.between(-DRIFT_PPM, DRIFT_PPM));
+    }
+}

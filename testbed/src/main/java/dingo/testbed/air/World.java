@@ -1,0 +1,109 @@
+package dingo.testbed.air;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** The stations of a site and the machinery that they share. It knows nothing of the radios that listen. */
+final class World {
+    private static final double AP_DBM = 17;
+    private static final double CLIENT_DBM = 15;
+    private static final double ONLY_B_SHARE = 0.2;
+    private static final double RTS_SHARE = 0.1;
+    private static final double PHONE_SHARE = 0.1;
+    private static final long BEACON_US = 102_400;
+    private static final double STRAY_OUTSIDE_M = 15;
+
+    final Site site;
+    final Propagation propagation;
+    final Timeline timeline = new Timeline();
+    final Dice dice;
+    final Medium medium;
+    final Mac mac;
+    final Strips<Bss> accessPoints = new Strips<>();
+    final List<Transmitter> transmitters = new ArrayList<>();
+
+    World(Site site, long seed, Propagation propagation, Consumer<Transmission> ended) {
+        this.site = site;
+        this.propagation = propagation;
+        dice = new Dice(Dice.hash(seed, 3, 0));
+        medium = new Medium(timeline, propagation, ended);
+        mac = new Mac(timeline, medium, dice);
+    }
+
+    void populate() {
+        for (int i = 0; i < site.accessPoints(); i++) addAccessPoint(site.accessPointPosition(i));
+        for (int i = 0; i < site.clients(); i++) addClient(site.anywhere(dice));
+        List<Integer> quiet = new ArrayList<>(site.channels());
+        quiet.removeAll(site.apChannels());
+        for (int i = 0; i < site.strays() && !quiet.isEmpty(); i++) addStray(quiet.get(dice.below(quiet.size())));
+    }
+
+    Station addStation(Transmitter.Role role, boolean servesBss, Position at) {
+        int id = transmitters.size();
+        long prefix = switch (role) {
+            case ACCESS_POINT -> 0x020a_0000_0000L;
+            case CLIENT -> 0x020c_0000_0000L;
+            case STRAY -> 0x020e_0000_0000L;
+        };
+        Transmitter identity = new Transmitter(id, prefix + id, role);
+        transmitters.add(identity);
+        Emitter emitter = propagation.emitter(id, at, servesBss ? AP_DBM : CLIENT_DBM);
+        return new Station(identity, servesBss, emitter, dice.below(4096));
+    }
+
+    private void addAccessPoint(Position at) {
+        Station station = addStation(Transmitter.Role.ACCESS_POINT, true, at);
+        List<Bss> near = accessPoints.near(at);
+        int mhz = Collections.min(site.apChannels(), Comparator.comparingDouble(c -> loudestDbm(near, station, c)));
+        Bss bss = new Bss(station, mhz);
+        accessPoints.add(at, bss);
+        startBeacons(bss);
+    }
+
+    private double loudestDbm(List<Bss> others, Station listener, int mhz) {
+        return others.stream()
+                .filter(other -> other.mhz() == mhz)
+                .mapToDouble(other -> propagation.meanDbm(other.station().emitter, listener.emitter, mhz))
+                .max()
+                .orElse(Propagation.SILENCE_DBM);
+    }
+
+    private void addClient(Position at) {
+        Station station = addStation(Transmitter.Role.CLIENT, false, at);
+        station.onlyB = dice.chance(ONLY_B_SHARE);
+        station.usesRts = dice.chance(RTS_SHARE);
+        Association association = new Association(this, station);
+        association.start();
+        new Walk(this, station, association::reconsider).pause();
+        Traffic traffic = new Traffic(this, station, association::current);
+        traffic.startBursts();
+        if (dice.chance(PHONE_SHARE)) traffic.startCalls();
+    }
+
+    /** A neighbour's access point and its one client, just outside a long wall. */
+    private void addStray(int mhz) {
+        Position inside = site.anywhere(dice);
+        double outsideM = dice.between(1, STRAY_OUTSIDE_M);
+        Position at = new Position(inside.x(), dice.chance(0.5) ? -outsideM : site.widthM() + outsideM, inside.floor());
+        Bss bss = new Bss(addStation(Transmitter.Role.STRAY, true, at), mhz);
+        startBeacons(bss);
+        Station client = addStation(Transmitter.Role.STRAY, false, new Position(at.x() + 5, at.y(), at.floor()));
+        new Traffic(this, client, () -> Optional.of(bss)).startBursts();
+    }
+
+    private void startBeacons(Bss bss) {
+        Packet beacon = Packet.management(Headers.BEACON, null, bss.mhz(), 100 + dice.below(80), Packet.NOTHING);
+        // Crystals differ, so no two access points stay in step.
+        long intervalUs = BEACON_US + dice.below(5) - 2;
+        timeline.after(dice.below((int) BEACON_US), () -> beacon(bss.station(), beacon, intervalUs));
+    }
+
+    private void beacon(Station station, Packet beacon, long intervalUs) {
+        mac.send(station, beacon);
+        timeline.after(intervalUs, () -> beacon(station, beacon, intervalUs));
+    }
+}
