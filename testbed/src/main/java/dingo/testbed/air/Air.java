@@ -86,16 +86,17 @@ public final class Air {
 
     private void deliverOver(int link, Transmission frame) {
         List<SimulatedRadio> radios = radiosByMonitor.get(frame.emitter.monitors[link]);
-        double signalDbm = Double.NaN;
-        double marginDb = 0;
-        for (int i = 0; i < radios.size() && marginDb >= 0; i++) {
+        if (radios.isEmpty()) return;
+        double signalDbm = signalDbm(frame, link);
+        double quietMarginDb = signalDbm - frame.rate.neededSnrDb - Propagation.NOISE_DBM;
+        double marginDb = Double.NaN;
+        for (int i = 0; i < radios.size() && quietMarginDb >= 0; i++) {
             SimulatedRadio radio = radios.get(i);
-            if (!radio.mayHear(frame)) continue;
-            if (Double.isNaN(signalDbm)) {
-                signalDbm = signalDbm(frame, link);
-                marginDb = marginDb(frame, link, signalDbm);
-            }
-            radio.receive(frame, signalDbm, marginDb);
+            double neededDb = radio.neededMarginDb(frame);
+            // Summing the interference is the costly part, and most radios are ruled out without it.
+            if (quietMarginDb < neededDb) continue;
+            if (Double.isNaN(marginDb)) marginDb = marginDb(frame, link, signalDbm);
+            if (marginDb >= neededDb) radio.receive(frame, signalDbm);
         }
     }
 
@@ -115,14 +116,11 @@ public final class Air {
     /** By how much the signal clears what its rate needs over noise and interference; negative if it does not. */
     private static double marginDb(Transmission frame, int link, double signalDbm) {
         double bearableDbm = signalDbm - frame.rate.neededSnrDb;
-        double floorDbm = Propagation.NOISE_DBM;
-        for (int i = 0; i < frame.interferers.size() && floorDbm <= bearableDbm; i++) {
-            Transmission.Interferer other = frame.interferers.get(i);
-            double dbm = other.emitter().dbmAtMonitor(frame.emitter.monitors[link])
-                    - Propagation.bandLossDb(other.mhz())
-                    - Propagation.overlapLossDb(other.mhz(), frame.mhz());
-            floorDbm = Propagation.sumDbm(floorDbm, dbm);
+        if (bearableDbm < Propagation.NOISE_DBM) return bearableDbm - Propagation.NOISE_DBM;
+        double milliwatts = 0;
+        for (Transmission.Interferer other : frame.interferers) {
+            milliwatts += other.share() * other.emitter().milliwattsAt(frame.emitter.monitors[link]);
         }
-        return bearableDbm - floorDbm;
+        return bearableDbm - Propagation.floorDbm(milliwatts);
     }
 }

@@ -1,7 +1,5 @@
 package dingo.testbed.air;
 
-import java.util.Arrays;
-
 /**
  * A station's link budgets while it stands in one place. Immutable, so a transmission keeps those it was sent with.
  * Levels are means at 2.4 GHz.
@@ -14,6 +12,8 @@ final class Emitter {
     final int[] monitors;
 
     final double[] monitorDbm;
+    /** By monitor number, up to the last in reach, since every collision looks it up for many monitors. */
+    private final float[] milliwatts;
 
     Emitter(int id, Position at, double powerDbm, int[] monitors, double[] monitorDbm) {
         this.id = id;
@@ -21,10 +21,13 @@ final class Emitter {
         this.powerDbm = powerDbm;
         this.monitors = monitors;
         this.monitorDbm = monitorDbm;
+        milliwatts = new float[monitors.length == 0 ? 0 : monitors[monitors.length - 1] + 1];
+        for (int link = 0; link < monitors.length; link++) {
+            milliwatts[monitors[link]] = (float) Propagation.linear(monitorDbm[link]);
+        }
     }
 
-    double dbmAtMonitor(int monitor) {
-        int index = Arrays.binarySearch(monitors, monitor);
-        return index < 0 ? Propagation.SILENCE_DBM : monitorDbm[index];
+    double milliwattsAt(int monitor) {
+        return monitor < milliwatts.length ? milliwatts[monitor] : 0;
     }
 }

@@ -76,14 +76,13 @@ final class Medium {
     /** Whether a station decoded a frame that has just ended. */
     boolean decodes(Station receiver, Transmission frame) {
         if (receiver.sendingUntilUs > frame.startUs()) return false;
-        double floorDbm = Propagation.NOISE_DBM;
+        double milliwatts = 0;
         for (Transmission.Interferer other : frame.interferers) {
-            double dbm = propagation.meanDbm(other.emitter(), receiver.emitter, other.mhz());
-            floorDbm = Propagation.sumDbm(floorDbm, dbm - Propagation.overlapLossDb(other.mhz(), frame.mhz()));
+            milliwatts += other.share() * propagation.milliwatts(other.emitter(), receiver.emitter);
         }
         double signalDbm = propagation.meanDbm(frame.emitter, receiver.emitter, frame.mhz())
                 + propagation.fadeDb(frame.serial(), receiver.emitter.id);
-        return signalDbm - floorDbm >= frame.rate.neededSnrDb;
+        return signalDbm - Propagation.floorDbm(milliwatts) >= frame.rate.neededSnrDb;
     }
 
     double meanSnrDb(Station from, Station to, int mhz) {
@@ -91,9 +90,11 @@ final class Medium {
     }
 
     private static void overlap(Transmission first, Transmission second) {
-        if (Double.isInfinite(Propagation.overlapLossDb(first.mhz(), second.mhz()))) return;
+        double lossDb = Propagation.overlapLossDb(first.mhz(), second.mhz());
+        if (Double.isInfinite(lossDb)) return;
         if (first.emitter.at.metresTo(second.emitter.at) > 2 * Propagation.RANGE_M) return;
-        first.interferers.add(new Transmission.Interferer(second.emitter, second.mhz()));
-        second.interferers.add(new Transmission.Interferer(first.emitter, first.mhz()));
+        double share = Propagation.linear(-lossDb - Propagation.bandLossDb(first.mhz()));
+        first.interferers.add(new Transmission.Interferer(second.emitter, share));
+        second.interferers.add(new Transmission.Interferer(first.emitter, share));
     }
 }

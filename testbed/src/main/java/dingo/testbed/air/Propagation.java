@@ -8,6 +8,7 @@ final class Propagation {
     static final double SILENCE_DBM = -200;
     static final double RANGE_M = 100;
 
+    private static final double NOISE_MILLIWATTS = linear(NOISE_DBM);
     private static final double LOSS_AT_ONE_METRE_DB = 40;
     private static final double LOSS_PER_DECADE_DB = 30;
     private static final double CLUTTER_FROM_M = 20;
@@ -77,9 +78,13 @@ final class Propagation {
         return -1 - monitor;
     }
 
-    static double sumDbm(double first, double second) {
-        if (Math.abs(first - second) > 20) return Math.max(first, second);
-        return 10 * Math.log10(Math.pow(10, first / 10) + Math.pow(10, second / 10));
+    static double linear(double db) {
+        return Math.exp(db * (Math.log(10) / 10));
+    }
+
+    /** The level of noise and this much interference together. */
+    static double floorDbm(double interferenceMilliwatts) {
+        return interferenceMilliwatts == 0 ? NOISE_DBM : 10 * Math.log10(NOISE_MILLIWATTS + interferenceMilliwatts);
     }
 
     Emitter emitter(int id, Position at, double powerDbm) {
@@ -98,6 +103,12 @@ final class Propagation {
 
     double meanDbm(Emitter from, Emitter to, int mhz) {
         return from.powerDbm - lossDb(from.id, from.at, to.id, to.at) - bandLossDb(mhz);
+    }
+
+    /** The mean at 2.4 GHz. */
+    double milliwatts(Emitter from, Emitter to) {
+        if (from.at.metresTo(to.at) > RANGE_M) return 0;
+        return linear(from.powerDbm - lossDb(from.id, from.at, to.id, to.at));
     }
 
     double fadeDb(long serial, int receiverId) {

@@ -88,14 +88,15 @@ public final class SimulatedRadio {
         wallMinusMonotonicUs += byUs;
     }
 
-    boolean mayHear(Transmission frame) {
-        return frame.startUs() >= listeningFromUs && !Double.isInfinite(Propagation.overlapLossDb(frame.mhz(), mhz));
+    /** The margin that a frame needs on its own channel for this radio to decode it; infinite if it cannot. */
+    double neededMarginDb(Transmission frame) {
+        if (frame.startUs() < listeningFromUs) return Double.POSITIVE_INFINITY;
+        return Propagation.overlapLossDb(frame.mhz(), mhz) + Propagation.mistuningDb(frame.mhz(), mhz, frame.rate);
     }
 
-    /** The signal and the margin are those that a radio on the frame's own channel would have. */
-    void receive(Transmission frame, double signalDbm, double marginDb) {
+    /** The signal is that which a radio on the frame's own channel would get. */
+    void receive(Transmission frame, double signalDbm) {
         double lossDb = Propagation.overlapLossDb(frame.mhz(), mhz);
-        if (marginDb < lossDb + Propagation.mistuningDb(frame.mhz(), mhz, frame.rate)) return;
         long delayUs = DELIVERY_US + jitter.exponential(jitter.chance(STALL_SHARE) ? MEAN_STALL_US : MEAN_JITTER_US);
         // A driver hands frames over in order, so one that is held up delays those behind it.
         lastDeliveryUs = Math.max(lastDeliveryUs + 1, frame.trueUs() + delayUs);
