@@ -1,0 +1,13 @@
+package dingo.controller;
+
+import dingo.controller.cli.ServeCommand;
+import dingo.proto.cli.Cli;
+
+/** Starts the controller, or one of its subcommands. */
+public final class Amcontroller {
+    private Amcontroller() {}
+
+    public static void main(String[] args) {
+        Cli.main(new ServeCommand(), args);
+    }
+}

@@ -1,0 +1,68 @@
+package dingo.controller.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dingo.proto.run.Failure;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A value in a JSON file that knows its own path, such as {@code radios[2].id}, so that a complaint can name it. */
+record JsonValue(Path file, String path, JsonNode node) {
+    private static final int LONGEST_QUOTE = 40;
+    private static final double LARGEST_AMOUNT = 1e15;
+
+    boolean isPresent() {
+        return !node.isMissingNode() && !node.isNull();
+    }
+
+    JsonValue get(String key) {
+        if (!node.isObject()) throw mustBe("an object");
+        return new JsonValue(file, path.isEmpty() ? key : path + "." + key, node.path(key));
+    }
+
+    List<JsonValue> values() {
+        if (!node.isObject()) throw mustBe("an object");
+        return node.properties().stream().map(entry -> get(entry.getKey())).toList();
+    }
+
+    List<JsonValue> items(int least, int most) {
+        if (!node.isArray()) throw mustBe("a list");
+        if (node.size() < least || node.size() > most) {
+            throw wrong("must have " + (least == most ? "" : least + " to ") + most + " items, not " + node.size());
+        }
+        return IntStream.range(0, node.size())
+                .mapToObj(i -> new JsonValue(file, path + "[" + i + "]", node.get(i)))
+                .toList();
+    }
+
+    String text() {
+        if (!node.isTextual() || node.asText().isEmpty()) throw mustBe("a name in quotes");
+        return node.asText();
+    }
+
+    int whole(int least, int most) {
+        double value = node.asDouble();
+        if (!node.isNumber() || value != Math.rint(value) || value < least || value > most) {
+            throw mustBe("a whole number from " + least + " to " + most);
+        }
+        return (int) value;
+    }
+
+    /** A count or a time. It is kept to a millionth, so that no ratio of two can overflow. */
+    double amount() {
+        double value = node.asDouble();
+        if (!node.isNumber() || value < 0 || value > LARGEST_AMOUNT) throw mustBe("a number from 0 to 1e15");
+        return value < 1e-6 ? 0 : value;
+    }
+
+    Failure wrong(String complaint) {
+        return new Failure(file + ": " + (path.isEmpty() ? "the content" : path) + " " + complaint);
+    }
+
+    private Failure mustBe(String expected) {
+        if (node.isMissingNode()) return wrong("is missing; it must be " + expected);
+        String found = node.toString();
+        if (found.length() > LONGEST_QUOTE) found = found.substring(0, LONGEST_QUOTE) + "...";
+        return wrong("must be " + expected + ", not " + found);
+    }
+}

@@ -1,0 +1,60 @@
+package dingo.controller.cli;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dingo.controller.plan.Plan;
+import dingo.controller.plan.Scheduler;
+import dingo.proto.run.Failure;
+import dingo.proto.schedule.Slot;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.SplittableRandom;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Plans once, from a file. */
+@Command(
+        name = "plan",
+        description = "Prints the plan for a survey, as JSON.",
+        sortOptions = false,
+        footer = {"%nExample:", "  amcontroller plan --seed 7 survey.json"})
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class PlanCommand implements Runnable {
+    @Spec
+    private CommandSpec command;
+
+    @Mixin
+    private SchedulerOptions scheduling;
+
+    @Parameters(paramLabel = "SURVEY.json", description = "What each radio heard, and who its neighbours are.")
+    private Path file;
+
+    @Override
+    public void run() {
+        Scheduler scheduler = scheduling.scheduler(command);
+        Plan plan = scheduler.plan(SurveyFile.read(file), new SplittableRandom(scheduling.seed()));
+        PrintWriter out = command.commandLine().getOut();
+        out.println(toJson(plan));
+        if (out.checkError()) throw new Failure("cannot write the plan to standard output");
+    }
+
+    private static ObjectNode toJson(Plan plan) {
+        ObjectNode json = new ObjectMapper().createObjectNode();
+        json.put("overlapBeforeMs", plan.overlapBeforeMs()).put("overlapAfterMs", plan.overlapAfterMs());
+        ArrayNode radios = json.put("iterations", plan.iterations()).putArray("radios");
+        plan.schedules().forEach((id, schedule) -> {
+            ArrayNode slots = radios.addObject()
+                    .put("id", id)
+                    .put("offsetMs", schedule.offsetMs())
+                    .putArray("slots");
+            for (Slot slot : schedule.slots()) {
+                slots.addObject().put("mhz", slot.mhz()).put("dwellMs", slot.dwellMs());
+            }
+        });
+        return json;
+    }
+}

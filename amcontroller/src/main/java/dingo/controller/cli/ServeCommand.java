@@ -1,0 +1,104 @@
+package dingo.controller.cli;
+
+import dingo.controller.core.ControllerSettings;
+import dingo.controller.core.PlanReport;
+import dingo.controller.shell.ControllerDaemon;
+import dingo.proto.cli.KeyOptions;
+import dingo.proto.cli.Shutdown;
+import dingo.proto.link.KeyRing;
+import dingo.proto.run.Failure;
+import dingo.proto.shell.Addresses;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** The daemon. */
+@Command(
+        name = "amcontroller",
+        description = "Learns which radios hear the same frames, and schedules them onto different channels.",
+        subcommands = PlanCommand.class,
+        sortOptions = false,
+        footer = {
+            "%nExamples:",
+            "  amcontroller --merger 127.0.0.1:7400",
+            "  amcontroller --merger 192.0.2.1:7400 --listen 0.0.0.0:7401 --key-file site.key"
+        })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+public final class ServeCommand implements Runnable {
+    @Spec
+    private CommandSpec command;
+
+    // picocli would ask a subcommand for it too, if it were marked as required.
+    @Option(names = "--merger", paramLabel = "HOST:PORT", description = "The merger to subscribe to (required).")
+    private @Nullable InetSocketAddress merger;
+
+    @Option(
+            names = "--listen",
+            paramLabel = "HOST:PORT",
+            defaultValue = "127.0.0.1:7401",
+            description = "Where sniffers reach the controller (default ${DEFAULT-VALUE}).")
+    private InetSocketAddress listen;
+
+    @Option(names = "--period", paramLabel = "TIME", description = "The time between plans (default 20s).")
+    private Duration period = ControllerSettings.DEFAULT.period();
+
+    @Option(names = "--cycle", paramLabel = "TIME", description = "The time to visit every channel (default 1100ms).")
+    private Duration cycle = ControllerSettings.DEFAULT.cycle();
+
+    @Option(names = "--min-dwell", paramLabel = "TIME", description = "The least time on a channel (default 20ms).")
+    private Duration minDwell = ControllerSettings.DEFAULT.minDwell();
+
+    @Mixin
+    private SchedulerOptions scheduling;
+
+    @Mixin
+    private KeyOptions keyOptions;
+
+    @Override
+    public void run() {
+        if (merger == null) throw new ParameterException(command.commandLine(), "--merger HOST:PORT is required");
+        if (merger.getPort() == 0) throw new ParameterException(command.commandLine(), "--merger needs a port, not 0");
+        ControllerSettings settings = settings();
+        KeyRing keys = keyOptions.keysFor(command, List.of(listen, merger));
+        Logger log = LoggerFactory.getLogger(ServeCommand.class);
+        CompletableFuture<Boolean> stop = Shutdown.requested();
+        PlanReport.Listener logPlan = (report, nowUs) -> log.info("{}", describe(report));
+        try (var daemon = ControllerDaemon.start(listen, merger, keys, settings, logPlan)) {
+            log.info("Listening on {}", Addresses.format(daemon.address()));
+            stop.join();
+            log.info("Stopping; counted {}", daemon.counters().snapshot());
+        }
+    }
+
+    private ControllerSettings settings() {
+        try {
+            return new ControllerSettings(scheduling.scheduler(command), period, cycle, minDwell, scheduling.seed());
+        } catch (IllegalArgumentException e) {
+            throw new ParameterException(command.commandLine(), Failure.reason(e), e);
+        }
+    }
+
+    private static String describe(PlanReport report) {
+        return String.format(
+                Locale.ROOT,
+                "Planned zone %s: radios %d, neighbour pairs %d, cycle %d ms, overlap %d -> %d ms, iterations %d",
+                report.zone(),
+                report.radios(),
+                report.survey().neighbors().size(),
+                report.survey().cycleMs(),
+                report.plan().overlapBeforeMs(),
+                report.plan().overlapAfterMs(),
+                report.plan().iterations());
+    }
+}

@@ -1,0 +1,92 @@
+package dingo.controller.cli;
+
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dingo.controller.plan.Survey;
+import dingo.proto.cli.Text;
+import dingo.proto.link.ServerLink;
+import dingo.proto.run.Failure;
+import dingo.proto.schedule.Channels;
+import dingo.proto.schedule.Schedule;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Reads and checks a survey. Keys that it does not know are skipped. */
+final class SurveyFile {
+    private static final int MAX_BYTES = 32 << 20;
+    private static final int MAX_PAIRS = 1_000_000;
+
+    private SurveyFile() {}
+
+    static Survey read(Path file) {
+        var root = new JsonValue(file, "", parse(file));
+        int cycleMs = root.get("cycleMs").whole(1, Schedule.MAX_CYCLE_MS);
+        int minDwellMs = root.get("minDwellMs").whole(1, cycleMs);
+        int switchMs = root.get("switchMs").whole(0, cycleMs);
+        var radios = new LinkedHashMap<String, Survey.Radio>();
+        for (JsonValue entry : root.get("radios").items(0, ServerLink.MAX_PEERS)) {
+            JsonValue ownSwitch = entry.get("switchMs");
+            var radio = new Survey.Radio(
+                    entry.get("id").text(),
+                    ownSwitch.isPresent() ? ownSwitch.whole(0, Schedule.MAX_CYCLE_MS) : switchMs,
+                    channels(entry.get("channels")));
+            if (radios.put(radio.id(), radio) != null) throw entry.get("id").wrong("repeats '" + radio.id() + "'");
+            if (radio.channels().size() * minDwellMs > cycleMs) {
+                throw root.get("cycleMs").wrong("is too short for minDwellMs on each of " + entry.path() + ".channels");
+            }
+        }
+        List<Survey.Pair> neighbors = neighbors(root.get("neighbors"), radios.keySet());
+        return new Survey(cycleMs, minDwellMs, List.copyOf(radios.values()), neighbors);
+    }
+
+    private static JsonNode parse(Path file) {
+        try {
+            return new ObjectMapper()
+                    .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+                    .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
+                    .readTree(Text.read(file, MAX_BYTES));
+        } catch (JsonProcessingException e) {
+            JsonLocation at = e.getLocation();
+            String place = at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr();
+            // What follows the first bracket describes the parser, not the file.
+            String reason = e.getOriginalMessage().replaceFirst("(?s) \\(.*", "");
+            throw new Failure(file + " is not valid JSON" + place + ": " + reason);
+        }
+    }
+
+    private static List<Survey.Channel> channels(JsonValue list) {
+        var channels = new LinkedHashMap<Integer, Survey.Channel>();
+        for (JsonValue entry : list.items(1, Schedule.MAX_SLOTS)) {
+            int mhz = entry.get("mhz").whole(Channels.LOWEST_MHZ, Channels.HIGHEST_MHZ);
+            double frames = entry.get("frames").isPresent()
+                    ? entry.get("frames").amount()
+                    : entry.get("heard").values().stream()
+                            .mapToDouble(JsonValue::amount)
+                            .sum();
+            var channel = new Survey.Channel(mhz, entry.get("listenedMs").amount(), frames);
+            if (channels.put(mhz, channel) != null) throw entry.get("mhz").wrong("repeats " + mhz);
+        }
+        return List.copyOf(channels.values());
+    }
+
+    private static List<Survey.Pair> neighbors(JsonValue list, Set<String> radios) {
+        var pairs = new LinkedHashSet<Survey.Pair>();
+        for (JsonValue entry : list.items(0, MAX_PAIRS)) {
+            List<JsonValue> ends = entry.items(2, 2);
+            for (JsonValue end : ends) {
+                if (!radios.contains(end.text())) throw end.wrong("names '" + end.text() + "', which is not in radios");
+            }
+            var pair = new Survey.Pair(ends.get(0).text(), ends.get(1).text());
+            if (pair.first().equals(pair.second())) throw entry.wrong("pairs a radio with itself");
+            pairs.add(pair);
+        }
+        return List.copyOf(pairs);
+    }
+}

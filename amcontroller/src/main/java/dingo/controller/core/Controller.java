@@ -1,0 +1,87 @@
+package dingo.controller.core;
+
+import dingo.proto.frame.MergedFrame;
+import dingo.proto.link.Identity;
+import dingo.proto.link.KeyRing;
+import dingo.proto.link.LinkCounter;
+import dingo.proto.link.ServerLink;
+import dingo.proto.run.Counters;
+import dingo.proto.run.Inlet;
+import dingo.proto.run.Micros;
+import dingo.proto.run.Outlet;
+import dingo.proto.run.Ticker;
+import java.net.InetSocketAddress;
+import java.util.SplittableRandom;
+import java.util.concurrent.Executor;
+import java.util.random.RandomGenerator;
+
+/** The controller's core: sniffers' datagrams, merged frames and the time go in, schedules come out. One thread owns it. */
+public final class Controller implements Inlet, Ticker {
+    public static final Identity IDENTITY = Identity.of("amcontroller");
+
+    /** How often pings, resends and finished plans are seen to. */
+    private static final long SWEEP_US = 25 * Micros.MILLISECOND;
+
+    private final Counters<ControllerCounter> counters = new Counters<>(ControllerCounter.class);
+    private final Roster roster;
+    private final ServerLink link;
+    private final RandomGenerator jitter;
+    private long sweepAtUs = Micros.LONG_AGO;
+
+    /**
+     * @param random for the link; outside simulations, a {@code SecureRandom}
+     * @param planning runs the scheduler; {@code Runnable::run} makes a simulation repeatable
+     */
+    public Controller(
+            ControllerSettings settings,
+            KeyRing keys,
+            RandomGenerator random,
+            Outlet outlet,
+            Executor planning,
+            PlanReport.Listener listener) {
+        var planner = new Planner(settings, planning);
+        roster = new Roster(counters, name -> new Zone(name, planner, counters, listener));
+        link = new ServerLink(IDENTITY, keys, random, outlet, peer -> new Session(peer, roster, counters));
+        jitter = new SplittableRandom(random.nextLong());
+    }
+
+    @Override
+    public void receive(byte[] datagram, InetSocketAddress from, long nowUs) {
+        link.receive(datagram, from, nowUs);
+    }
+
+    /** Takes a frame of the merged stream. */
+    public void frame(MergedFrame frame, long nowUs) {
+        counters.increment(ControllerCounter.FRAMES);
+        if (frame.corrupt()) {
+            counters.increment(ControllerCounter.FRAMES_SKIPPED_CORRUPT);
+        } else if (frame.late()) {
+            counters.increment(ControllerCounter.FRAMES_SKIPPED_LATE);
+        } else {
+            roster.heardTogether(frame.receivers(), nowUs);
+        }
+    }
+
+    @Override
+    public long tick(long nowUs) {
+        if (nowUs >= sweepAtUs) {
+            sweepAtUs = nowUs + SWEEP_US;
+            roster.tick(nowUs, jitter);
+        }
+        long linkDueUs = link.tick(nowUs);
+        return roster.size() == 0 ? linkDueUs : Math.min(linkDueUs, sweepAtUs);
+    }
+
+    /** How many radios are present. */
+    public int radios() {
+        return roster.size();
+    }
+
+    public Counters<ControllerCounter> counters() {
+        return counters;
+    }
+
+    public Counters<LinkCounter> linkCounters() {
+        return link.counters();
+    }
+}

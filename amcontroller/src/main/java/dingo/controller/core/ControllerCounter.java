@@ -1,0 +1,32 @@
+package dingo.controller.core;
+
+/** What the controller counts. */
+public enum ControllerCounter {
+    RADIOS_JOINED,
+    RADIOS_RESTARTED,
+    RADIOS_LEFT,
+    PLANS,
+    /** The scheduler threw; the radios keep the schedules that they have. */
+    PLANS_FAILED,
+    SCHEDULES_SENT,
+    /** Sent again for want of an acknowledgement. */
+    SCHEDULES_RESENT,
+    /** A radio that had taken a schedule was later following another. */
+    SCHEDULES_LOST,
+    SCHEDULES_REFUSED,
+    /** Messages from a peer whose key may only subscribe. */
+    REFUSED_READ_ONLY,
+    /** Heartbeats of a sniffer whose id a newer one holds. */
+    REFUSED_DUPLICATE_ID,
+    /** Messages that came before a sniffer's first status, or after it left. */
+    DROPPED_NOT_JOINED,
+    /** Counts that are negative, or for a channel that the radio does not have. */
+    DROPPED_BAD_COUNT,
+    /** Answers to no recent ping. */
+    DROPPED_STALE_PONG,
+    /** Sightings of a new pair while the zone's neighbour graph was full. */
+    DROPPED_GRAPH_FULL,
+    FRAMES,
+    FRAMES_SKIPPED_CORRUPT,
+    FRAMES_SKIPPED_LATE
+}

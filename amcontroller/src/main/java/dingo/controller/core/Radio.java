@@ -1,0 +1,148 @@
+package dingo.controller.core;
+
+import dingo.controller.plan.Survey;
+import dingo.controller.plan.Timeline;
+import dingo.proto.control.ControlMessage;
+import dingo.proto.link.Peer;
+import dingo.proto.run.Counters;
+import dingo.proto.run.Micros;
+import dingo.proto.schedule.Channels;
+import dingo.proto.schedule.Schedule;
+import dingo.proto.schedule.Slot;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/** One run of one sniffer, from its first status until it leaves. */
+final class Radio {
+    private static final long SILENCE_US = 10 * Micros.SECOND;
+    private static final int QUICK_PINGS = 5;
+    private static final long QUICK_PING_US = 100 * Micros.MILLISECOND;
+    private static final long PING_US = Micros.SECOND;
+    /** A newcomer is planned once it has reported so many cycles, or has had so long to. */
+    private static final int WARM_UP_CYCLES = 2;
+
+    private static final long WARM_UP_US = 3 * Micros.SECOND;
+    private static final int LONGEST_SWITCH_US = 5_000_000;
+
+    private final Peer peer;
+    private final Counters<ControllerCounter> counters;
+    private final long joinedAtUs;
+    private final ClockOffset clock = new ClockOffset();
+    private final Traffic traffic = new Traffic();
+    private final Delivery delivery;
+    private List<Integer> channels = List.of();
+    private int switchMs;
+    private long cycles;
+    private long pingAtUs = Micros.LONG_AGO;
+    private long mergedAtUs = Micros.LONG_AGO;
+
+    Radio(Peer peer, Counters<ControllerCounter> counters, long nowUs) {
+        this.peer = peer;
+        this.counters = counters;
+        joinedAtUs = nowUs;
+        delivery = new Delivery(peer, clock, counters);
+    }
+
+    String id() {
+        return peer.identity().name();
+    }
+
+    String zone() {
+        return peer.identity().zone();
+    }
+
+    boolean speaksThrough(Peer other) {
+        return peer.equals(other);
+    }
+
+    void receive(ControlMessage message, long nowUs) {
+        if (message instanceof ControlMessage.Status status) {
+            update(status, nowUs);
+        } else if (message instanceof ControlMessage.Cycle cycle) {
+            count(cycle, nowUs);
+        } else if (message instanceof ControlMessage.Assigned answer) {
+            delivery.answered(answer, nowUs);
+        } else if (message instanceof ControlMessage.Pong pong && !clock.add(pong, nowUs)) {
+            counters.increment(ControllerCounter.DROPPED_STALE_PONG);
+        }
+    }
+
+    void tick(long nowUs, RandomGenerator random) {
+        if (nowUs >= pingAtUs) {
+            peer.send(new ControlMessage.Ping(nowUs));
+            long gapUs = clock.samples() < QUICK_PINGS ? QUICK_PING_US : PING_US;
+            // Pings that left together would queue behind each other, and skew the offsets.
+            pingAtUs = nowUs + gapUs + random.nextLong(gapUs / 2);
+        }
+        delivery.tick(nowUs);
+    }
+
+    boolean isSilent(long nowUs) {
+        return nowUs - peer.lastHeardUs() >= SILENCE_US;
+    }
+
+    boolean canBePlanned(long nowUs) {
+        boolean warm = cycles >= WARM_UP_CYCLES || nowUs - joinedAtUs >= WARM_UP_US || !delivery.isEmpty();
+        return warm && !channels.isEmpty() && clock.samples() > 0;
+    }
+
+    boolean awaitsPlan(long nowUs) {
+        return delivery.isEmpty() && canBePlanned(nowUs);
+    }
+
+    /** Takes what a plan holds for this id, unless it was made for other channels. */
+    void offer(@Nullable Schedule schedule) {
+        boolean fits = schedule != null
+                && schedule.slots().stream().allMatch(slot -> channels.contains(slot.mhz()))
+                && schedule.slots().stream().map(Slot::mhz).distinct().count() == channels.size();
+        delivery.replace(fits ? schedule : null);
+    }
+
+    Survey.Radio survey() {
+        return new Survey.Radio(
+                id(), switchMs, channels.stream().map(traffic::on).toList());
+    }
+
+    double framesPerMs(int mhz) {
+        return traffic.on(mhz).framesPerMs();
+    }
+
+    void seenInStream(long nowUs) {
+        mergedAtUs = nowUs;
+    }
+
+    /** Where it listens, or null if that is unknown or none of its frames has come from the merger since then. */
+    @Nullable
+    Timeline observedSince(long sinceUs) {
+        Schedule schedule = delivery.followed();
+        return schedule == null || mergedAtUs < sinceUs ? null : new Timeline(schedule, switchMs);
+    }
+
+    private void update(ControlMessage.Status status, long nowUs) {
+        switchMs = (Math.max(0, Math.min(status.switchUs(), LONGEST_SWITCH_US)) + 999) / 1000;
+        List<Integer> usable = status.channels().stream()
+                .filter(Channels::isFrequency)
+                .distinct()
+                .sorted()
+                .limit(Schedule.MAX_SLOTS)
+                .toList();
+        if (!usable.equals(channels)) {
+            channels = usable;
+            traffic.keepOnly(usable);
+            delivery.replace(null);
+        }
+        delivery.reported(status.schedule(), nowUs);
+    }
+
+    private void count(ControlMessage.Cycle cycle, long nowUs) {
+        cycles++;
+        for (ControlMessage.ChannelCount count : cycle.channels()) {
+            if (count.frames() >= 0 && count.listenedUs() >= 0 && channels.contains(count.mhz())) {
+                traffic.add(count, nowUs);
+            } else {
+                counters.increment(ControllerCounter.DROPPED_BAD_COUNT);
+            }
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package dingo.controller.core;
+
+import dingo.proto.control.ControlMessage;
+import dingo.proto.frame.Receiver;
+import dingo.proto.link.Peer;
+import dingo.proto.run.Counters;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The radios that are present, by id and by zone. There are no more of either than the link has peers. */
+final class Roster {
+    private static final Logger LOG = LoggerFactory.getLogger(Roster.class);
+
+    private final Counters<ControllerCounter> counters;
+    private final Function<String, Zone> newZone;
+    private final Map<String, Radio> radios = new LinkedHashMap<>();
+    private final Map<String, Zone> zones = new LinkedHashMap<>();
+
+    Roster(Counters<ControllerCounter> counters, Function<String, Zone> newZone) {
+        this.counters = counters;
+        this.newZone = newZone;
+    }
+
+    int size() {
+        return radios.size();
+    }
+
+    @Nullable
+    Radio find(String id) {
+        return radios.get(id);
+    }
+
+    /** Adds a radio, in place of any that had its id. */
+    void join(Peer peer, ControlMessage.Status status, long nowUs) {
+        var radio = new Radio(peer, counters, nowUs);
+        radio.receive(status, nowUs);
+        Radio earlier = radios.put(radio.id(), radio);
+        if (earlier != null) zoneOf(earlier).remove(earlier);
+        zoneOf(radio).add(radio);
+        counters.increment(earlier == null ? ControllerCounter.RADIOS_JOINED : ControllerCounter.RADIOS_RESTARTED);
+        LOG.info("Radio {} {} zone {}", radio.id(), earlier == null ? "joined" : "restarted in", radio.zone());
+    }
+
+    void leave(Radio radio, String why) {
+        radios.remove(radio.id());
+        zoneOf(radio).remove(radio);
+        counters.increment(ControllerCounter.RADIOS_LEFT);
+        LOG.info("Radio {} left: {}", radio.id(), why);
+    }
+
+    void heardTogether(List<Receiver> receivers, long nowUs) {
+        var heard = new ArrayList<Radio>(receivers.size());
+        for (Receiver receiver : receivers) {
+            Radio radio = radios.get(receiver.radio());
+            if (radio == null || heard.contains(radio)) continue;
+            radio.seenInStream(nowUs);
+            Zone zone = zoneOf(radio);
+            for (Radio other : heard) {
+                if (other.zone().equals(radio.zone())) zone.shared(radio, other, nowUs);
+            }
+            heard.add(radio);
+        }
+    }
+
+    void tick(long nowUs, RandomGenerator random) {
+        for (Radio radio : List.copyOf(radios.values())) {
+            if (radio.isSilent(nowUs)) leave(radio, "it has gone silent");
+            else radio.tick(nowUs, random);
+        }
+        zones.values().removeIf(Zone::isEmpty);
+        for (Zone zone : zones.values()) zone.tick(nowUs);
+    }
+
+    private Zone zoneOf(Radio radio) {
+        return zones.computeIfAbsent(radio.zone(), newZone);
+    }
+}

@@ -1,0 +1,60 @@
+package dingo.controller.core;
+
+import dingo.proto.control.ControlMessage;
+import dingo.proto.link.Link;
+import dingo.proto.link.Peer;
+import dingo.proto.run.Counters;
+import dingo.proto.run.Throttle;
+import java.time.Duration;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Decides whether a peer speaks for the radio that it names. Of two that name the same, the newer does. */
+final class Session implements Link.Listener {
+    private static final Logger LOG = LoggerFactory.getLogger(Session.class);
+    /** A sniffer that has restarted may leave a heartbeat or two on their way. More mean that it is alive. */
+    private static final int STRAY_HEARTBEATS = 2;
+
+    private final Peer peer;
+    private final Roster roster;
+    private final Counters<ControllerCounter> counters;
+    private final Throttle complaints = new Throttle(Duration.ofMinutes(1));
+    private boolean hasJoined;
+    private boolean saidBye;
+    private long heartbeatsRefused;
+
+    Session(Peer peer, Roster roster, Counters<ControllerCounter> counters) {
+        this.peer = peer;
+        this.roster = roster;
+        this.counters = counters;
+    }
+
+    @Override
+    public void control(ControlMessage message, long nowUs) {
+        if (peer.isReadOnly()) {
+            counters.increment(ControllerCounter.REFUSED_READ_ONLY);
+            refuse("its key is read-only, and a sniffer needs a full one", nowUs);
+            return;
+        }
+        Radio holder = roster.find(peer.identity().name());
+        saidBye |= message instanceof ControlMessage.Bye;
+        if (holder != null && holder.speaksThrough(peer)) {
+            if (saidBye) roster.leave(holder, "it was stopped");
+            else holder.receive(message, nowUs);
+        } else if (saidBye || !(message instanceof ControlMessage.Status status)) {
+            counters.increment(ControllerCounter.DROPPED_NOT_JOINED);
+        } else if (holder == null || !hasJoined) {
+            hasJoined = true;
+            roster.join(peer, status, nowUs);
+        } else if (++heartbeatsRefused > STRAY_HEARTBEATS) {
+            counters.increment(ControllerCounter.REFUSED_DUPLICATE_ID);
+            refuse("two running sniffers have this id, and only the newer is planned; give each its own --id", nowUs);
+        }
+    }
+
+    private void refuse(String reason, long nowUs) {
+        if (!complaints.allows(nowUs)) return;
+        LOG.warn("Refused {}: {}", peer.identity().name(), reason);
+        peer.send(new ControlMessage.Refused(reason));
+    }
+}

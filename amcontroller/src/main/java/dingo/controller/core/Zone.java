@@ -1,0 +1,131 @@
+package dingo.controller.core;
+
+import dingo.controller.plan.Survey;
+import dingo.controller.plan.Timeline;
+import dingo.proto.run.Counters;
+import dingo.proto.run.Micros;
+import dingo.proto.schedule.Schedule;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Radios that can hear the same air, and when they are planned. A zone has at most one plan under way. */
+final class Zone {
+    private static final Logger LOG = LoggerFactory.getLogger(Zone.class);
+    /** Radios that start together get into one plan. */
+    private static final long GATHER_US = 500 * Micros.MILLISECOND;
+    /** Newcomers cannot make plans more frequent than this. */
+    private static final long SHORTEST_ROUND_US = 2 * Micros.SECOND;
+
+    private final String name;
+    private final Planner planner;
+    private final Counters<ControllerCounter> counters;
+    private final PlanReport.Listener listener;
+    private final Map<String, Radio> radios = new TreeMap<>();
+    private final NeighborGraph graph = new NeighborGraph();
+    private Map<String, Schedule> schedules = Map.of();
+    private @Nullable CompletableFuture<PlanReport> underWay;
+    private long roundBeganUs = Micros.LONG_AGO;
+    private long planAtUs = Micros.NEVER;
+
+    Zone(String name, Planner planner, Counters<ControllerCounter> counters, PlanReport.Listener listener) {
+        this.name = name;
+        this.planner = planner;
+        this.counters = counters;
+        this.listener = listener;
+    }
+
+    /** A radio that comes back takes up its place in the current plan. */
+    void add(Radio radio) {
+        radios.put(radio.id(), radio);
+        radio.offer(schedules.get(radio.id()));
+    }
+
+    void remove(Radio radio) {
+        radios.remove(radio.id(), radio);
+    }
+
+    boolean isEmpty() {
+        return radios.isEmpty();
+    }
+
+    void shared(Radio one, Radio other, long nowUs) {
+        if (!graph.shared(new Survey.Pair(one.id(), other.id()), radios.size(), nowUs)) {
+            counters.increment(ControllerCounter.DROPPED_GRAPH_FULL);
+        }
+    }
+
+    void tick(long nowUs) {
+        if (underWay == null) {
+            long soonUs = Math.max(nowUs + GATHER_US, roundBeganUs + SHORTEST_ROUND_US);
+            if (soonUs < planAtUs && hasNewcomer(nowUs)) planAtUs = soonUs;
+            if (nowUs >= planAtUs) beginRound(nowUs);
+        }
+        if (underWay == null || !underWay.isDone()) return;
+        CompletableFuture<PlanReport> done = underWay;
+        underWay = null;
+        try {
+            adopt(done.join(), nowUs);
+        } catch (CompletionException e) {
+            counters.increment(ControllerCounter.PLANS_FAILED);
+            LOG.error("Could not plan zone {}; its radios keep their schedules. Please report it", name, e);
+        }
+    }
+
+    private boolean hasNewcomer(long nowUs) {
+        for (Radio radio : radios.values()) {
+            if (radio.awaitsPlan(nowUs)) return true;
+        }
+        return false;
+    }
+
+    private void beginRound(long nowUs) {
+        ageGraph(nowUs);
+        roundBeganUs = nowUs;
+        planAtUs = nowUs + planner.periodUs();
+        var surveyed = new LinkedHashMap<String, Survey.Radio>();
+        for (Radio radio : radios.values()) {
+            if (radio.canBePlanned(nowUs)) surveyed.put(radio.id(), radio.survey());
+        }
+        if (surveyed.isEmpty()) return;
+        underWay = planner.start(name, List.copyOf(surveyed.values()), graph.among(surveyed.keySet()));
+    }
+
+    private void adopt(PlanReport report, long nowUs) {
+        schedules = report.plan().schedules();
+        for (Radio radio : radios.values()) radio.offer(schedules.get(radio.id()));
+        counters.increment(ControllerCounter.PLANS);
+        listener.planned(report, nowUs);
+    }
+
+    /** A chance is a frame that the quieter of two radios heard while the other was on the same channel. */
+    private void ageGraph(long nowUs) {
+        record Observed(Radio radio, Timeline timeline) {}
+        var observed = new HashMap<String, Observed>();
+        for (Radio radio : radios.values()) {
+            Timeline timeline = radio.observedSince(roundBeganUs);
+            if (timeline != null) observed.put(radio.id(), new Observed(radio, timeline));
+        }
+        int cycleMs =
+                schedules.values().stream().findAny().map(Schedule::cycleMs).orElse(1);
+        double cycles = (nowUs - roundBeganUs) / 1e3 / cycleMs;
+        graph.age(
+                pair -> {
+                    Observed one = observed.get(pair.first());
+                    Observed other = observed.get(pair.second());
+                    if (one == null || other == null) return 0;
+                    IntToDoubleFunction rate = mhz ->
+                            Math.min(one.radio().framesPerMs(mhz), other.radio().framesPerMs(mhz));
+                    return cycles * one.timeline().overlap(other.timeline(), rate);
+                },
+                nowUs);
+    }
+}

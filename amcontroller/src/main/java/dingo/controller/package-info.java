@@ -1,0 +1,5 @@
+/** The entry point of amcontroller. */
+@NullMarked
+package dingo.controller;
+
+import org.jspecify.annotations.NullMarked;

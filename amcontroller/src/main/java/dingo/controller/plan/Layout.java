@@ -1,0 +1,99 @@
+package dingo.controller.plan;
+
+import dingo.proto.schedule.Schedule;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** The radios' timelines during a search, with each pair's overlap kept up to date as they rotate. */
+final class Layout {
+    /** Two neighbours, by their places in the survey. */
+    static final class Edge {
+        final int first;
+        final int second;
+        private int overlapMs;
+
+        private Edge(int first, int second) {
+            this.first = first;
+            this.second = second;
+        }
+    }
+
+    private static final Comparator<Edge> WORST_FIRST = Comparator.<Edge>comparingInt(edge -> -edge.overlapMs)
+            .thenComparingInt(edge -> edge.first)
+            .thenComparingInt(edge -> edge.second);
+
+    private final Timeline[] timelines;
+    private final List<List<Edge>> edgesOf = new ArrayList<>();
+    private final int[][] neighborsOf;
+    private final TreeSet<Edge> unconsidered = new TreeSet<>(WORST_FIRST);
+    private final RotationSearch search;
+    private long overlapMs;
+
+    Layout(Survey survey, List<Schedule> schedules) {
+        search = new RotationSearch(survey.cycleMs());
+        timelines = new Timeline[schedules.size()];
+        var places = new HashMap<String, Integer>();
+        for (int i = 0; i < timelines.length; i++) {
+            Survey.Radio radio = survey.radios().get(i);
+            places.put(radio.id(), i);
+            timelines[i] = new Timeline(schedules.get(i), radio.switchMs());
+            edgesOf.add(new ArrayList<>());
+        }
+        for (Survey.Pair pair : survey.neighbors()) {
+            var edge = new Edge(
+                    Objects.requireNonNull(places.get(pair.first())),
+                    Objects.requireNonNull(places.get(pair.second())));
+            edgesOf.get(edge.first).add(edge);
+            edgesOf.get(edge.second).add(edge);
+            measure(edge);
+            unconsidered.add(edge);
+        }
+        neighborsOf = new int[timelines.length][];
+        Arrays.setAll(
+                neighborsOf,
+                radio -> edgesOf.get(radio).stream()
+                        .mapToInt(edge -> edge.first == radio ? edge.second : edge.first)
+                        .toArray());
+    }
+
+    long overlapMs() {
+        return overlapMs;
+    }
+
+    int[] offsetsMs() {
+        int[] offsetsMs = new int[timelines.length];
+        Arrays.setAll(offsetsMs, radio -> timelines[radio].offsetMs());
+        return offsetsMs;
+    }
+
+    /** The pair with the most overlap among those not yet taken, or null if none is left. */
+    @Nullable
+    Edge takeWorstPair() {
+        return unconsidered.pollFirst();
+    }
+
+    RotationSearch.Rotation bestRotation(int radio) {
+        return search.best(timelines[radio], timelines, neighborsOf[radio]);
+    }
+
+    void rotate(int radio, int delayMs) {
+        timelines[radio] = timelines[radio].delayed(delayMs);
+        for (Edge edge : edgesOf.get(radio)) {
+            boolean waiting = unconsidered.remove(edge);
+            measure(edge);
+            if (waiting) unconsidered.add(edge);
+        }
+    }
+
+    private void measure(Edge edge) {
+        overlapMs -= edge.overlapMs;
+        edge.overlapMs = timelines[edge.first].overlapMs(timelines[edge.second]);
+        overlapMs += edge.overlapMs;
+    }
+}

@@ -1,0 +1,115 @@
+package dingo.controller.shell;
+
+import dingo.controller.core.Controller;
+import dingo.controller.core.ControllerCounter;
+import dingo.controller.core.ControllerSettings;
+import dingo.controller.core.PlanReport;
+import dingo.proto.cli.Text;
+import dingo.proto.frame.MergedFrame;
+import dingo.proto.link.KeyRing;
+import dingo.proto.run.Counters;
+import dingo.proto.run.Throttle;
+import dingo.proto.shell.EventLoop;
+import dingo.proto.shell.SystemTime;
+import dingo.proto.shell.UdpSocket;
+import dingo.proto.stream.Subscription;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.net.InetSocketAddress;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A running controller: one thread for its sockets and core, and one for planning. Any thread may call it. */
+public final class ControllerDaemon implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(ControllerDaemon.class);
+
+    private final EventLoop loop;
+    /** Its queue holds at most one plan for each zone. */
+    private final ExecutorService planning =
+            Executors.newSingleThreadExecutor(new DefaultThreadFactory("planner", true));
+
+    private final InetSocketAddress address;
+    private final Controller controller;
+    private final Subscription subscription;
+
+    private ControllerDaemon(
+            EventLoop loop,
+            InetSocketAddress listen,
+            InetSocketAddress merger,
+            KeyRing keys,
+            ControllerSettings settings,
+            PlanReport.Listener listener) {
+        this.loop = loop;
+        UdpSocket sniffers = loop.bind(listen);
+        UdpSocket stream = loop.socketFor(merger);
+        address = new InetSocketAddress(listen.getAddress(), sniffers.address().getPort());
+        var random = new SecureRandom();
+        controller = new Controller(settings, keys, random, sniffers, planning, listener);
+        subscription = new Subscription(Controller.IDENTITY, keys, random, merger, stream, "", new Frames(controller));
+        loop.start(nowUs -> Math.min(controller.tick(nowUs), subscription.tick(nowUs)));
+        sniffers.deliverTo(controller);
+        stream.deliverTo(subscription);
+    }
+
+    /** Port 0 in {@code listen} takes any free port. The listener must not block: it runs on the controller's thread. */
+    public static ControllerDaemon start(
+            InetSocketAddress listen,
+            InetSocketAddress merger,
+            KeyRing keys,
+            ControllerSettings settings,
+            PlanReport.Listener listener) {
+        var loop = new EventLoop("controller");
+        try {
+            return new ControllerDaemon(loop, listen, merger, keys, settings, listener);
+        } catch (RuntimeException e) {
+            loop.close();
+            throw e;
+        }
+    }
+
+    /** Where sniffers reach it. */
+    public InetSocketAddress address() {
+        return address;
+    }
+
+    public int radios() {
+        return loop.call(nowUs -> controller.radios());
+    }
+
+    public Counters<ControllerCounter> counters() {
+        return controller.counters();
+    }
+
+    /** Sniffers are not told, so they stay coordinated through a quick restart. */
+    @Override
+    public void close() {
+        loop.execute(nowUs -> subscription.stop());
+        loop.close();
+        planning.shutdownNow();
+    }
+
+    private static final class Frames implements Subscription.Handler {
+        private final Controller controller;
+        private final Throttle complaints = new Throttle(Duration.ofMinutes(1));
+
+        Frames(Controller controller) {
+            this.controller = controller;
+        }
+
+        @Override
+        public void frame(MergedFrame frame, long nowUs) {
+            controller.frame(frame, nowUs);
+        }
+
+        @Override
+        public void refused(String reason) {
+            if (complaints.allows(SystemTime.nowUs())) {
+                LOG.warn(
+                        "The merger refused the subscription, so no neighbours are learnt: {}", Text.printable(reason));
+            }
+        }
+    }
+}
