@@ -1,0 +1,95 @@
+package dingo.sniffer.core;
+
+import dingo.proto.control.ControlMessage;
+import dingo.proto.link.Link;
+import dingo.proto.run.Counters;
+import dingo.proto.run.Failure;
+import dingo.proto.run.Micros;
+import dingo.proto.run.Ticker;
+import dingo.proto.schedule.Schedule;
+import dingo.proto.schedule.Slot;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Answers the controller, takes its schedules, and gives them up when it falls silent. */
+final class ControllerClient implements Link.Listener, Ticker {
+    static final long FALLBACK_US = 10 * Micros.SECOND;
+
+    private static final Logger LOG = LoggerFactory.getLogger(ControllerClient.class);
+
+    final Contact contact;
+
+    private final SnifferConfig config;
+    private final Hopper hopper;
+    private final Counters<SnifferCounter> counters;
+    private long takenId = Hopper.ALONE;
+    /** A controller that has restarted may use an id again. */
+    private int takenInSession;
+
+    ControllerClient(
+            SnifferConfig config,
+            RandomGenerator random,
+            Route route,
+            Hopper hopper,
+            Counters<SnifferCounter> counters,
+            Supplier<ControlMessage.Status> status) {
+        this.config = config;
+        this.hopper = hopper;
+        this.counters = counters;
+        contact = new Contact("controller", config, random, route, this, status);
+    }
+
+    @Override
+    public void opened(long nowUs) {
+        contact.sendStatus();
+    }
+
+    @Override
+    public void control(ControlMessage message, long nowUs) {
+        if (message instanceof ControlMessage.Ping ping) {
+            contact.link.send(new ControlMessage.Pong(ping.sentUs(), nowUs));
+        } else if (message instanceof ControlMessage.Assign assign) {
+            String refusal = take(assign, nowUs);
+            if (!refusal.isEmpty()) counters.increment(SnifferCounter.SCHEDULES_REFUSED);
+            contact.link.send(new ControlMessage.Assigned(assign.id(), refusal));
+        } else if (message instanceof ControlMessage.Refused refusal) {
+            contact.refused(refusal, nowUs);
+        }
+    }
+
+    @Override
+    public long tick(long nowUs) {
+        long dueUs = contact.tick(nowUs);
+        if (hopper.scheduleId() == Hopper.ALONE) return dueUs;
+        long fallbackUs = contact.link.lastHeardUs() + FALLBACK_US;
+        if (nowUs < fallbackUs) return Math.min(dueUs, fallbackUs);
+        LOG.info("{} goes back to its own strategy", config.identity().name());
+        counters.increment(SnifferCounter.FALLBACKS);
+        takenId = Hopper.ALONE;
+        hopper.workAlone(nowUs);
+        return dueUs;
+    }
+
+    /** Returns why the schedule is refused, or nothing. */
+    private String take(ControlMessage.Assign assign, long nowUs) {
+        if (assign.id() <= 0) return "a schedule's id must be positive";
+        if (assign.id() == takenId && takenInSession == contact.link.sessions()) return "";
+        if (assign.cycles() < 0) return "the number of cycles is negative";
+        Schedule schedule;
+        try {
+            schedule = new Schedule(assign.offsetMs(), assign.slots());
+        } catch (IllegalArgumentException e) {
+            return Failure.reason(e);
+        }
+        for (Slot slot : schedule.slots()) {
+            if (!config.channels().contains(slot.mhz())) return "this radio does not use " + slot.mhz() + " MHz";
+        }
+        takenId = assign.id();
+        takenInSession = contact.link.sessions();
+        counters.increment(SnifferCounter.SCHEDULES_TAKEN);
+        hopper.follow(assign.id(), new Timetable(schedule, assign.startUs()), assign.cycles(), nowUs);
+        return "";
+    }
+}

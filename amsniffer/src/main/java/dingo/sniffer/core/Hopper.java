@@ -1,0 +1,91 @@
+package dingo.sniffer.core;
+
+import dingo.proto.control.ControlMessage.ChannelCount;
+import dingo.proto.run.Micros;
+import dingo.proto.run.Ticker;
+import dingo.sniffer.strategy.Strategy;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Walks the radio through a pushed schedule or else the sniffer's own, and hands on each cycle's counts. */
+final class Hopper implements Ticker {
+    static final long ALONE = 0;
+
+    private final Strategy strategy;
+    private final Radio radio;
+    private final Tally tally;
+    private final Consumer<List<ChannelCount>> cycles;
+    private final SortedMap<Integer, ChannelCount> latest = new TreeMap<>();
+    private @Nullable Timetable timetable;
+    private long scheduleId = ALONE;
+    private long expiresUs = Micros.NEVER;
+    private long cycleEndUs = Micros.NEVER;
+    private long dueUs = Micros.LONG_AGO;
+
+    Hopper(SnifferConfig config, Radio radio, Tally tally, Consumer<List<ChannelCount>> cycles) {
+        strategy = config.strategy();
+        this.radio = radio;
+        this.tally = tally;
+        this.cycles = cycles;
+        for (int mhz : config.channels()) latest.put(mhz, new ChannelCount(mhz, 0, 0, 0));
+    }
+
+    long scheduleId() {
+        return scheduleId;
+    }
+
+    /** Follows a pushed schedule for the length of so many cycles from now, or for ever if that is 0. */
+    void follow(long id, Timetable pushed, int cycleCount, long nowUs) {
+        if (nowUs >= cycleEndUs) endCycle(nowUs);
+        scheduleId = id;
+        boolean endless = cycleCount == 0 || cycleCount > Micros.NEVER / pushed.cycleUs();
+        expiresUs = endless ? Micros.NEVER : nowUs + cycleCount * pushed.cycleUs();
+        enter(pushed, nowUs);
+    }
+
+    void workAlone(long nowUs) {
+        if (nowUs >= cycleEndUs) endCycle(nowUs);
+        enter(ownPlan(nowUs), nowUs);
+    }
+
+    @Override
+    public long tick(long nowUs) {
+        if (nowUs < dueUs) return dueUs;
+        boolean cycleOver = nowUs >= cycleEndUs;
+        if (cycleOver) endCycle(nowUs);
+        enter(timetableAt(nowUs, cycleOver), nowUs);
+        return dueUs;
+    }
+
+    void endCycle(long nowUs) {
+        radio.settle(nowUs);
+        List<ChannelCount> counts = tally.drain();
+        for (ChannelCount count : counts) {
+            if (count.listenedUs() > 0) latest.replace(count.mhz(), count);
+        }
+        cycles.accept(counts);
+    }
+
+    private Timetable timetableAt(long nowUs, boolean cycleOver) {
+        if (timetable == null) return ownPlan(nowUs);
+        if (nowUs >= expiresUs) return ownPlan(expiresUs);
+        return cycleOver && scheduleId == ALONE ? ownPlan(cycleEndUs) : timetable;
+    }
+
+    private Timetable ownPlan(long startUs) {
+        scheduleId = ALONE;
+        expiresUs = Micros.NEVER;
+        return new Timetable(strategy.next(List.copyOf(latest.values())), startUs);
+    }
+
+    private void enter(Timetable next, long nowUs) {
+        timetable = next;
+        Timetable.Visit visit = next.visitAt(nowUs);
+        cycleEndUs = next.cycleEndAfter(nowUs);
+        dueUs = Math.min(visit.endUs(), expiresUs);
+        radio.visit(visit.mhz(), nowUs);
+    }
+}

@@ -1,0 +1,52 @@
+package dingo.sniffer.core;
+
+import dingo.proto.control.ControlMessage;
+import dingo.proto.link.Link;
+import dingo.proto.run.Ticker;
+import dingo.proto.stream.ReportCodec;
+import dingo.proto.stream.StreamSender;
+import java.nio.ByteBuffer;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+
+/** Streams frame reports to the merger, through its restarts. */
+final class MergerClient implements Link.Listener, Ticker {
+    /** About 5 MB, or 100,000 frames. */
+    static final int MAX_BATCHES = 4096;
+
+    final Contact contact;
+    final StreamSender stream;
+    final ReportCodec reports;
+
+    MergerClient(
+            SnifferConfig config,
+            RandomGenerator random,
+            Route route,
+            boolean recorded,
+            Supplier<ControlMessage.Status> status) {
+        contact = new Contact("merger", config, random, route, this, status);
+        stream = new StreamSender(contact.link, Link.REPORTS, MAX_BATCHES, recorded);
+        reports = new ReportCodec(stream);
+    }
+
+    @Override
+    public void opened(long nowUs) {
+        contact.sendStatus();
+        stream.restart(nowUs);
+    }
+
+    @Override
+    public void control(ControlMessage message, long nowUs) {
+        if (message instanceof ControlMessage.Refused refusal) contact.refused(refusal, nowUs);
+    }
+
+    @Override
+    public boolean data(int type, ByteBuffer payload, long nowUs) {
+        return type != Link.ACK || stream.acknowledge(payload, nowUs);
+    }
+
+    @Override
+    public long tick(long nowUs) {
+        return Math.min(contact.tick(nowUs), stream.tick(nowUs));
+    }
+}

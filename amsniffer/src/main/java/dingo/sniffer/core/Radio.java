@@ -1,0 +1,20 @@
+package dingo.sniffer.core;
+
+import dingo.proto.run.Ticker;
+
+/** Where frames are heard: a radio that is tuned, or a recording. */
+interface Radio extends Ticker {
+    /** A slot on this channel begins. */
+    void visit(int mhz, long nowUs);
+
+    /** Credits the time listened up to now. */
+    void settle(long nowUs);
+
+    /** The channel listened to at a recent moment, or {@link RadioFacts#NO_MHZ}. */
+    int mhzAt(long timeUs);
+
+    int switchUs();
+
+    /** Why some channel cannot be tuned, or empty. */
+    String trouble();
+}

@@ -1,0 +1,167 @@
+package dingo.sniffer.core;
+
+import dingo.proto.control.ControlMessage;
+import dingo.proto.control.ControlMessage.ChannelCount;
+import dingo.proto.frame.FrameReport;
+import dingo.proto.frame.RadioFacts;
+import dingo.proto.run.Counters;
+import dingo.proto.run.Micros;
+import dingo.proto.run.Ticker;
+import java.net.InetSocketAddress;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One radio's core. Hand it frames and datagrams, and tick it after each burst and at each deadline; it begins to hop
+ * at the first tick. Owned by one thread.
+ */
+public final class Sniffer implements Ticker {
+    private static final String TUNE_FAILED = "tune-failed";
+
+    private final SnifferConfig config;
+    private final Counters<SnifferCounter> counters = new Counters<>(SnifferCounter.class);
+    private final Tally tally;
+    private final Radio radio;
+    private final Hopper hopper;
+    private final MergerClient merger;
+    private final @Nullable ControllerClient controller;
+    private Supplier<Map<String, Long>> sourceCounters = Map::of;
+    private boolean stopped;
+
+    private Sniffer(
+            SnifferConfig config,
+            RandomGenerator random,
+            Route toMerger,
+            @Nullable Route toController,
+            @Nullable Tuner tuner) {
+        this.config = config;
+        tally = new Tally(config.channels());
+        radio = tuner == null
+                ? new RecordedRadio(tally)
+                : new TunedRadio(config.identity().name(), tuner, tally, counters);
+        hopper = new Hopper(config, radio, tally, this::cycleEnded);
+        merger = new MergerClient(config, random, toMerger, tuner == null, this::status);
+        controller = toController == null
+                ? null
+                : new ControllerClient(config, random, toController, hopper, counters, this::status);
+    }
+
+    /** For a radio, real or simulated. Outside simulations, {@code random} must be a {@code SecureRandom}. */
+    public static Sniffer live(
+            SnifferConfig config, RandomGenerator random, Route merger, @Nullable Route controller, Tuner tuner) {
+        return new Sniffer(config, random, merger, controller, tuner);
+    }
+
+    /** For a recording: nothing is tuned, and the merger is told that the frames' times are not the present. */
+    public static Sniffer replaying(
+            SnifferConfig config, RandomGenerator random, Route merger, @Nullable Route controller) {
+        return new Sniffer(config, random, merger, controller, null);
+    }
+
+    /** Takes a frame that was captured just now. */
+    public void frame(FrameReport report, long nowUs) {
+        frame(report, nowUs, nowUs);
+    }
+
+    /** @param capturedUs when it was captured, on the clock of {@code nowUs} */
+    public void frame(FrameReport report, long capturedUs, long nowUs) {
+        FrameReport placed = report.radio().mhz() == RadioFacts.NO_MHZ ? onTunedChannel(report, capturedUs) : report;
+        counters.increment(SnifferCounter.FRAMES_CAPTURED);
+        if (placed.radio().corrupt()) {
+            counters.increment(SnifferCounter.FRAMES_CORRUPT);
+        } else if (!tally.heard(placed.radio().mhz(), placed.length())) {
+            counters.increment(SnifferCounter.FRAMES_WITHOUT_CHANNEL);
+        }
+        merger.reports.write(placed, nowUs);
+    }
+
+    /** The {@link Inlet} for the socket that faces the merger. */
+    public void fromMerger(byte[] datagram, InetSocketAddress from, long nowUs) {
+        if (!stopped) merger.contact.link.receive(datagram, from, nowUs);
+    }
+
+    /** The {@link Inlet} for the socket that faces the controller. */
+    public void fromController(byte[] datagram, InetSocketAddress from, long nowUs) {
+        if (!stopped && controller != null) controller.contact.link.receive(datagram, from, nowUs);
+    }
+
+    @Override
+    public long tick(long nowUs) {
+        if (stopped) return Micros.NEVER;
+        // In this order because each of the first three can move the next one's deadline.
+        long dueUs = controller == null ? Micros.NEVER : controller.tick(nowUs);
+        dueUs = Math.min(dueUs, hopper.tick(nowUs));
+        dueUs = Math.min(dueUs, radio.tick(nowUs));
+        return Math.min(dueUs, merger.tick(nowUs));
+    }
+
+    /** Sends the frames that wait for their batch to fill. */
+    public void flush(long nowUs) {
+        merger.stream.flush(nowUs);
+    }
+
+    /** Says goodbye and falls silent. To lose nothing, first {@link #flush} and wait until nothing is pending. */
+    public void stop(long nowUs) {
+        if (stopped) return;
+        stopped = true;
+        flush(nowUs);
+        hopper.endCycle(nowUs);
+        merger.contact.leave();
+        if (controller != null) controller.contact.leave();
+    }
+
+    /** Frames that the merger has yet to acknowledge. */
+    public long pending() {
+        return merger.stream.pending();
+    }
+
+    /** Whether a source that can pause should do so. */
+    public boolean isCongested() {
+        return merger.stream.isCongested();
+    }
+
+    /** How long it is since the merger last answered, or since the first tick. */
+    public long mergerSilenceUs(long nowUs) {
+        return merger.contact.silenceUs(nowUs);
+    }
+
+    /** The counters, brought up to date. A source adds its own drops to them, from any thread. */
+    public Counters<SnifferCounter> counters() {
+        raise(SnifferCounter.FRAMES_ACKNOWLEDGED, merger.stream.acknowledged());
+        raise(SnifferCounter.DROPPED_BACKLOG_FULL, merger.stream.dropped());
+        return counters;
+    }
+
+    /** Adds the counters of the source of frames to every heartbeat. */
+    public void reportAlso(Supplier<Map<String, Long>> counts) {
+        sourceCounters = counts;
+    }
+
+    /** What a heartbeat would say now. */
+    public ControlMessage.Status status() {
+        var counts = new LinkedHashMap<>(counters().snapshot());
+        counts.putAll(sourceCounters.get());
+        String trouble = radio.trouble();
+        String state = trouble.isEmpty() ? ControlMessage.Status.OK : TUNE_FAILED;
+        return new ControlMessage.Status(
+                config.channels(), radio.switchUs(), state, trouble, hopper.scheduleId(), counts);
+    }
+
+    private FrameReport onTunedChannel(FrameReport report, long capturedUs) {
+        RadioFacts facts = report.radio().withMhz(radio.mhzAt(capturedUs));
+        return new FrameReport(report.timeUs(), report.header(), report.length(), facts);
+    }
+
+    private void raise(SnifferCounter counter, long total) {
+        counters.add(counter, total - counters.get(counter));
+    }
+
+    private void cycleEnded(List<ChannelCount> counts) {
+        counters.increment(SnifferCounter.CYCLES);
+        if (controller != null) controller.contact.link.send(new ControlMessage.Cycle(counts));
+    }
+}

@@ -1,0 +1,76 @@
+package dingo.sniffer.core;
+
+import dingo.proto.control.ControlMessage.ChannelCount;
+import dingo.proto.schedule.Channels;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Frames, bytes and time listened on each channel since the last cycle ended. */
+final class Tally {
+    /** Frames may name channels that the radio was never asked to visit. */
+    static final int MAX_OTHER_CHANNELS = 256;
+
+    private static final class Row {
+        final int mhz;
+        long frames;
+        long bytes;
+        long listenedUs;
+
+        Row(int mhz) {
+            this.mhz = mhz;
+        }
+    }
+
+    private final List<Integer> channels;
+    private final SortedMap<Integer, Row> rows = new TreeMap<>();
+    /** Frames come in runs on one channel, so most need no look-up. */
+    private @Nullable Row lastUsed;
+
+    Tally(List<Integer> channels) {
+        this.channels = channels;
+        clear();
+    }
+
+    /** Returns false if the frame can be credited to no channel. */
+    boolean heard(int mhz, int bytes) {
+        Row row = row(mhz);
+        if (row == null) return false;
+        row.frames++;
+        row.bytes += bytes;
+        return true;
+    }
+
+    void listened(int mhz, long durationUs) {
+        Row row = row(mhz);
+        if (row != null) row.listenedUs += durationUs;
+    }
+
+    void listenedEverywhere(long durationUs) {
+        for (Row row : rows.values()) row.listenedUs += durationUs;
+    }
+
+    /** The counts in ascending order of channel. They start again from zero. */
+    List<ChannelCount> drain() {
+        List<ChannelCount> counts = rows.values().stream()
+                .map(row -> new ChannelCount(row.mhz, row.frames, row.bytes, row.listenedUs))
+                .toList();
+        clear();
+        return counts;
+    }
+
+    private @Nullable Row row(int mhz) {
+        if (lastUsed != null && lastUsed.mhz == mhz) return lastUsed;
+        if (!Channels.isFrequency(mhz)) return null;
+        boolean full = rows.size() >= channels.size() + MAX_OTHER_CHANNELS;
+        lastUsed = full ? rows.get(mhz) : rows.computeIfAbsent(mhz, Row::new);
+        return lastUsed;
+    }
+
+    private void clear() {
+        rows.clear();
+        lastUsed = null;
+        for (int mhz : channels) rows.put(mhz, new Row(mhz));
+    }
+}

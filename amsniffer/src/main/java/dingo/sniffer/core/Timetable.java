@@ -1,0 +1,40 @@
+package dingo.sniffer.core;
+
+import dingo.proto.run.Micros;
+import dingo.proto.schedule.Schedule;
+import dingo.proto.schedule.Slot;
+import java.util.List;
+
+/** A schedule laid on the clock. Every boundary is worked out from the origin, so no lateness adds up. */
+final class Timetable {
+    /** A slot in progress. */
+    record Visit(int mhz, long endUs) {}
+
+    private final List<Slot> slots;
+    private final long cycleUs;
+    private final long phaseUs;
+
+    /** @param startUs any moment, past or future, at which a cycle begins before the schedule's offset */
+    Timetable(Schedule schedule, long startUs) {
+        slots = schedule.slots();
+        cycleUs = schedule.cycleMs() * Micros.MILLISECOND;
+        phaseUs = Math.floorMod(startUs, cycleUs) + schedule.offsetMs() * Micros.MILLISECOND;
+    }
+
+    long cycleUs() {
+        return cycleUs;
+    }
+
+    /** When the first slot next begins. */
+    long cycleEndAfter(long nowUs) {
+        return nowUs - Math.floorMod(nowUs - phaseUs, cycleUs) + cycleUs;
+    }
+
+    Visit visitAt(long nowUs) {
+        long endUs = cycleEndAfter(nowUs) - cycleUs;
+        for (int i = 0; ; i++) {
+            endUs += slots.get(i).dwellMs() * Micros.MILLISECOND;
+            if (endUs > nowUs) return new Visit(slots.get(i).mhz(), endUs);
+        }
+    }
+}

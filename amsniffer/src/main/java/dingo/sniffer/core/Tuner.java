@@ -1,0 +1,15 @@
+package dingo.sniffer.core;
+
+/** Changes a radio's channel without blocking. The core asks for one change at a time. */
+@FunctionalInterface
+public interface Tuner {
+    void tune(int mhz, Reply reply, long nowUs);
+
+    /** Call one method once, on the core's thread, at once or later. Tick the core afterwards. */
+    interface Reply {
+        void tuned(long nowUs);
+
+        /** The radio is taken to have stayed where it was. */
+        void failed(String reason, long nowUs);
+    }
+}
