@@ -67,7 +67,7 @@ public final class Sniffer implements Ticker {
         frame(report, nowUs, nowUs);
     }
 
-    /** @param capturedUs when it was captured, on the clock of {@code nowUs} */
+    /** Takes a frame that was captured earlier, at a time on the clock of {@code nowUs} */
     public void frame(FrameReport report, long capturedUs, long nowUs) {
         FrameReport placed = report.radio().mhz() == RadioFacts.NO_MHZ ? onTunedChannel(report, capturedUs) : report;
         counters.increment(SnifferCounter.FRAMES_CAPTURED);

@@ -8,7 +8,7 @@ import java.util.List;
 /** Plans a lone sniffer's next cycle. */
 @FunctionalInterface
 public interface Strategy {
-    /** @param latest each channel's latest count, in ascending order; all zero for one not yet listened to */
+    /** Plans from each channel's latest count, in ascending order; one not yet listened to is all zero. */
     Schedule next(List<ChannelCount> latest);
 
     /** The same dwell on every channel. */

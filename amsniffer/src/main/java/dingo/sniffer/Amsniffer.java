@@ -1,0 +1,13 @@
+package dingo.sniffer;
+
+import dingo.proto.cli.Cli;
+import dingo.sniffer.cli.SnifferCommand;
+
+/** The {@code amsniffer} program. */
+public final class Amsniffer {
+    private Amsniffer() {}
+
+    public static void main(String[] args) {
+        Cli.main(new SnifferCommand(), args);
+    }
+}

@@ -1,0 +1,113 @@
+package dingo.sniffer.cli;
+
+import dingo.proto.cli.KeyOptions;
+import dingo.proto.cli.Shutdown;
+import dingo.proto.cli.Text;
+import dingo.proto.link.Identity;
+import dingo.proto.link.Key;
+import dingo.proto.link.KeyRing;
+import dingo.proto.run.Failure;
+import dingo.sniffer.core.SnifferConfig;
+import dingo.sniffer.shell.SnifferDaemon;
+import dingo.sniffer.shell.Source;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** Parses amsniffer's flags and runs it. */
+@Command(
+        name = "amsniffer",
+        sortOptions = false,
+        description = "Captures on one radio, or replays a capture, and sends each frame's header to the merger.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+public final class SnifferCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Option(names = "--id", required = true, paramLabel = "NAME", description = "This radio's own name.")
+    private String id;
+
+    @Option(
+            names = "--zone",
+            paramLabel = "NAME",
+            description = "Shared by radios that can hear the same air (default: default).")
+    private String zone = Identity.DEFAULT_ZONE;
+
+    @Option(names = "--merger", required = true, paramLabel = "HOST:PORT", description = "Where frames go.")
+    private InetSocketAddress merger;
+
+    @Option(names = "--controller", paramLabel = "HOST:PORT", description = "Where schedules come from.")
+    private @Nullable InetSocketAddress controller;
+
+    @Option(names = "--interface", paramLabel = "DEV", description = "Capture on an interface in monitor mode.")
+    private @Nullable String device;
+
+    @Option(names = "--read", paramLabel = "FILE", description = "Replay a capture and exit; - is standard input.")
+    private @Nullable Path file;
+
+    @Option(
+            names = "--speed",
+            paramLabel = "N",
+            description = "Replay at N times the recorded pace (default: as fast as the merger takes it).")
+    private @Nullable Double speed;
+
+    @Mixin
+    private HopOptions hopping;
+
+    @Mixin
+    private KeyOptions keyOptions;
+
+    /** picocli fills in the options. */
+    public SnifferCommand() {}
+
+    @Override
+    public Integer call() {
+        Supplier<Source> source = source();
+        var daemon = new SnifferDaemon(config(), merger, controller);
+        daemon.run(source, Shutdown.requested()).ifPresent(summary -> {
+            spec.commandLine().getErr().println(spec.name() + ": " + Text.printable(summary));
+            spec.commandLine().getErr().flush();
+        });
+        return 0;
+    }
+
+    private SnifferConfig config() {
+        List<InetSocketAddress> peers = controller == null ? List.of(merger) : List.of(merger, controller);
+        if (peers.stream().anyMatch(peer -> peer.getPort() == 0)) throw usage("nothing can be sent to port 0");
+        KeyRing keys = keyOptions.keysFor(spec, peers);
+        if (!keys.isEmpty() && keys.keys().get(0).role() != Key.Role.FULL) {
+            throw new Failure("the first key in --key-file may only subscribe; a sniffer needs a full key");
+        }
+        try {
+            return hopping.config(new Identity(id, zone), keys);
+        } catch (IllegalArgumentException e) {
+            throw usage(Failure.reason(e));
+        }
+    }
+
+    private Supplier<Source> source() {
+        String live = device;
+        Path recording = file;
+        if (speed != null && !(speed > 0 && Double.isFinite(speed))) throw usage("--speed must be a number above 0");
+        if (live != null && recording == null) {
+            if (speed != null) throw usage("--speed paces --read, not --interface");
+            return () -> Source.live(live);
+        }
+        if (recording == null || live != null) throw usage("give either --interface DEV or --read FILE");
+        double pace = speed == null ? Source.UNPACED : speed;
+        return () -> Source.replay(recording, pace);
+    }
+
+    private ParameterException usage(String problem) {
+        return new ParameterException(spec.commandLine(), problem);
+    }
+}

@@ -1,0 +1,44 @@
+package dingo.sniffer.shell;
+
+import dingo.proto.frame.FrameReport;
+import dingo.proto.run.Micros;
+import dingo.proto.run.Ticker;
+import dingo.proto.shell.SystemTime;
+import dingo.sniffer.core.Sniffer;
+import java.util.List;
+
+/** Moves frames from the queue into the core at each tick. Owned by the core's thread. */
+final class Feeder implements Ticker {
+    /** While frames flow, fetching them this often costs less than being woken for each. */
+    private static final long POLL_US = Micros.MILLISECOND;
+
+    private final FrameQueue queue;
+    private final Sniffer sniffer;
+    private final boolean sourceCanWait;
+
+    Feeder(FrameQueue queue, Sniffer sniffer, boolean sourceCanWait) {
+        this.queue = queue;
+        this.sniffer = sniffer;
+        this.sourceCanWait = sourceCanWait;
+    }
+
+    @Override
+    public long tick(long nowUs) {
+        // The acknowledgement that ends congestion brings a tick with it.
+        boolean fed = !(sourceCanWait && sniffer.isCongested()) && feed(nowUs);
+        return Math.min(sniffer.tick(nowUs), fed ? nowUs + POLL_US : Micros.NEVER);
+    }
+
+    /** Frames that the source has handed over and the merger has not acknowledged. */
+    long outstanding() {
+        return queue.size() + sniffer.pending();
+    }
+
+    private boolean feed(long nowUs) {
+        List<FrameReport> frames = queue.take();
+        if (frames.isEmpty()) return false;
+        long wallAheadUs = SystemTime.wallUs() - SystemTime.nowUs();
+        for (FrameReport frame : frames) sniffer.frame(frame, frame.timeUs() - wallAheadUs, nowUs);
+        return true;
+    }
+}

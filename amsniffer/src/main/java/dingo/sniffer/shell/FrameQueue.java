@@ -1,0 +1,61 @@
+package dingo.sniffer.shell;
+
+import dingo.proto.frame.FrameReport;
+import dingo.proto.run.Counters;
+import dingo.sniffer.core.SnifferCounter;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Carries frames from one source thread to the core's thread, which takes all that wait in one step. */
+final class FrameQueue {
+    private final int capacity;
+    private final Counters<SnifferCounter> counters;
+    private final Runnable wake;
+    private List<FrameReport> filling = new ArrayList<>();
+    private List<FrameReport> taken = new ArrayList<>();
+    private boolean takerIdle = true;
+
+    /** @param wake called for the first frame after a take that found none */
+    FrameQueue(int capacity, Counters<SnifferCounter> counters, Runnable wake) {
+        this.capacity = capacity;
+        this.counters = counters;
+        this.wake = wake;
+    }
+
+    /** Drops the frame when full: waiting would only move the loss into the kernel. */
+    synchronized void offer(FrameReport report) {
+        if (filling.size() < capacity) {
+            add(report);
+        } else {
+            counters.increment(SnifferCounter.DROPPED_QUEUE_FULL);
+        }
+    }
+
+    /** Waits when full. */
+    synchronized void put(FrameReport report) throws InterruptedException {
+        if (Thread.interrupted()) throw new InterruptedException();
+        while (filling.size() >= capacity) wait();
+        add(report);
+    }
+
+    /** The frames that wait, valid until the next take. After getting any, come back unasked. */
+    synchronized List<FrameReport> take() {
+        List<FrameReport> full = filling;
+        filling = taken;
+        filling.clear();
+        taken = full;
+        takerIdle = full.isEmpty();
+        if (full.size() >= capacity) notifyAll();
+        return full;
+    }
+
+    synchronized int size() {
+        return filling.size();
+    }
+
+    private void add(FrameReport report) {
+        filling.add(report);
+        if (takerIdle) wake.run();
+        takerIdle = false;
+    }
+}

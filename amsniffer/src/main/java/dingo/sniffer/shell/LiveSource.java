@@ -1,0 +1,137 @@
+package dingo.sniffer.shell;
+
+import dingo.proto.radio.DecodedFrame;
+import dingo.proto.radio.LinkDecoder;
+import dingo.proto.radio.LinkTypes;
+import dingo.proto.run.Failure;
+import dingo.proto.run.Micros;
+import dingo.proto.shell.EventLoop;
+import dingo.sniffer.core.Tuner;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Timestamp;
+import java.util.Objects;
+import org.pcap4j.core.NotOpenException;
+import org.pcap4j.core.PcapHandle;
+import org.pcap4j.core.PcapNativeException;
+import org.pcap4j.core.RawPacketListener;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** An interface in monitor mode. This is the only class that knows pcap4j, and it takes only bytes from it. */
+final class LiveSource extends Source {
+    private static final Logger LOG = LoggerFactory.getLogger(LiveSource.class);
+    private static final Path INTERFACES = Path.of("/sys/class/net");
+    /** Enough for a radio header and a MAC header. In immediate mode, each frame takes this much of the buffer. */
+    private static final int SNAP_BYTES = 512;
+
+    private static final int BUFFER_BYTES = 4 << 20;
+    private static final int READ_TIMEOUT_MS = 100;
+    private static final int JOIN_MS = 500;
+    // libpcap's error codes.
+    private static final int NO_SUCH_DEVICE = -5;
+    private static final int PERMISSION_DENIED = -8;
+    private static final int NOT_UP = -9;
+
+    private final String device;
+    private final PcapHandle handle;
+    private final LinkDecoder decoder;
+    private int kernelDrops;
+
+    private LiveSource(String device, PcapHandle handle, int linkType) {
+        this.device = device;
+        this.handle = handle;
+        decoder = new LinkDecoder(linkType);
+    }
+
+    static LiveSource open(String device) {
+        // Without the right to capture, libpcap may say only that, even of a mistyped name.
+        if (Files.isDirectory(INTERFACES) && !Files.exists(INTERFACES.resolve(device))) throw missing(device);
+        PcapHandle handle;
+        try {
+            handle = new PcapHandle.Builder(device)
+                    .snaplen(SNAP_BYTES)
+                    .bufferSize(BUFFER_BYTES)
+                    .timeoutMillis(READ_TIMEOUT_MS)
+                    .immediateMode(true)
+                    .build();
+        } catch (PcapNativeException e) {
+            throw explain(device, e);
+        } catch (LinkageError e) {
+            String cause = Failure.reason(e).lines().findFirst().orElse("").replaceFirst(":$", "");
+            throw new Failure("cannot load libpcap (" + cause + "); on Debian, install libpcap0.8");
+        }
+        int linkType = handle.getDlt().value();
+        if (LinkDecoder.supports(linkType)) return new LiveSource(device, handle, linkType);
+        handle.close();
+        throw new Failure(device + " gives " + LinkTypes.describe(linkType)
+                + ", not 802.11; put a Wi-Fi interface in monitor mode with 'iw dev DEV set type monitor'");
+    }
+
+    @Override
+    void read(FrameQueue queue) throws InterruptedException {
+        try {
+            handle.loop(-1, (RawPacketListener) bytes -> take(bytes, queue));
+        } catch (PcapNativeException | NotOpenException e) {
+            throw new Failure("capture on " + device + " stopped", e);
+        }
+    }
+
+    @Override
+    Tuner tuner(EventLoop loop) {
+        return new IwTuner(IwTuner.findIw(), device, loop::execute);
+    }
+
+    /** Closing waits for any read, so the handle is left open if the reader does not end. */
+    @Override
+    void stop(Thread reader) {
+        try {
+            handle.breakLoop();
+            reader.join(JOIN_MS);
+            if (!reader.isAlive()) handle.close();
+        } catch (NotOpenException e) {
+            LOG.debug("The capture is closed already", e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    @Override
+    long newKernelDrops() {
+        try {
+            int before = kernelDrops;
+            // The kernel's count has 32 bits and wraps.
+            kernelDrops = (int) handle.getStats().getNumPacketsDropped();
+            return Integer.toUnsignedLong(kernelDrops - before);
+        } catch (PcapNativeException | NotOpenException e) {
+            LOG.debug("No capture statistics", e);
+            return 0;
+        }
+    }
+
+    private void take(byte[] bytes, FrameQueue queue) {
+        Timestamp stamp = handle.getTimestamp();
+        long timeUs = Math.floorDiv(stamp.getTime(), 1000) * Micros.SECOND + stamp.getNanos() / 1000;
+        DecodedFrame frame = decoder.decode(timeUs, bytes, 0, bytes.length, handle.getOriginalLength());
+        if (frame == null) {
+            skipped.increment(decoder.lastSkip());
+        } else {
+            queue.offer(frame.report());
+        }
+    }
+
+    private static Failure explain(String device, PcapNativeException error) {
+        return switch (Objects.requireNonNullElse(error.getReturnCode(), 0)) {
+            case NO_SUCH_DEVICE -> missing(device);
+            case PERMISSION_DENIED ->
+                new Failure("no permission to capture on " + device
+                        + "; run as root, or with CAP_NET_RAW and CAP_NET_ADMIN");
+            case NOT_UP -> new Failure(device + " is down; bring it up with 'ip link set " + device + " up'");
+            default -> new Failure("cannot capture on " + device, error);
+        };
+    }
+
+    private static Failure missing(String device) {
+        return new Failure("there is no interface '" + device + "'; 'iw dev' lists the Wi-Fi ones");
+    }
+}

@@ -1,0 +1,64 @@
+package dingo.sniffer.shell;
+
+import dingo.proto.run.Failure;
+import dingo.proto.shell.Addresses;
+import dingo.proto.shell.EventLoop;
+import dingo.proto.shell.UdpSocket;
+import dingo.sniffer.core.Route;
+import dingo.sniffer.core.Sniffer;
+import dingo.sniffer.core.SnifferConfig;
+import dingo.sniffer.core.Tuner;
+import java.net.InetSocketAddress;
+import java.security.SecureRandom;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Opens a source and the sockets, and builds the core between them. */
+public final class SnifferDaemon {
+    private final SnifferConfig config;
+    private final InetSocketAddress merger;
+    private final @Nullable InetSocketAddress controller;
+
+    public SnifferDaemon(SnifferConfig config, InetSocketAddress merger, @Nullable InetSocketAddress controller) {
+        this.config = config;
+        this.merger = merger;
+        this.controller = controller;
+    }
+
+    /** Runs until the source ends or {@code stop} completes. Returns a summary, if the source was ever opened. */
+    public Optional<String> run(Supplier<Source> opener, CompletableFuture<?> stop) {
+        // Opening a pipe waits for its writer, which must not hold up a stop.
+        var opening = CompletableFuture.supplyAsync(
+                opener, task -> Threads.daemon("open", task).start());
+        try {
+            CompletableFuture.anyOf(opening, stop).join();
+            return opening.isDone() ? Optional.of(run(opening.join(), stop)) : Optional.empty();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof Failure failure ? failure : e;
+        }
+    }
+
+    private String run(Source source, CompletableFuture<?> stop) {
+        try (var loop = new EventLoop("sniffer")) {
+            UdpSocket mergerSocket = loop.socketFor(merger);
+            var toMerger = new Route(merger, mergerSocket);
+            UdpSocket controllerSocket = null;
+            Route toController = null;
+            if (controller != null) {
+                controllerSocket = loop.socketFor(controller);
+                toController = new Route(controller, controllerSocket);
+            }
+            Tuner tuner = source.tuner(loop);
+            Sniffer sniffer = tuner == null
+                    ? Sniffer.replaying(config, new SecureRandom(), toMerger, toController)
+                    : Sniffer.live(config, new SecureRandom(), toMerger, toController, tuner);
+            var capture = new Capture(source, sniffer, loop, tuner == null, Addresses.format(merger));
+            mergerSocket.deliverTo(sniffer::fromMerger);
+            if (controllerSocket != null) controllerSocket.deliverTo(sniffer::fromController);
+            return capture.run(stop);
+        }
+    }
+}
