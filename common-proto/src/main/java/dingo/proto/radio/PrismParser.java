@@ -18,6 +18,7 @@ final class PrismParser {
 
     private static final int MAC_TIME = 2;
     private static final int CHANNEL = 3;
+    private static final int RSSI = 4;
     private static final int SIGNAL = 6;
     private static final int NOISE = 7;
     private static final int RATE = 8;
@@ -52,7 +53,11 @@ final class PrismParser {
         switch (item) {
             case MAC_TIME -> header.tsftUs = value == 0 ? RadioFacts.NO_TSFT : unwrap(Integer.toUnsignedLong(value));
             case CHANNEL -> header.setChannel(value);
-            case SIGNAL -> header.dbm = RadioHeader.dbmIfNegative(value);
+            case RSSI, SIGNAL -> {
+                // Madwifi gives dBm as the signal, other drivers as the RSSI.
+                int dbm = RadioHeader.dbmIfNegative(value);
+                if (dbm != RadioFacts.NO_DBM) header.dbm = dbm;
+            }
             case NOISE -> header.noiseDbm = RadioHeader.dbmIfNegative(value);
             case RATE -> header.modulation = Modulations.legacy(value, false);
             case IS_TRANSMITTED -> header.sentByThisRadio = value == 1;
