@@ -13,6 +13,7 @@ import java.util.SplittableRandom;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -35,6 +36,9 @@ final class PlanCommand implements Runnable {
 
     @Override
     public void run() {
+        if (!command.parent().commandLine().getParseResult().matchedOptions().isEmpty()) {
+            throw new ParameterException(command.commandLine(), "options go after 'plan', not before it");
+        }
         Scheduler scheduler = scheduling.scheduler(command);
         Plan plan = scheduler.plan(SurveyFile.read(file), new SplittableRandom(scheduling.seed()));
         PrintWriter out = command.commandLine().getOut();

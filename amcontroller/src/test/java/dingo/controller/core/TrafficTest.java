@@ -1,0 +1,31 @@
+package dingo.controller.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dingo.proto.control.ControlMessage;
+import org.junit.jupiter.api.Test;
+
+class TrafficTest {
+    private final Traffic traffic = new Traffic();
+    private long nowUs;
+
+    private double framesPerSecondAfter(int cycles, int frames, int listenedMs) {
+        for (int i = 0; i < cycles; i++) {
+            nowUs += 1_100_000;
+            traffic.add(new ControlMessage.ChannelCount(2412, frames, 0, listenedMs * 1000L), nowUs);
+        }
+        return traffic.on(2412).framesPerMs() * 1000;
+    }
+
+    @Test
+    void oneLuckyVisitToAQuietChannelCountsForLittle() {
+        framesPerSecondAfter(100, 0, 15);
+        assertThat(framesPerSecondAfter(1, 3, 15)).isBetween(1.0, 10.0);
+    }
+
+    @Test
+    void aBusyChannelThatFallsSilentIsNoticedWithinARound() {
+        assertThat(framesPerSecondAfter(100, 900, 900)).isBetween(999.0, 1001.0);
+        assertThat(framesPerSecondAfter(18, 0, 900)).isLessThan(250);
+    }
+}
