@@ -7,6 +7,7 @@ import dingo.proto.run.Failure;
 import dingo.proto.run.Micros;
 import dingo.proto.shell.EventLoop;
 import dingo.sniffer.core.Tuner;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Timestamp;
@@ -21,7 +22,7 @@ import org.slf4j.LoggerFactory;
 /** An interface in monitor mode. This is the only class that knows pcap4j, and it takes only bytes from it. */
 final class LiveSource extends Source {
     private static final Logger LOG = LoggerFactory.getLogger(LiveSource.class);
-    private static final Path INTERFACES = Path.of("/sys/class/net");
+    private static final Path INTERFACES = Path.of("/proc/net/dev");
     /** Enough for a radio header and a MAC header. In immediate mode, each frame takes this much of the buffer. */
     private static final int SNAP_BYTES = 512;
 
@@ -45,8 +46,6 @@ final class LiveSource extends Source {
     }
 
     static LiveSource open(String device) {
-        // Without the right to capture, libpcap may say only that, even of a mistyped name.
-        if (Files.isDirectory(INTERFACES) && !Files.exists(INTERFACES.resolve(device))) throw missing(device);
         PcapHandle handle;
         try {
             handle = new PcapHandle.Builder(device)
@@ -56,8 +55,9 @@ final class LiveSource extends Source {
                     .immediateMode(true)
                     .build();
         } catch (PcapNativeException e) {
-            throw explain(device, e);
+            throw isAbsent(device) ? missing(device) : explain(device, e);
         } catch (LinkageError e) {
+            if (isAbsent(device)) throw missing(device);
             String cause = Failure.reason(e).lines().findFirst().orElse("").replaceFirst(":$", "");
             throw new Failure("cannot load libpcap (" + cause + "); on Debian, install libpcap0.8");
         }
@@ -129,6 +129,16 @@ final class LiveSource extends Source {
             case NOT_UP -> new Failure(device + " is down; bring it up with 'ip link set " + device + " up'");
             default -> new Failure("cannot capture on " + device, error);
         };
+    }
+
+    /** Without the right to capture, libpcap may say only that, even of a mistyped name. */
+    private static boolean isAbsent(String device) {
+        try {
+            return Files.readAllLines(INTERFACES).stream()
+                    .noneMatch(line -> line.strip().startsWith(device + ":"));
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     private static Failure missing(String device) {

@@ -43,7 +43,7 @@ final class ReplaySource extends Source {
                 }
                 queue.put(frame.report());
             }
-            damage = capture.damage();
+            if (!Thread.currentThread().isInterrupted()) damage = capture.damage();
         }
     }
 

@@ -1,0 +1,33 @@
+package dingo.sniffer.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dingo.proto.cli.Cli;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SnifferCommandTest {
+    @ParameterizedTest
+    @CsvSource({
+        "--zone a, either --interface DEV or --read FILE",
+        "--read a --interface b, either --interface DEV or --read FILE",
+        "--interface b --speed 2, --speed paces --read",
+        "--read a --speed 0, above 0",
+        "--read a --speed NaN, above 0",
+        "--read a --channels 15, is not a channel",
+        "--read a --strategy best, best",
+        "--read a --cycle 0, at least 1ms",
+        "--read a --min-dwell 10m, at most an hour",
+        "--read a --controller 127.0.0.1:0, port 0"
+    })
+    void aWrongFlagGetsOneLineThatNamesIt(String flags, String cause) {
+        var errors = new StringWriter();
+        int code = Cli.commandLine(new SnifferCommand())
+                .setErr(new PrintWriter(errors))
+                .execute(("--id am01 --merger 127.0.0.1:7400 " + flags).split(" "));
+        assertThat(code).isEqualTo(2);
+        assertThat(errors.toString()).contains(cause).hasLineCount(1);
+    }
+}

@@ -1,0 +1,152 @@
+package dingo.sniffer.core;
+
+import static dingo.sniffer.core.Rig.ELEVEN;
+import static dingo.sniffer.core.Rig.MS;
+import static dingo.sniffer.core.Rig.ONE;
+import static dingo.sniffer.core.Rig.SIX;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dingo.proto.control.ControlMessage.ChannelCount;
+import dingo.proto.control.ControlMessage.Cycle;
+import dingo.proto.control.ControlMessage.Status;
+import dingo.proto.frame.RadioFacts;
+import dingo.proto.link.Identity;
+import dingo.proto.link.KeyRing;
+import dingo.proto.run.Micros;
+import dingo.sniffer.core.Rig.Tune;
+import dingo.sniffer.strategy.Strategy;
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class HoppingTest {
+    private final Rig rig = new Rig(true);
+
+    @Test
+    void itStartsOnEqualTimeAndThenFollowsTheTraffic() {
+        rig.runTo(50);
+        rig.hear(30, ONE);
+        rig.runTo(150);
+        rig.hear(10, SIX);
+        rig.runTo(620);
+        assertThat(rig.tunes)
+                .containsExactly(
+                        new Tune(0, ONE),
+                        new Tune(100, SIX),
+                        new Tune(200, ELEVEN),
+                        new Tune(300, ONE),
+                        new Tune(525, SIX),
+                        new Tune(600, ELEVEN),
+                        new Tune(620, ONE));
+    }
+
+    @Test
+    void aCycleReportsSoundFramesAndTimeListenedAndThenClears() {
+        rig.runTo(50);
+        rig.hear(3, ONE);
+        rig.sniffer.frame(Rig.frame(0, SIX, RadioFacts.CORRUPT), rig.network.nowUs());
+        rig.runTo(1001);
+        List<Cycle> cycles = rig.controller.all(Cycle.class);
+        assertThat(cycles.get(0).channels())
+                .containsExactly(
+                        new ChannelCount(ONE, 3, 30, 95 * MS),
+                        new ChannelCount(SIX, 0, 0, 95 * MS),
+                        new ChannelCount(ELEVEN, 0, 0, 95 * MS));
+        assertThat(cycles.get(1).channels().get(0)).isEqualTo(new ChannelCount(ONE, 0, 0, 295 * MS));
+        assertThat(rig.merger.frames).hasSize(4);
+        assertThat(rig.controller.last(Status.class).switchUs()).isEqualTo(5000);
+    }
+
+    @Test
+    void onlyAFrameWithNoChannelGetsTheOneTunedWhenItWasCaptured() {
+        rig.runTo(150);
+        long nowUs = rig.network.nowUs();
+        for (long capturedMs : new long[] {99, 102, 105}) {
+            rig.sniffer.frame(Rig.frame(0, RadioFacts.NO_MHZ, 0), rig.startUs + capturedMs * MS, nowUs);
+        }
+        rig.hear(1, ELEVEN);
+        rig.runTo(170);
+        assertThat(rig.merger.frames)
+                .extracting(frame -> frame.radio().mhz())
+                .containsExactly(ONE, RadioFacts.NO_MHZ, SIX, ELEVEN);
+    }
+
+    @Test
+    void aSlowTuneSkipsSlotsButKeepsTheGrid() {
+        rig.switchUs = 230 * MS;
+        rig.runTo(1);
+        rig.switchUs = 5 * MS;
+        rig.runTo(400);
+        assertThat(rig.tunes)
+                .containsExactly(new Tune(0, ONE), new Tune(230, ELEVEN), new Tune(300, ONE), new Tune(400, SIX));
+    }
+
+    @Test
+    void lateTicksAddUpToNoDrift() {
+        var strategy = Strategy.equal(Duration.ofMillis(200), Duration.ofMillis(20));
+        var config = new SnifferConfig(Identity.of("am01"), KeyRing.NONE, List.of(ONE, SIX), strategy);
+        var tally = new Tally(config.channels());
+        var hopper = new Hopper(config, new RecordedRadio(tally), tally, counts -> {});
+        long dueUs = hopper.tick(0);
+        for (int i = 0; i < 1000; i++) dueUs = hopper.tick(dueUs + 7 * MS);
+        assertThat(dueUs).isEqualTo(1001 * 100 * MS);
+        assertThat(hopper.tick(dueUs + 950 * MS)).isEqualTo(dueUs + 1000 * MS);
+    }
+
+    @Test
+    void aHungTuneStopsNeitherFramesNorHeartbeatsAndIsGivenUp() {
+        rig.switchUs = Micros.NEVER;
+        rig.runTo(10);
+        Tuner.Reply hung = rig.reply;
+        rig.hear(1, ONE);
+        rig.runTo(4999);
+        assertThat(rig.tunes).hasSize(1);
+        assertThat(rig.merger.frames).hasSize(1);
+        assertThat(rig.merger.all(Status.class)).hasSize(5);
+
+        rig.switchUs = 5 * MS;
+        rig.runTo(5050);
+        hung.tuned(rig.network.nowUs());
+        assertThat(rig.tunes).last().isEqualTo(new Tune(5000, ELEVEN));
+        assertThat(rig.sniffer.status().detail()).isEqualTo("cannot tune to 2412 MHz: no answer in 5 s");
+        assertThat(rig.sniffer.status().switchUs()).isEqualTo(5000);
+    }
+
+    @Test
+    void aRefusedChannelIsReportedWhileTheRestGoOn() {
+        rig.refusedMhz = SIX;
+        rig.runTo(301);
+        assertThat(rig.controller.last(Cycle.class).channels())
+                .extracting(ChannelCount::listenedUs)
+                .containsExactly(195 * MS, 0L, 95 * MS);
+        assertThat(rig.sniffer.status().state()).isEqualTo("tune-failed");
+        rig.refusedMhz = 0;
+        rig.runTo(600);
+        assertThat(rig.sniffer.status().state()).isEqualTo(Status.OK);
+    }
+
+    @Test
+    void aReplayCreditsEachFrameToItsOwnChannelOrToNone() {
+        var replay = new Rig(false);
+        replay.runTo(10);
+        replay.hear(2, 5180);
+        replay.hear(1, RadioFacts.NO_MHZ);
+        replay.runTo(301);
+        assertThat(replay.merger.recorded).isTrue();
+        assertThat(replay.merger.frames)
+                .extracting(frame -> frame.radio().mhz())
+                .containsExactly(5180, 5180, 0);
+        assertThat(replay.controller.last(Cycle.class).channels())
+                .filteredOn(count -> count.frames() > 0)
+                .containsExactly(new ChannelCount(5180, 2, 20, 300 * MS));
+    }
+
+    @Test
+    void framesThatNameEndlessChannelsFillNoTable() {
+        rig.runTo(10);
+        for (int mhz = 3000; mhz < 4000; mhz++) rig.hear(1, mhz);
+        rig.runTo(301);
+        assertThat(rig.controller.last(Cycle.class).channels()).hasSize(3 + Tally.MAX_OTHER_CHANNELS);
+        assertThat(rig.merger.frames).hasSize(1000);
+    }
+}
