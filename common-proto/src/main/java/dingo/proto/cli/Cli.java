@@ -1,5 +1,6 @@
 package dingo.proto.cli;
 
+import dingo.proto.filter.Filter;
 import dingo.proto.run.Failure;
 import dingo.proto.shell.Addresses;
 import java.io.IOException;
@@ -26,6 +27,7 @@ public final class Cli {
         var line = new CommandLine(command)
                 .registerConverter(InetSocketAddress.class, converter(Addresses::parse))
                 .registerConverter(Duration.class, converter(Durations::parse))
+                .registerConverter(Filter.class, converter(Filter::parse))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setUsageHelpWidth(100)

@@ -23,6 +23,14 @@ public final class KeyOptions {
     @Option(names = "--insecure", description = "Allow addresses other than loopback with no key.")
     private boolean insecure;
 
+    /** Checks an address to which something goes unencrypted even with a key. */
+    public void allowPlainText(CommandSpec command, String option, InetSocketAddress address) {
+        if (insecure || address.getAddress().isLoopbackAddress()) return;
+        throw new ParameterException(
+                command.commandLine(),
+                option + " is not encrypted, so " + Addresses.format(address) + " needs --insecure");
+    }
+
     /** The keys, after checking that none of the addresses that will be used needs one that is missing. */
     public KeyRing keysFor(CommandSpec command, List<InetSocketAddress> addresses) {
         if (keyFile != null) return KeyRing.parse(Text.read(keyFile, MAX_FILE_BYTES), keyFile.toString());

@@ -27,7 +27,7 @@ public final class ServerLink implements Inlet, Ticker {
     /** A token opens a session during the period in which it was given, and the next. */
     static final long TOKEN_PERIOD_US = 10 * Micros.SECOND;
     /** Longer than a token lasts, so a forgotten client's datagrams can never be played back. */
-    static final long FORGET_US = 3 * TOKEN_PERIOD_US;
+    public static final long FORGET_US = 3 * TOKEN_PERIOD_US;
 
     private static final byte[] NO_NAMES = new byte[2];
 

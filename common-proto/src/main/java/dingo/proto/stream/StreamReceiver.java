@@ -100,7 +100,9 @@ public final class StreamReceiver implements Ticker {
         return sound;
     }
 
-    private void acknowledge() {
+    /** Tells the sender now what has come. */
+    public void acknowledge() {
+        if (next == UNSTARTED) return;
         long gapEnd = early.isEmpty() ? next : early.firstKey();
         link.send(
                 Link.ACK,

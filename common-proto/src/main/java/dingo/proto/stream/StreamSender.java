@@ -37,7 +37,7 @@ public final class StreamSender implements Ticker {
 
     private final Link link;
     private final int type;
-    private final int maxBatches;
+    private int maxBatches;
     private final boolean recorded;
     private final Deque<Kept> inFlight = new ArrayDeque<>();
     private final Deque<Kept> waiting = new ArrayDeque<>();
@@ -69,6 +69,11 @@ public final class StreamSender implements Ticker {
         return open;
     }
 
+    /** Changes the bound on what is kept. */
+    public void limitTo(int batches) {
+        maxBatches = batches;
+    }
+
     /** Sends the unfinished batch now. */
     public void flush(long nowUs) {
         if (openCount == 0) return;
@@ -76,7 +81,7 @@ public final class StreamSender implements Ticker {
         openFirst += openCount;
         openCount = 0;
         open.clear();
-        if (inFlight.size() + waiting.size() > maxBatches) dropOldest();
+        while (inFlight.size() + waiting.size() > maxBatches) dropOldest();
         pump(nowUs);
     }
 

@@ -1,0 +1,13 @@
+package dingo.merger;
+
+import dingo.merger.cli.ServeCommand;
+import dingo.proto.cli.Cli;
+
+/** Many streams in; one ordered stream out, each transmission once. */
+public final class Merger {
+    private Merger() {}
+
+    public static void main(String[] args) {
+        Cli.main(new ServeCommand(), args);
+    }
+}

@@ -1,0 +1,50 @@
+package dingo.merger.cli;
+
+import dingo.merger.output.FrameWriter;
+import dingo.proto.run.Failure;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where and in what form a command writes merged frames. With neither option, as text on standard output. */
+final class OutputOptions {
+    @Option(names = "--json", description = "Write JSON lines.")
+    private boolean json;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Write pcapng; - is standard output.")
+    private @Nullable Path output;
+
+    /** The file that will be written, if it is not standard output. */
+    Optional<Path> file() {
+        return Optional.ofNullable(output).filter(path -> !path.toString().equals("-"));
+    }
+
+    FrameWriter open() {
+        try {
+            OutputStream out =
+                    file().isPresent() ? Files.newOutputStream(file().get()) : new FileOutputStream(FileDescriptor.out);
+            if (json) return FrameWriter.json(out);
+            return output == null ? FrameWriter.text(out) : FrameWriter.pcapng(out);
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    /** Whether a failed write only means that the reader, such as {@code head}, has had enough. */
+    boolean readerLeft(IOException e) {
+        return Failure.reason(e).contains("Broken pipe");
+    }
+
+    Failure failure(IOException e) {
+        return new Failure("cannot write " + file().map(Path::toString).orElse("to standard output"), e);
+    }
+}

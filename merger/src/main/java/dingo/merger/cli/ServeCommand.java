@@ -1,0 +1,108 @@
+package dingo.merger.cli;
+
+import dingo.merger.hub.Hub;
+import dingo.merger.output.Recording;
+import dingo.merger.shell.MergerDaemon;
+import dingo.merger.shell.Recorder;
+import dingo.proto.cli.KeyOptions;
+import dingo.proto.cli.Shutdown;
+import dingo.proto.link.KeyRing;
+import dingo.proto.shell.Addresses;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** The daemon, and the parent of the other commands. */
+@Command(
+        name = "merger",
+        description = "Turns the sniffers' reports into one ordered stream with each transmission once.",
+        subcommands = {SubscribeCommand.class, KeygenCommand.class},
+        sortOptions = false,
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  merger --write air.pcapng",
+            "  merger --listen 0.0.0.0:7400 --key-file site.key --write air.pcapng --rotate-size 500MB"
+        })
+public final class ServeCommand implements Callable<Integer> {
+    /** A waiting copy takes 92 bytes, in queues that may be half empty; as much again is left for the rest. */
+    private static final long HEAP_BYTES_PER_COPY = 320;
+
+    private static final Duration SHORTEST_HOLD = Duration.ofMillis(100);
+    private static final Duration LONGEST_HOLD = Duration.ofMinutes(10);
+
+    @Spec
+    private CommandSpec spec;
+
+    @Option(
+            names = "--listen",
+            paramLabel = "HOST:PORT",
+            description = "For sniffers and subscribers (default: 127.0.0.1:7400).")
+    private InetSocketAddress listen = Addresses.parse("127.0.0.1:7400");
+
+    @Option(names = "--hold", paramLabel = "TIME", description = "How long a frame waits for its copies (default: 1s).")
+    private Duration hold = Duration.ofSeconds(1);
+
+    @Option(
+            names = "--write",
+            paramLabel = "FILE",
+            description = "Record as pcapng. An existing recording is added to.")
+    private @Nullable Path write;
+
+    @Option(
+            names = "--rotate-size",
+            paramLabel = "SIZE",
+            converter = Sizes.class,
+            description = "Begin a new, numbered file at this size, such as 500MB.")
+    private long rotateSize;
+
+    @Option(
+            names = "--rotate-time",
+            paramLabel = "TIME",
+            description = "Begin a new, numbered file after this time, such as 1h.")
+    private Duration rotateTime = Duration.ZERO;
+
+    @Option(
+            names = "--forward",
+            paramLabel = "HOST:PORT",
+            description = "Also send each frame as a plain JSON datagram. May be repeated.")
+    private List<InetSocketAddress> forward = new ArrayList<>();
+
+    @Mixin
+    private KeyOptions keyOptions = new KeyOptions();
+
+    @Override
+    public Integer call() {
+        KeyRing keys = keyOptions.keysFor(spec, List.of(listen));
+        forward.forEach(target -> keyOptions.allowPlainText(spec, "--forward", target));
+        if (hold.compareTo(SHORTEST_HOLD) < 0 || hold.compareTo(LONGEST_HOLD) > 0) {
+            throw new ParameterException(spec.commandLine(), "--hold must be from 100ms to 10m");
+        }
+        var rotation = new Recording.Rotation(rotateSize, rotateTime);
+        if (write == null && !rotation.equals(Recording.Rotation.NONE)) {
+            throw new ParameterException(spec.commandLine(), "--rotate-size and --rotate-time need --write");
+        }
+        var settings = new Hub.Settings(hold, Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_COPY);
+        CompletableFuture<Boolean> stop = Shutdown.requested();
+        var daemon = new MergerDaemon(
+                listen,
+                keys,
+                settings,
+                () -> Optional.ofNullable(write).map(file -> new Recorder(file, rotation)),
+                forward);
+        stop.join();
+        daemon.close();
+        return 0;
+    }
+}

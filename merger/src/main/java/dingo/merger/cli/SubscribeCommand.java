@@ -1,0 +1,137 @@
+package dingo.merger.cli;
+
+import dingo.merger.fold.FrameSink;
+import dingo.merger.output.FrameWriter;
+import dingo.proto.cli.KeyOptions;
+import dingo.proto.cli.Shutdown;
+import dingo.proto.filter.Filter;
+import dingo.proto.frame.MergedFrame;
+import dingo.proto.link.Identity;
+import dingo.proto.link.KeyRing;
+import dingo.proto.run.Failure;
+import dingo.proto.shell.EventLoop;
+import dingo.proto.shell.UdpSocket;
+import dingo.proto.stream.Subscription;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.security.SecureRandom;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "subscribe",
+        description = "Prints or records a merger's stream, until stopped.",
+        sortOptions = false,
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  merger subscribe 127.0.0.1:7400 --json --filter 'type=deauth,disassoc channel=6'",
+            "  merger subscribe 127.0.0.1:7400 -o - | wireshark -k -i -"
+        })
+final class SubscribeCommand implements Callable<Integer> {
+    private static final Logger LOG = LoggerFactory.getLogger(SubscribeCommand.class);
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "HOST:PORT", description = "The merger.")
+    private InetSocketAddress merger;
+
+    @Mixin
+    private OutputOptions output = new OutputOptions();
+
+    @Option(
+            names = "--filter",
+            paramLabel = "FILTER",
+            description = "Only these frames, by type, addr, ra, ta, bssid, channel or radio.")
+    private Filter filter = Filter.ALL;
+
+    @Option(names = "--count", paramLabel = "N", description = "Stop after this many frames.")
+    private long count = Long.MAX_VALUE;
+
+    @Mixin
+    private KeyOptions keyOptions = new KeyOptions();
+
+    @Override
+    public Integer call() {
+        KeyRing keys = keyOptions.keysFor(spec, List.of(merger));
+        if (count < 1) throw new ParameterException(spec.commandLine(), "--count must be at least 1");
+        CompletableFuture<Boolean> stop = Shutdown.requested();
+        var printer = new Printer(output.open(), stop);
+        try (var loop = new EventLoop("subscriber")) {
+            UdpSocket socket = loop.socketFor(merger);
+            var identity = Identity.of("subscribe-" + ProcessHandle.current().pid());
+            var subscription =
+                    new Subscription(identity, keys, new SecureRandom(), merger, socket, filter.toString(), printer);
+            loop.start(nowUs -> {
+                printer.flush();
+                return subscription.tick(nowUs);
+            });
+            socket.deliverTo(subscription);
+            stop.join();
+            long missed = loop.call(nowUs -> {
+                subscription.stop();
+                printer.flush();
+                printer.done = true;
+                return subscription.missed();
+            });
+            LOG.info("Received {} frames, missed {}", printer.frames, missed);
+        }
+        if (printer.failure != null) throw printer.failure;
+        return 0;
+    }
+
+    /** Runs on the loop's thread. If the reader is slow, so is the loop, and the merger buffers. */
+    private final class Printer implements Subscription.Handler {
+        private final FrameWriter writer;
+        private final CompletableFuture<Boolean> stop;
+        private long frames;
+        private boolean done;
+        private @Nullable Failure failure;
+
+        Printer(FrameWriter writer, CompletableFuture<Boolean> stop) {
+            this.writer = writer;
+            this.stop = stop;
+        }
+
+        @Override
+        public void frame(MergedFrame frame, long nowUs) {
+            if (done || frames >= count) return;
+            try {
+                writer.write(frame, FrameSink.NO_BODY);
+                if (++frames >= count) stop.complete(true);
+            } catch (IOException e) {
+                end(output.readerLeft(e) ? null : output.failure(e));
+            }
+        }
+
+        @Override
+        public void refused(String reason) {
+            end(new Failure("the merger refused: " + reason));
+        }
+
+        void flush() {
+            try {
+                if (!done) writer.flush();
+            } catch (IOException e) {
+                end(output.readerLeft(e) ? null : output.failure(e));
+            }
+        }
+
+        private void end(@Nullable Failure cause) {
+            failure = cause;
+            done = true;
+            stop.complete(true);
+        }
+    }
+}

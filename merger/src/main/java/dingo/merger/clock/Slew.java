@@ -1,0 +1,45 @@
+package dingo.merger.clock;
+
+import dingo.proto.run.Micros;
+
+/**
+ * Keeps a group's timeline near real time. A group runs on one radio's crystal, which gains or loses seconds a day. A
+ * step would upset folding, so the timeline is bent instead, alike for every radio in the group.
+ */
+public final class Slew {
+    private static final long PERIOD_US = 4 * Micros.SECOND;
+    /** Smaller errors are delivery delay, not the clock's. */
+    private static final long DEAD_BAND_US = 2 * Micros.MILLISECOND;
+
+    private static final double MAX_RATE = 400e-6;
+    private static final double CATCH_UP_US = 20.0 * Micros.SECOND;
+
+    private long sinceUs = Micros.LONG_AGO;
+    private double amountUs;
+    private double rate;
+    private long leastErrorUs = Micros.NEVER;
+
+    public long apply(long groupUs) {
+        // After a silence the rate is out of date, so it holds for two periods at most.
+        return groupUs + (long) (amountUs + rate * Math.max(0, Math.min(groupUs - sinceUs, 2 * PERIOD_US)));
+    }
+
+    /** Notes that real time was, at most, this far ahead of the timeline. */
+    public void observe(long errorUs) {
+        leastErrorUs = Math.min(leastErrorUs, errorUs);
+    }
+
+    /** Bends the timeline from this point on, if it is time to. */
+    public void steer(long groupUs) {
+        if (groupUs - sinceUs < PERIOD_US) return;
+        long silenceUs = sinceUs == Micros.LONG_AGO ? 0 : groupUs - sinceUs - 2 * PERIOD_US;
+        amountUs = (double) (apply(groupUs) - groupUs);
+        sinceUs = groupUs;
+        long errorUs = leastErrorUs == Micros.NEVER ? 0 : leastErrorUs;
+        long excessUs = errorUs - Math.max(-DEAD_BAND_US, Math.min(DEAD_BAND_US, errorUs));
+        // What built up in a long silence is made good over the next period, as far as the rate allows.
+        double catchUpUs = silenceUs > 0 ? 2 * PERIOD_US : CATCH_UP_US;
+        rate = Math.max(-MAX_RATE, Math.min(MAX_RATE, excessUs / catchUpUs));
+        leastErrorUs = Micros.NEVER;
+    }
+}

@@ -1,0 +1,77 @@
+package dingo.merger.fold;
+
+import dingo.proto.run.Micros;
+import java.util.Arrays;
+
+/**
+ * A run of frames that two radios both heard, and put the same wrong distance apart. Equal headers also recur by
+ * chance, when sequence numbers wrap or a phone repeats its scan, so a run must be convincing before a clock moves.
+ */
+final class Dispute {
+    private static final long ALIKE_US = 20 * Micros.MILLISECOND;
+    /** Nothing repeats a run of headers this soon. */
+    private static final long TOO_SOON_TO_RECUR_US = 500 * Micros.MILLISECOND;
+
+    private static final int FEW = 3;
+    private static final int SEVERAL = 6;
+    private static final int MANY = 32;
+
+    /** Where the run began, in the copies of the radio that keeps the dispute and in the other's. */
+    final long ownOrdinal;
+
+    final long otherOrdinal;
+    final long ownLocalUs;
+    final long otherLocalUs;
+
+    private final long firstTransmitter;
+    private final long[] gapsUs = new long[MANY];
+    private int votes;
+    private int beacons;
+    private boolean severalTransmitters;
+
+    Dispute(long ownOrdinal, long ownLocalUs, long otherOrdinal, long otherLocalUs, long transmitter) {
+        this.ownOrdinal = ownOrdinal;
+        this.ownLocalUs = ownLocalUs;
+        this.otherOrdinal = otherOrdinal;
+        this.otherLocalUs = otherLocalUs;
+        firstTransmitter = transmitter;
+    }
+
+    boolean continuesWith(long gapUs) {
+        return Math.abs(gapUs - gapsUs[(votes - 1) % MANY]) < ALIKE_US;
+    }
+
+    void vote(long gapUs, long transmitter, boolean beacon) {
+        gapsUs[votes++ % MANY] = gapUs;
+        if (beacon) beacons++;
+        severalTransmitters |= transmitter != firstTransmitter;
+    }
+
+    /** How much later the keeper puts the frames than the other does. */
+    long gapUs() {
+        long[] sorted = Arrays.copyOf(gapsUs, Math.min(votes, MANY));
+        Arrays.sort(sorted);
+        return sorted[sorted.length / 2];
+    }
+
+    /** The variance of {@link #gapUs}, taken generously from the spread of the votes. */
+    double variance() {
+        long gapUs = gapUs();
+        return 100
+                + Arrays.stream(gapsUs, 0, Math.min(votes, MANY))
+                        .mapToDouble(vote -> Math.pow((double) (vote - gapUs), 2))
+                        .average()
+                        .orElse(0);
+    }
+
+    boolean isConvincing() {
+        if (votes < FEW) return false;
+        return Math.abs(gapsUs[0]) < TOO_SOON_TO_RECUR_US
+                || (votes >= SEVERAL && (severalTransmitters || beacons >= SEVERAL));
+    }
+
+    /** Long enough to outweigh each radio's agreeing with third parties, as when two radios share one host. */
+    boolean isOverwhelming() {
+        return votes >= MANY;
+    }
+}

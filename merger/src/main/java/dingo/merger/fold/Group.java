@@ -1,0 +1,77 @@
+package dingo.merger.fold;
+
+import dingo.merger.clock.Slew;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Radios whose clocks are tied together by shared frames, directly or through others. The first sets the pace. */
+final class Group {
+    final List<Radio> members = new ArrayList<>();
+    final Slew slew = new Slew();
+
+    /** Where its frames are put in order; none until its first frame comes. */
+    @Nullable
+    Lane lane;
+
+    /** Whether it has ever had a second member. */
+    boolean tied;
+
+    Group(Radio founder) {
+        members.add(founder);
+    }
+
+    Radio root() {
+        return members.get(0);
+    }
+
+    boolean isLive() {
+        return members.stream().anyMatch(radio -> radio.live);
+    }
+
+    void shift(long byUs) {
+        for (Radio member : members) member.clock.shift(0, byUs, 0);
+    }
+
+    /** Ties the groups of two radios, given the local times at which they heard one frame. */
+    static void join(Radio a, long aLocalUs, Radio b, long bLocalUs, double variance) {
+        if (outranks(a.group, b.group)) a.group.absorb(a, aLocalUs, b, bLocalUs, variance);
+        else b.group.absorb(b, bLocalUs, a, aLocalUs, variance);
+    }
+
+    private static boolean outranks(Group a, Group b) {
+        if (a.isLive() != b.isLive()) return a.isLive();
+        if (a.members.size() != b.members.size()) return a.members.size() > b.members.size();
+        return a.root().index < b.root().index;
+    }
+
+    void leave(Radio radio) {
+        radio.retired = true;
+        if (lane != null) lane.remove(radio);
+        // The last member stays, as the root of a group that nothing refers to any more.
+        if (members.size() > 1) members.remove(radio);
+    }
+
+    void absorb(Radio host, long hostLocalUs, Radio guest, long guestLocalUs, double variance) {
+        if (host.keepsOwnStamps() && host.held() > 0) shift(host.timeOf(0) - host.align(host.copies.localUs(0)));
+        tied = true;
+        Group other = guest.group;
+        long nowUs = host.align(hostLocalUs);
+        long shiftUs = host.clock.align(hostLocalUs) - guest.clock.align(guestLocalUs);
+        other.shift(shiftUs);
+        for (Radio member : other.members) {
+            long hops = member.index == guest.index ? 0 : 1 + member.depthAt(nowUs - shiftUs);
+            member.setDepth((int) Math.min(1 << 30, host.depthAt(nowUs) + 1 + hops), nowUs);
+            // Each must learn anew how the other group's time runs.
+            member.clock.doubtFrom(
+                    guestLocalUs + guest.clock.align(guestLocalUs) - member.clock.align(guestLocalUs), variance);
+        }
+        if (lane == null) lane = other.lane;
+        for (Radio member : other.members) {
+            if (other.lane != null) other.lane.remove(member);
+            member.group = this;
+        }
+        members.addAll(other.members);
+        if (lane != null) members.forEach(lane::add);
+    }
+}

@@ -1,0 +1,156 @@
+package dingo.merger.fold;
+
+import dingo.merger.clock.Clock;
+import dingo.merger.clock.Stamps;
+import dingo.proto.run.Micros;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One source of copies, with all that the core knows of it. */
+public final class Radio {
+    /** A radio that has learnt nothing from a senior for this long counts as one step further from the root. */
+    private static final long DEPTH_AGEING_US = 10 * Micros.SECOND;
+
+    private static final int RECENT_KEYS = 256;
+    private static final long REPEAT_WITHIN_US = Micros.SECOND;
+
+    final int index;
+    final String name;
+    final String zone;
+    final Backlog backlog;
+    final CopyQueue copies;
+    final Stamps stamps = new Stamps();
+    final Clock clock = new Clock();
+    final Map<Radio, Dispute> disputes = new LinkedHashMap<>();
+    final Arrival arrival = new Arrival();
+
+    Group group;
+    boolean live;
+    boolean retired;
+    long newestLocalUs;
+    long releasedOrdinal = -1;
+    long releasedUs = Micros.LONG_AGO;
+    long offered;
+    long released;
+    long shared;
+    int steps;
+    /** The latest of its copies that another radio put at about the same time. */
+    long agreedOrdinal = -1;
+    /** Copies before this one have been held long enough. */
+    long dueOrdinal;
+
+    long firstOffsetUs;
+    long releasedByTsft;
+
+    @Nullable
+    Transmission lastHeard;
+
+    private int depth;
+    private long taughtUs;
+    private final long[] recentKeys = new long[RECENT_KEYS];
+    private final long[] recentUs = new long[RECENT_KEYS];
+    private final long[] repeatedKeys = new long[RECENT_KEYS];
+
+    /** How a radio's clock relates to the merged timeline. The offset is the radio's stamp less the merged time. */
+    public record Status(
+            String name,
+            long copies,
+            long shared,
+            boolean linked,
+            boolean reference,
+            boolean byTsft,
+            long offsetUs,
+            double driftPpm,
+            double noiseUs,
+            int steps) {}
+
+    Radio(int index, String name, String zone, long disorderUs) {
+        this.index = index;
+        this.name = name;
+        this.zone = zone;
+        backlog = new Backlog(disorderUs);
+        copies = backlog.copies;
+        group = new Group(this);
+    }
+
+    public int held() {
+        return copies.size();
+    }
+
+    /** The merged time of a waiting copy, counted from the oldest. */
+    public long timeOf(int copy) {
+        return keepsOwnStamps() ? copies.hostUs(copy) : align(copies.localUs(copy));
+    }
+
+    public Status status() {
+        boolean byTsft = 2 * releasedByTsft > released;
+        return new Status(
+                name,
+                offered,
+                shared,
+                group.tied,
+                isRoot(),
+                byTsft,
+                firstOffsetUs,
+                0 - clock.driftPpm(),
+                Math.sqrt(clock.noise(byTsft)),
+                steps);
+    }
+
+    long align(long localUs) {
+        return group.slew.apply(clock.align(localUs));
+    }
+
+    /** A recording that shares nothing has no better clock than its own, so its stamps stay exactly as they are. */
+    boolean keepsOwnStamps() {
+        return !live && !group.tied;
+    }
+
+    boolean isRoot() {
+        return group.root() == this;
+    }
+
+    /** Also true across a restart of the sniffer, which is a new {@code Radio} since its clock may be new. */
+    boolean isSameDevice(Radio other) {
+        return other == this || (other.name.hashCode() == name.hashCode() && other.name.equals(name));
+    }
+
+    /** Seniors teach juniors, never the reverse, so that errors cannot go round in a circle. Lower is senior. */
+    long seniority(long nowUs) {
+        return (depthAt(nowUs) << 24) + index;
+    }
+
+    void taughtBy(Radio teacher, long nowUs) {
+        long through = teacher.depthAt(nowUs) + 1;
+        if (through <= depthAt(nowUs)) setDepth((int) through, nowUs);
+    }
+
+    long depthAt(long nowUs) {
+        return isRoot() ? 0 : Math.min(1 << 30, depth + Math.max(0, nowUs - taughtUs) / DEPTH_AGEING_US);
+    }
+
+    void setDepth(int newDepth, long nowUs) {
+        depth = newDepth;
+        taughtUs = nowUs;
+    }
+
+    /** Catches senders, floods among them, that do not count their frames up. */
+    void noteUnique(long key, long localUs) {
+        int slot = (int) key & (RECENT_KEYS - 1);
+        if (recentKeys[slot] == key && Math.abs(localUs - recentUs[slot]) < REPEAT_WITHIN_US) repeatedKeys[slot] = key;
+        recentKeys[slot] = key;
+        recentUs[slot] = localUs;
+    }
+
+    boolean heardRepeatsOf(long key) {
+        return repeatedKeys[(int) key & (RECENT_KEYS - 1)] == key;
+    }
+
+    void step(long fromOrdinal, long correctionUs) {
+        backlog.shiftFrom(fromOrdinal, correctionUs);
+        stamps.shift(correctionUs);
+        steps++;
+        disputes.clear();
+    }
+}

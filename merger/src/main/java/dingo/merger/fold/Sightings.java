@@ -1,0 +1,124 @@
+package dingo.merger.fold;
+
+import dingo.proto.frame.FrameReport;
+import dingo.proto.run.Counters;
+import dingo.proto.run.Micros;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds clocks that are far apart, from frames that occur once on air, while the copies still wait. It ties a new radio
+ * to the others and undoes steps. Fine tracking is left to {@link Transmission#teachClocks}.
+ */
+final class Sightings {
+    /** The table forgets by overwriting, so it is the bound on memory too. */
+    private static final int SLOTS = 1 << 16;
+
+    private static final int KEY = 0;
+    private static final int LOCAL = 1;
+    private static final int ORDINAL = 2;
+    private static final int SOURCE = 3;
+    private static final int LONGS = 4;
+
+    /** Clocks closer than this are pulled in by the frames that fold. */
+    static final long AGREE_US = Folder.LOOSE_US / 2;
+
+    private static final int MAX_DISPUTES = 64;
+    /** Live clocks are already held to the arrival times, so a wider gap means two different frames. */
+    private static final long WIDEST_LIVE_GAP_US = Micros.SECOND;
+
+    private final long[] table = new long[SLOTS * LONGS];
+    private final List<@Nullable Radio> radios;
+    private final Counters<MergeCounter> counters;
+
+    Sightings(List<@Nullable Radio> radios, Counters<MergeCounter> counters) {
+        this.radios = radios;
+        this.counters = counters;
+    }
+
+    void see(Radio radio, FrameReport report, long key, long localUs, long ordinal) {
+        int at = ((int) (key >>> 20) & (SLOTS - 1)) * LONGS;
+        boolean seen = table[at + KEY] == key;
+        long otherLocalUs = table[at + LOCAL];
+        long otherOrdinal = table[at + ORDINAL];
+        long source = table[at + SOURCE];
+        table[at + KEY] = key;
+        table[at + LOCAL] = localUs;
+        table[at + ORDINAL] = ordinal;
+        table[at + SOURCE] = source(radio);
+        if (!seen) return;
+        Radio other = radios.get((int) (source >>> 32));
+        if (other == null || other == radio || source != source(other) || otherOrdinal >= other.offered) return;
+        if (radio.index < other.index) compare(radio, localUs, ordinal, other, otherLocalUs, otherOrdinal, report);
+        else compare(other, otherLocalUs, otherOrdinal, radio, localUs, ordinal, report);
+    }
+
+    /** A step makes the radio's earlier entries wrong, so their source no longer matches. */
+    private static long source(Radio radio) {
+        return ((long) radio.index << 32) | radio.steps;
+    }
+
+    private void compare(Radio a, long aUs, long aOrdinal, Radio b, long bUs, long bOrdinal, FrameReport report) {
+        long gapUs = a.align(aUs) - b.align(bUs);
+        if (a.group == b.group && (Math.abs(gapUs) <= AGREE_US || isDrift(a, aUs, b, bUs, gapUs))) {
+            a.agreedOrdinal = Math.max(a.agreedOrdinal, aOrdinal);
+            b.agreedOrdinal = Math.max(b.agreedOrdinal, bOrdinal);
+            if (!a.disputes.isEmpty()) a.disputes.remove(b);
+            return;
+        }
+        if (a.live && b.live && Math.abs(gapUs) > WIDEST_LIVE_GAP_US) return;
+        long transmitter = report.header().transmitter();
+        Dispute dispute = a.disputes.get(b);
+        if (dispute == null || !dispute.continuesWith(gapUs)) {
+            if (a.disputes.size() >= MAX_DISPUTES) a.disputes.clear();
+            dispute = new Dispute(aOrdinal, aUs, bOrdinal, bUs, transmitter);
+            a.disputes.put(b, dispute);
+        }
+        dispute.vote(gapUs, transmitter, Sameness.isBeacon(report));
+        if (dispute.isConvincing() && settle(a, b, dispute)) a.disputes.remove(b);
+    }
+
+    /** A gap that unlearnt drift explains is not a step. The lane takes it up when it gets there. */
+    private static boolean isDrift(Radio a, long aUs, Radio b, long bUs, long gapUs) {
+        var twins = new Twins(a, aUs, b, bUs, Math.min(a.align(aUs), b.align(bUs)));
+        if (!twins.driftExplains(gapUs)) return false;
+        if (a.group.lane != null) a.group.lane.remember(twins);
+        return true;
+    }
+
+    private boolean settle(Radio a, Radio b, Dispute dispute) {
+        long gapUs = dispute.gapUs();
+        if (a.group != b.group) {
+            long firstGapUs = a.align(dispute.ownLocalUs) - b.align(dispute.otherLocalUs);
+            Group.join(a, dispute.ownLocalUs, b, dispute.otherLocalUs + firstGapUs - gapUs, dispute.variance());
+            return true;
+        }
+        boolean aBacked = a.agreedOrdinal >= dispute.ownOrdinal;
+        boolean bBacked = b.agreedOrdinal >= dispute.otherOrdinal;
+        if (aBacked && bBacked && !dispute.isOverwhelming()) return false;
+        Backlog.Break inA = a.backlog.findBreak(-gapUs, aBacked ? 0 : a.agreedOrdinal + 1, dispute.ownOrdinal);
+        Backlog.Break inB = b.backlog.findBreak(gapUs, bBacked ? 0 : b.agreedOrdinal + 1, dispute.otherOrdinal);
+        int blame = a.live == b.live ? weigh(inA, aBacked) - weigh(inB, bBacked) : a.live ? -1 : 1;
+        long nowUs = a.align(dispute.ownLocalUs);
+        if (blame > 0 || (blame == 0 && a.seniority(nowUs) > b.seniority(nowUs))) {
+            step(a, inA, -gapUs, dispute.ownLocalUs, dispute);
+        } else {
+            step(b, inB, gapUs, dispute.otherLocalUs, dispute);
+        }
+        return true;
+    }
+
+    private static int weigh(Backlog.Break found, boolean backed) {
+        return switch (found.evidence()) {
+            case JUMP_BACK -> 4;
+            case GAP -> backed ? 1 : 3;
+            case NONE -> backed ? 0 : 2;
+        };
+    }
+
+    private void step(Radio radio, Backlog.Break found, long correctionUs, long localUs, Dispute dispute) {
+        radio.step(found.ordinal(), correctionUs);
+        radio.clock.doubtFrom(localUs + correctionUs, dispute.variance());
+        counters.increment(MergeCounter.CLOCK_STEPS);
+    }
+}

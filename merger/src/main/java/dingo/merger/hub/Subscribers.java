@@ -1,0 +1,122 @@
+package dingo.merger.hub;
+
+import dingo.proto.control.ControlMessage;
+import dingo.proto.filter.Filter;
+import dingo.proto.frame.MergedFrame;
+import dingo.proto.link.Link;
+import dingo.proto.link.Peer;
+import dingo.proto.link.ServerLink;
+import dingo.proto.run.Counters;
+import dingo.proto.run.Failure;
+import dingo.proto.run.Micros;
+import dingo.proto.run.Ticker;
+import dingo.proto.stream.MergedCodec;
+import dingo.proto.stream.StreamSender;
+import java.nio.ByteBuffer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Gives each subscriber its own filtered stream with its own bounded buffer, so that a slow one slows nobody. */
+final class Subscribers implements Ticker {
+    static final int MAX_SUBSCRIBERS = 1024;
+
+    private static final Logger LOG = LoggerFactory.getLogger(Subscribers.class);
+    /** About 40 MB, shared equally. */
+    private static final int BATCHES_IN_ALL = 32_768;
+
+    private static final int MOST_BATCHES_EACH = 16_384;
+
+    private final Counters<HubCounter> counters;
+    private final Map<Peer, Subscriber> leases = new LinkedHashMap<>();
+    private final MergedCodec codec = new MergedCodec();
+    private List<Subscriber> all = List.of();
+
+    private static final class Subscriber {
+        final StreamSender stream;
+        Filter filter = Filter.ALL;
+        long droppedCounted;
+
+        Subscriber(Peer peer) {
+            stream = new StreamSender(peer, Link.MERGED, MOST_BATCHES_EACH, false);
+        }
+    }
+
+    Subscribers(Counters<HubCounter> counters) {
+        this.counters = counters;
+    }
+
+    void subscribe(Peer peer, String filterText) {
+        Subscriber subscriber = leases.get(peer);
+        try {
+            if (subscriber == null || !subscriber.filter.toString().equals(filterText.strip())) {
+                Filter filter = Filter.parse(filterText);
+                Objects.requireNonNullElseGet(subscriber, () -> admit(peer)).filter = filter;
+            }
+            peer.send(new ControlMessage.Subscribed((int) (ServerLink.FORGET_US / Micros.MILLISECOND)));
+        } catch (IllegalArgumentException e) {
+            counters.increment(HubCounter.REFUSED_SUBSCRIPTIONS);
+            peer.send(new ControlMessage.Refused(Failure.reason(e)));
+        }
+    }
+
+    void publish(MergedFrame frame, long nowUs) {
+        for (int i = 0; i < all.size(); i++) {
+            Subscriber subscriber = all.get(i);
+            if (subscriber.filter.test(frame)) codec.write(frame, subscriber.stream, nowUs);
+        }
+    }
+
+    boolean acknowledge(Peer peer, ByteBuffer ack, long nowUs) {
+        Subscriber subscriber = leases.get(peer);
+        return subscriber == null || subscriber.stream.acknowledge(ack, nowUs);
+    }
+
+    @Override
+    public long tick(long nowUs) {
+        long dueUs = Micros.NEVER;
+        for (Subscriber subscriber : all) {
+            dueUs = Math.min(dueUs, subscriber.stream.tick(nowUs));
+            counters.add(HubCounter.DROPPED_SLOW_SUBSCRIBER, subscriber.stream.dropped() - subscriber.droppedCounted);
+            subscriber.droppedCounted = subscriber.stream.dropped();
+        }
+        return dueUs;
+    }
+
+    void remove(Peer peer) {
+        Subscriber subscriber = leases.remove(peer);
+        if (subscriber == null) return;
+        LOG.info("Subscriber {} left", peer.identity().name());
+        counters.add(HubCounter.DROPPED_SLOW_SUBSCRIBER, subscriber.stream.pending());
+        shareRoom();
+    }
+
+    boolean isDrained() {
+        return all.stream().allMatch(subscriber -> subscriber.stream.pending() == 0);
+    }
+
+    int count() {
+        return all.size();
+    }
+
+    private Subscriber admit(Peer peer) {
+        if (leases.size() >= MAX_SUBSCRIBERS) {
+            throw new IllegalArgumentException("the merger has " + MAX_SUBSCRIBERS + " subscribers already");
+        }
+        LOG.info("Subscriber {} joined", peer.identity().name());
+        var subscriber = new Subscriber(peer);
+        leases.put(peer, subscriber);
+        shareRoom();
+        return subscriber;
+    }
+
+    private void shareRoom() {
+        all = List.copyOf(leases.values());
+        for (Subscriber subscriber : all) {
+            subscriber.stream.limitTo(Math.min(MOST_BATCHES_EACH, BATCHES_IN_ALL / all.size()));
+        }
+    }
+}

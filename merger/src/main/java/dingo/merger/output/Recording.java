@@ -1,0 +1,138 @@
+package dingo.merger.output;
+
+import dingo.merger.fold.FrameSink;
+import dingo.proto.capture.PcapngWriter;
+import dingo.proto.frame.MergedFrame;
+import dingo.proto.run.Micros;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A pcapng recording that may rotate. It never cuts what a file already holds: it adds a section to a whole pcapng file,
+ * and moves on to a numbered name beside any other. Used by one thread.
+ */
+public final class Recording implements Closeable {
+    private static final Logger LOG = LoggerFactory.getLogger(Recording.class);
+    private static final int SECTION_MAGIC = 0x0a0d0d0a;
+    private static final int SMALLEST_BLOCK = 12;
+
+    /** When to begin a new file; 0 for never. */
+    public record Rotation(long bytes, Duration time) {
+        public static final Rotation NONE = new Rotation(0, Duration.ZERO);
+
+        boolean isSet() {
+            return bytes > 0 || !time.isZero();
+        }
+    }
+
+    private final Path name;
+    private final Rotation rotation;
+    private Path file;
+    private int number;
+    private @Nullable Open open;
+    private long wholeBytes;
+
+    private record Open(FileChannel channel, PcapngWriter writer, long sinceUs) {}
+
+    public Recording(Path name, Rotation rotation, long nowUs) throws IOException {
+        this.name = name;
+        this.rotation = rotation;
+        file = name;
+        if (rotation.isSet()) {
+            file = nextFreeName();
+        } else if (Files.isRegularFile(name) && !endsWhole(name)) {
+            file = nextFreeName();
+            LOG.warn("{} is not a whole pcapng file, so it is left as it is; recording to {}", name, file);
+        }
+        write(List.of(), nowUs);
+    }
+
+    /** Hands the frames to the system. After a failure the file is whole, and the next call tries it again. */
+    public void write(List<MergedFrame> frames, long nowUs) throws IOException {
+        try {
+            Open current = open == null ? open(nowUs) : open;
+            for (MergedFrame frame : frames) {
+                if (isFull(current, nowUs)) {
+                    close();
+                    file = nextFreeName();
+                    current = open(nowUs);
+                }
+                current.writer().write(frame, FrameSink.NO_BODY);
+            }
+            current.writer().flush();
+            wholeBytes = current.channel().size();
+        } catch (IOException e) {
+            abandon();
+            throw e;
+        }
+    }
+
+    public Path file() {
+        return file;
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (open != null) open.writer().close();
+        open = null;
+    }
+
+    private boolean isFull(Open current, long nowUs) {
+        return (rotation.bytes() > 0 && current.writer().bytesWritten() >= rotation.bytes())
+                || (!rotation.time().isZero() && nowUs - current.sinceUs() >= Micros.of(rotation.time()));
+    }
+
+    private Open open(long nowUs) throws IOException {
+        FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+        wholeBytes = channel.size();
+        open = new Open(channel, new PcapngWriter(Channels.newOutputStream(channel)), nowUs);
+        return open;
+    }
+
+    /** Takes back the part of a block that a failed write may have left. */
+    private void abandon() throws IOException {
+        if (open == null) return;
+        try (FileChannel channel = open.channel()) {
+            open = null;
+            if (channel.isOpen() && Files.isRegularFile(file)) channel.truncate(wholeBytes);
+        }
+    }
+
+    private Path nextFreeName() {
+        String text = String.valueOf(name.getFileName());
+        int dot = text.lastIndexOf('.') > 0 ? text.lastIndexOf('.') : text.length();
+        Path next;
+        do {
+            String numbered =
+                    String.format(Locale.ROOT, "%s-%05d%s", text.substring(0, dot), ++number, text.substring(dot));
+            next = name.resolveSibling(numbered);
+        } while (Files.exists(next));
+        return next;
+    }
+
+    /** A block begins and ends with its length, so the last one can be checked from the end. */
+    private static boolean endsWhole(Path file) throws IOException {
+        try (var in = new RandomAccessFile(file.toFile(), "r")) {
+            long size = in.length();
+            if (size == 0) return true;
+            if (size < SMALLEST_BLOCK || size % 4 != 0 || in.readInt() != SECTION_MAGIC) return false;
+            in.seek(size - 4);
+            int length = Integer.reverseBytes(in.readInt());
+            if (length < SMALLEST_BLOCK || length > size) return false;
+            in.seek(size - length + 4);
+            return Integer.reverseBytes(in.readInt()) == length;
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package dingo.merger.shell;
+
+import dingo.merger.hub.Hub;
+import dingo.proto.control.ControlCodec;
+import dingo.proto.control.ControlMessage;
+import dingo.proto.frame.MergedFrame;
+import dingo.proto.link.KeyRing;
+import dingo.proto.run.Micros;
+import dingo.proto.shell.Addresses;
+import dingo.proto.shell.EventLoop;
+import dingo.proto.shell.UdpSocket;
+import java.net.InetSocketAddress;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs a {@link Hub} on a socket and a thread of its own. */
+public final class MergerDaemon implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(MergerDaemon.class);
+    private static final Duration DRAIN_TIME = Duration.ofSeconds(3);
+
+    private final EventLoop loop = new EventLoop("merger");
+    private final UdpSocket socket;
+    private final Hub hub;
+    private final @Nullable Recorder recorder;
+
+    /** The recorder is opened only once the port is ours, so that a second merger touches no file. */
+    public MergerDaemon(
+            InetSocketAddress listen,
+            KeyRing keys,
+            Hub.Settings settings,
+            Supplier<Optional<Recorder>> recording,
+            List<InetSocketAddress> forwardTo) {
+        socket = loop.bind(listen);
+        Recorder opened = recording.get().orElse(null);
+        recorder = opened;
+        Consumer<MergedFrame> tap = opened == null ? frame -> {} : opened;
+        for (InetSocketAddress target : forwardTo) tap = tap.andThen(new Forwarder(loop.socketFor(target), target));
+        Hub core = new Hub(settings, keys, new SecureRandom(), socket, tap);
+        hub = core;
+        // The first use of the JSON codec is slow, and would make the first frames look delayed.
+        ControlCodec.encode(new ControlMessage.Ping(0));
+        loop.start(nowUs -> Math.min(core.tick(nowUs), opened == null ? Micros.NEVER : opened.tick(nowUs)));
+        socket.deliverTo(core);
+        LOG.info("Listening on {}", Addresses.format(socket.address()));
+    }
+
+    public MergerDaemon(InetSocketAddress listen, KeyRing keys) {
+        this(listen, keys, Hub.Settings.DEFAULT, Optional::empty, List.of());
+    }
+
+    public InetSocketAddress address() {
+        return socket.address();
+    }
+
+    /** Asks the core something, on its own thread. */
+    public <T> T ask(Function<Hub, T> question) {
+        return loop.call(nowUs -> question.apply(hub));
+    }
+
+    /** Emits what is held, and gives the subscribers a moment to take it. */
+    @Override
+    public void close() {
+        loop.execute(hub::stop);
+        loop.await(hub::isDrained, DRAIN_TIME);
+        loop.close();
+        var counts = new LinkedHashMap<>(hub.mergeCounters().snapshot());
+        counts.putAll(hub.counters().snapshot());
+        if (recorder != null) {
+            recorder.close();
+            counts.putAll(recorder.counters().snapshot());
+        }
+        counts.putAll(hub.linkCounters().snapshot());
+        LOG.info("Stopped: {}", counts.isEmpty() ? "nothing came" : counts);
+    }
+}

@@ -1,0 +1,5 @@
+/** The sockets, threads and files of the merger daemon. */
+@NullMarked
+package dingo.merger.shell;
+
+import org.jspecify.annotations.NullMarked;
