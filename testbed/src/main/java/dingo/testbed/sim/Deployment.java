@@ -1,0 +1,171 @@
+package dingo.testbed.sim;
+
+import dingo.controller.core.Controller;
+import dingo.controller.core.ControllerSettings;
+import dingo.controller.core.PlanReport;
+import dingo.merger.hub.Hub;
+import dingo.proto.frame.FrameReport;
+import dingo.proto.frame.MergedFrame;
+import dingo.proto.stream.Subscription;
+import dingo.testbed.air.Air;
+import dingo.testbed.air.SkewedClock;
+import dingo.testbed.air.Transmission;
+import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The real cores of a sniffer on each of a site's monitors, a merger and perhaps a controller. They run as the air
+ * advances, and several deployments may share one air. For one thread; listeners must not advance the air.
+ */
+public final class Deployment {
+    public static final String MERGER = "merger";
+    public static final String CONTROLLER = Controller.IDENTITY.name();
+
+    private static final SkewedClock MERGER_CLOCK = new SkewedClock(Air.EPOCH_US, 0);
+    private static final SkewedClock CONTROLLER_CLOCK = new SkewedClock(Air.EPOCH_US + 7_654, 11);
+
+    /** Gets each copy as it is handed to a sniffer. */
+    @FunctionalInterface
+    public interface CopyListener {
+        void captured(Monitor monitor, FrameReport report, Transmission truth);
+    }
+
+    private record Run<T>(Host host, T core) {}
+
+    final Air air;
+    final Setup setup;
+    final InetSocketAddress mergerAddress;
+    final InetSocketAddress controllerAddress;
+    private final Network network;
+    private final SplittableRandom random;
+    private final List<Monitor> monitors = new ArrayList<>();
+    private final List<CopyListener> copyListeners = new ArrayList<>();
+    private final List<Consumer<MergedFrame>> frameListeners = new ArrayList<>();
+    private final List<Consumer<PlanReport>> planListeners = new ArrayList<>();
+    private Run<Hub> merger;
+    private @Nullable Run<Controller> controller;
+    private boolean capturing = true;
+
+    /** Starts every daemon at the air's present time. */
+    public Deployment(Air air, Setup setup) {
+        this.air = air;
+        this.setup = setup;
+        network = new Network(air);
+        random = new SplittableRandom(setup.seed());
+        mergerAddress = network.newAddress();
+        controllerAddress = network.newAddress();
+        merger = bootMerger();
+        if (setup.controller() != null) restartController();
+        for (int i = 0; i < air.site().monitors(); i++) monitors.add(new Monitor(this, i));
+    }
+
+    public void onCopy(CopyListener listener) {
+        copyListeners.add(listener);
+    }
+
+    /** The listener gets each frame as the merger emits it, through restarts, with no network between. */
+    public void onFrame(Consumer<MergedFrame> listener) {
+        frameListeners.add(listener);
+    }
+
+    public void onPlan(Consumer<PlanReport> listener) {
+        planListeners.add(listener);
+    }
+
+    public Network network() {
+        return network;
+    }
+
+    public List<Monitor> monitors() {
+        return Collections.unmodifiableList(monitors);
+    }
+
+    /** The merger's core in its latest run. */
+    public Hub hub() {
+        return merger.core();
+    }
+
+    /** The controller's core in its latest run. */
+    public Controller controller() {
+        return Objects.requireNonNull(controller, "this deployment has no controller")
+                .core();
+    }
+
+    public void killMerger() {
+        merger.host().kill();
+    }
+
+    /** Starts a new merger at the same address, after killing any that runs. */
+    public void restartMerger() {
+        killMerger();
+        merger = bootMerger();
+    }
+
+    public void killController() {
+        if (controller != null) controller.host().kill();
+    }
+
+    /** Starts a new controller at the same address, after killing any that runs. */
+    public void restartController() {
+        ControllerSettings settings = Objects.requireNonNull(setup.controller(), "this deployment has no controller");
+        killController();
+        Host host = network.boot(CONTROLLER, controllerAddress, CONTROLLER_CLOCK);
+        var core = new Controller(
+                settings,
+                setup.keys(),
+                newRandom(),
+                host,
+                Runnable::run,
+                (report, nowUs) -> planListeners.forEach(listener -> listener.accept(report)));
+        var stream =
+                new Subscription(Controller.IDENTITY, setup.keys(), newRandom(), mergerAddress, host, "", core::frame);
+        host.start(
+                (datagram, from, nowUs) -> {
+                    if (from.equals(mergerAddress)) stream.receive(datagram, from, nowUs);
+                    else core.receive(datagram, from, nowUs);
+                },
+                nowUs -> Math.min(core.tick(nowUs), stream.tick(nowUs)));
+        controller = new Run<>(host, core);
+    }
+
+    /** Hands the sniffers no more frames. Advance the air until {@link #isDrained} for exact totals. */
+    public void endCapture() {
+        capturing = false;
+    }
+
+    /** Whether no running sniffer, nor the merger, holds a copy. */
+    public boolean isDrained() {
+        return hub().held() == 0
+                && monitors.stream()
+                        .noneMatch(monitor ->
+                                monitor.isRunning() && monitor.sniffer().pending() > 0);
+    }
+
+    boolean isCapturing() {
+        return capturing;
+    }
+
+    RandomGenerator newRandom() {
+        return random.split();
+    }
+
+    void captured(Monitor monitor, FrameReport report, Transmission truth) {
+        for (CopyListener listener : copyListeners) listener.captured(monitor, report, truth);
+    }
+
+    private Run<Hub> bootMerger() {
+        Host host = network.boot(MERGER, mergerAddress, MERGER_CLOCK);
+        var hub = new Hub(setup.merger(), setup.keys(), newRandom(), host, frame -> {
+            for (Consumer<MergedFrame> listener : frameListeners) listener.accept(frame);
+        });
+        host.start(hub, hub);
+        return new Run<>(host, hub);
+    }
+}

@@ -1,0 +1,105 @@
+package dingo.testbed.sim;
+
+import dingo.proto.frame.FrameReport;
+import dingo.proto.link.Identity;
+import dingo.sniffer.core.Route;
+import dingo.sniffer.core.Sniffer;
+import dingo.sniffer.core.SnifferConfig;
+import dingo.sniffer.core.Tuner;
+import dingo.testbed.air.SimulatedRadio;
+import dingo.testbed.air.Transmission;
+import java.util.Locale;
+
+/** A simulated radio and the sniffer that runs on it. The radio and its clocks outlive the sniffer's restarts. */
+public final class Monitor {
+    private final Deployment deployment;
+    private final String name;
+    private final SimulatedRadio radio;
+    private Run run;
+
+    private record Run(Host host, Sniffer sniffer) {}
+
+    Monitor(Deployment deployment, int index) {
+        this.deployment = deployment;
+        name = nameOf(index);
+        radio = deployment.air.addRadio(index, this::heard);
+        run = boot();
+    }
+
+    /** The radio id of the site's monitor with this index: am01 for 0. */
+    public static String nameOf(int index) {
+        return String.format(Locale.ROOT, "am%02d", index + 1);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public SimulatedRadio radio() {
+        return radio;
+    }
+
+    /** The core of the latest run, which can still be read after it has ended. */
+    public Sniffer sniffer() {
+        return run.sniffer();
+    }
+
+    public boolean isRunning() {
+        return run.host().isAlive();
+    }
+
+    /** Ends the sniffer without a word; what it had not delivered is lost. */
+    public void kill() {
+        run.host().kill();
+    }
+
+    /** Has the sniffer send what waits and say goodbye. It does not stay for the acknowledgement. */
+    public void stop() {
+        if (isRunning()) run.sniffer().stop(run.host().nowUs());
+        kill();
+    }
+
+    /** Starts a new sniffer, on a new port, after killing any that runs. */
+    public void restart() {
+        kill();
+        run = boot();
+    }
+
+    private Run boot() {
+        Setup setup = deployment.setup;
+        Host host = deployment.network().boot(name, deployment.network().newAddress(), radio.clock());
+        var config = new SnifferConfig(
+                Identity.of(name),
+                setup.keys(),
+                deployment.air.site().channels(),
+                setup.strategies().apply(radio.monitor()));
+        var merger = new Route(deployment.mergerAddress, host);
+        Route controller = setup.controller() == null ? null : new Route(deployment.controllerAddress, host);
+        Sniffer sniffer = Sniffer.live(config, deployment.newRandom(), merger, controller, tuner(host));
+        host.start(
+                (datagram, from, nowUs) -> {
+                    if (from.equals(merger.address())) sniffer.fromMerger(datagram, from, nowUs);
+                    else sniffer.fromController(datagram, from, nowUs);
+                },
+                sniffer);
+        return new Run(host, sniffer);
+    }
+
+    private Tuner tuner(Host host) {
+        return (mhz, reply, nowUs) -> {
+            radio.tune(mhz, deployment.air.nowUs());
+            deployment.air.at(radio.listeningFromUs(), () -> {
+                if (!host.isAlive()) return;
+                reply.tuned(host.nowUs());
+                host.tick();
+            });
+        };
+    }
+
+    private void heard(FrameReport report, Transmission truth) {
+        if (!isRunning() || !deployment.isCapturing()) return;
+        deployment.captured(this, report, truth);
+        run.sniffer().frame(report, run.host().nowUs());
+        run.host().tick();
+    }
+}
