@@ -1,0 +1,41 @@
+package dingo.sniffer.shell;
+
+import dingo.proto.frame.FrameReport;
+import dingo.proto.shell.EventLoop;
+import dingo.sniffer.core.Tuner;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.Function;
+
+/** A radio that lives in the same process, such as a simulated one, and pushes its frames in. */
+public final class PushedSource extends Source {
+    private final Function<EventLoop, Tuner> tuners;
+    private final CompletableFuture<FrameQueue> opened = new CompletableFuture<>();
+    private final CountDownLatch stopped = new CountDownLatch(1);
+
+    /** @param tuners makes the tuner, given the loop on which it must reply */
+    public PushedSource(Function<EventLoop, Tuner> tuners) {
+        this.tuners = tuners;
+    }
+
+    /** For one thread, and only after the first tune. A frame that finds the queue full is dropped and counted. */
+    public void push(FrameReport report) {
+        opened.join().offer(report);
+    }
+
+    @Override
+    void read(FrameQueue queue) throws InterruptedException {
+        opened.complete(queue);
+        stopped.await();
+    }
+
+    @Override
+    Tuner tuner(EventLoop loop) {
+        return tuners.apply(loop);
+    }
+
+    @Override
+    void stop(Thread reader) {
+        stopped.countDown();
+    }
+}

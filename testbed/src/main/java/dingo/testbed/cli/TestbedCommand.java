@@ -1,0 +1,37 @@
+package dingo.testbed.cli;
+
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.LoggerContext;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** The parent of the testbed's commands. */
+@Command(
+        name = "testbed",
+        description = "Runs dingo on simulated air, with no root and no Wi-Fi card.",
+        subcommands = {DemoCommand.class})
+@SuppressWarnings("NullAway.Init") // picocli sets the field.
+public final class TestbedCommand implements Runnable {
+    @Spec
+    private CommandSpec spec;
+
+    /** picocli fills in the field. */
+    public TestbedCommand() {}
+
+    @Override
+    public void run() {
+        throw new ParameterException(
+                spec.commandLine(),
+                "give a command: " + String.join(", ", spec.subcommands().keySet()));
+    }
+
+    /** Hides the daemons' notes of who joins and leaves, unless {@code DINGO_LOG} asks for a level. */
+    static void logWarningsOnly() {
+        if (System.getenv("DINGO_LOG") == null && LoggerFactory.getILoggerFactory() instanceof LoggerContext loggers) {
+            loggers.getLogger("dingo").setLevel(Level.WARN);
+        }
+    }
+}
