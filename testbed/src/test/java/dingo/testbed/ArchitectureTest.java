@@ -1,0 +1,98 @@
+package dingo.testbed;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaAccess;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.lang.ArchRule;
+import java.net.DatagramSocket;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final String[] SHELLS = {"dingo..shell..", "dingo..cli.."};
+    private static final List<String> DAEMONS = List.of("dingo.sniffer..", "dingo.merger..", "dingo.controller..");
+
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(location -> !location.contains("/test-classes/") && !location.contains("-tests.jar"))
+            .importPackages("dingo");
+
+    private static final ArchRule NO_SOCKETS = coresUseNo(
+            "io\\.netty\\..*|org\\.pcap4j\\..*|com\\.sun\\.(jna|net)\\..*|java\\.net\\.(http\\..*|\\w*Socket|URL)"
+                    + "|java\\.nio\\.channels\\.(\\w*(Socket|Datagram)Channel|Selector)|dingo\\..*\\.shell\\..*");
+    private static final ArchRule NO_THREADS = coresUseNo(
+            "java\\.lang\\.(Thread|Process|ProcessBuilder)|java\\.util\\.Timer"
+                    + "|java\\.util\\.concurrent\\.(Executors|\\w*ExecutorService|\\w*PoolExecutor|ForkJoinPool|locks\\.LockSupport)");
+
+    private static final Pattern CLOCK = Pattern.compile("java\\.lang\\.System\\.(nanoTime|currentTimeMillis)\\(\\)"
+            + "|java\\.time\\.\\w+\\.(now|system\\w*)\\(.*|java\\.util\\.Date\\.<init>\\(\\)");
+    private static final ArchRule NO_CLOCKS = noClasses()
+            .that()
+            .resideOutsideOfPackages(SHELLS)
+            .should()
+            .accessTargetWhere(DescribedPredicate.<JavaAccess<?>>describe(
+                    "a system clock is read",
+                    access -> CLOCK.matcher(access.getTarget().getFullName()).matches()));
+
+    @Test
+    void coresUseNoSocketDeviceOrShell() {
+        NO_SOCKETS.check(PRODUCT);
+    }
+
+    @Test
+    void coresStartNoThreadOrProcess() {
+        NO_THREADS.check(PRODUCT);
+    }
+
+    @Test
+    void coresReadNoSystemClock() {
+        NO_CLOCKS.check(PRODUCT);
+    }
+
+    @Test
+    void aDaemonSeesNeitherAnotherNorTheTestbedAndTheSharedCodeSeesNone() {
+        var programs = new ArrayList<>(DAEMONS);
+        programs.add("dingo.testbed..");
+        for (String own :
+                Stream.concat(DAEMONS.stream(), Stream.of("dingo.proto..")).toList()) {
+            String[] others =
+                    programs.stream().filter(other -> !other.equals(own)).toArray(String[]::new);
+            noClasses()
+                    .that()
+                    .resideInAPackage(own)
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(others)
+                    .check(PRODUCT);
+        }
+    }
+
+    @Test
+    void theRulesCatchACoreThatBreaksThem() {
+        JavaClasses offender = new ClassFileImporter().importClasses(Offender.class);
+        assertThat(List.of(NO_SOCKETS, NO_THREADS, NO_CLOCKS))
+                .allMatch(rule -> rule.evaluate(offender).hasViolation());
+    }
+
+    private static ArchRule coresUseNo(String classNames) {
+        return noClasses()
+                .that()
+                .resideOutsideOfPackages(SHELLS)
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(classNames);
+    }
+
+    record Offender(DatagramSocket socket, Thread thread) {
+        Instant time() {
+            return Instant.now();
+        }
+    }
+}

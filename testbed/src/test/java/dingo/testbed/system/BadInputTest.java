@@ -1,0 +1,117 @@
+package dingo.testbed.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dingo.proto.shell.Addresses;
+import dingo.proto.testing.Frames;
+import dingo.proto.testing.PcapFile;
+import java.io.IOException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+class BadInputTest extends SystemTestBase {
+    private static final int FAILURE = 1;
+    private static final int USAGE = 2;
+
+    /** Holds a port, so that every address given to a program is this test's own. */
+    private final DatagramSocket socket = new DatagramSocket(0, InetAddress.getByName("127.0.0.1"));
+
+    private final String held = "127.0.0.1:" + socket.getLocalPort();
+
+    BadInputTest() throws IOException {}
+
+    @AfterEach
+    void closeSocket() {
+        socket.close();
+    }
+
+    @Test
+    void aFileThatIsMissingOrNotWiFiIsNamedInOneLine() throws Exception {
+        Path ethernet = new PcapFile(1).add(1, new byte[60]).writeTo(folder.resolve("ethernet.pcap"));
+        Path text = Files.writeString(folder.resolve("notes.txt"), "These are notes, and no capture at all.\n");
+        assertRefused(replay(folder.resolve("absent.pcap"), held), FAILURE, "absent.pcap", "no such file");
+        assertRefused(replay(ethernet, held), FAILURE, "ethernet.pcap", "802.11");
+        assertRefused(replay(text, held), FAILURE, "notes.txt", "pcap");
+    }
+
+    @Test
+    void aWrongFlagIsAUsageError() throws Exception {
+        List<Launched> programs = List.of(
+                launchers.start("amsniffer", "--id", "a", "--merger", held, "--wrong"),
+                launchers.start("merger", "--listen", held, "--wrong"),
+                launchers.start("amcontroller", "--merger", held, "--listen", held, "--wrong"),
+                launchers.start("testbed", "demo", "--wrong"));
+        for (Launched program : programs) assertRefused(program, USAGE, "--wrong");
+    }
+
+    @Test
+    void aPortInUseIsNamedInOneLine() throws Exception {
+        assertRefused(launchers.start("merger", "--listen", held), FAILURE, held, "in use");
+        assertRefused(launchers.start("amcontroller", "--merger", held, "--listen", held), FAILURE, held, "in use");
+    }
+
+    /** The port is taken, so a daemon that bound before it checked would say "in use" instead. */
+    @Test
+    void anAddressBeyondLoopbackNeedsAKeyBeforeAnySocketOpens() throws Exception {
+        String open = "0.0.0.0:" + socket.getLocalPort();
+        List<Launched> programs = List.of(
+                launchers.start("merger", "--listen", open),
+                launchers.start("amcontroller", "--merger", held, "--listen", open),
+                replay(beacon(), open));
+        for (Launched program : programs) assertRefused(program, USAGE, open, "--key-file");
+    }
+
+    @Test
+    void daemonsNoteMalformedDatagramsOnceAndKeepWorking() throws Exception {
+        Launched merger = launchers.start("merger", "--listen", Launchers.ANY_PORT);
+        Launched controller =
+                launchers.start("amcontroller", "--merger", merger.address(), "--listen", Launchers.ANY_PORT);
+        for (Launched daemon : List.of(merger, controller)) {
+            for (int size : new int[] {1, 7, 100, 1_400, 9_000}) {
+                socket.send(new DatagramPacket(new byte[size], size, Addresses.parse(daemon.address())));
+            }
+            daemon.awaitLog("WARN .*" + held);
+        }
+        Launched subscriber = launchers.start("merger", "subscribe", merger.address(), "--json", "--count", 1);
+        subscriber.awaitLog("Subscribed");
+        launchers.start(
+                "amsniffer",
+                "--id",
+                "a",
+                "--merger",
+                merger.address(),
+                "--controller",
+                controller.address(),
+                "--read",
+                beacon());
+        controller.awaitLog("Radio a joined");
+        assertThat(subscriber.awaitExit()).isZero();
+        assertThat(subscriber.output()).singleElement().asString().contains("\"seq\":17");
+        for (Launched daemon : List.of(controller, merger)) {
+            assertThat(daemon.terminate()).isZero();
+            assertThat(daemon.log()).noneMatch(line -> line.contains("Exception") || line.contains("ERROR"));
+            assertThat(daemon.log()).filteredOn(line -> line.contains(held)).hasSize(1);
+        }
+    }
+
+    private Path beacon() throws IOException {
+        return new PcapFile(105).add(1, Frames.beacon(Frames.AP, 17)).writeTo(folder.resolve("beacon.pcap"));
+    }
+
+    private Launched replay(Path file, String merger) throws IOException {
+        return launchers.start("amsniffer", "--id", "a", "--merger", merger, "--read", file);
+    }
+
+    private static void assertRefused(Launched program, int exitCode, String... words) throws Exception {
+        int exit = program.awaitExit();
+        assertThat(program.log()).singleElement().asString().contains(words).doesNotContain("Exception");
+        assertThat(exit).isEqualTo(exitCode);
+        assertThat(program.output()).isEmpty();
+    }
+}

@@ -1,0 +1,39 @@
+package dingo.testbed.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class DemoTest extends SystemTestBase {
+    @Test
+    void fiveSecondsPushSchedulesAndEndInExactTotals() throws Exception {
+        Launched demo = launchers.start("testbed", "demo", "--seconds", 5, "--json");
+        assertThat(demo.awaitExit()).isZero();
+        assertExactTotals(demo);
+        assertThat(demo.log()).noneMatch(line -> line.contains("INFO") || line.contains("ERROR"));
+    }
+
+    @Test
+    void withNoLimitItRunsUntilASignalAndStillFlushes() throws Exception {
+        Launched demo = launchers.start("testbed", "demo", "--json", "--seed", 2);
+        demo.awaitOutput("(?s)plan 1: \\d+ radios.*overlap.*\\n +\\d+s .*\\n +\\d+s ");
+        assertThat(demo.terminate()).isZero();
+        assertExactTotals(demo);
+    }
+
+    private static void assertExactTotals(Launched demo) throws IOException {
+        List<String> lines = demo.output();
+        JsonNode totals = new ObjectMapper().readTree(lines.get(lines.size() - 1));
+        assertThat(totals.get("radios").asInt()).isEqualTo(19);
+        assertThat(totals.get("plans").asInt()).isPositive();
+        assertThat(totals.get("schedules").asInt()).isPositive();
+        assertThat(totals.get("copies")).isEqualTo(totals.get("heardCopies"));
+        assertThat(totals.get("frames").asLong())
+                .isPositive()
+                .isLessThan(totals.get("copies").asLong());
+    }
+}

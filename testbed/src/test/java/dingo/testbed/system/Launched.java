@@ -1,0 +1,84 @@
+package dingo.testbed.system;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A process started through a launcher in scripts/, with its output in files so that it never blocks. */
+public final class Launched {
+    private static final Duration PATIENCE = Duration.ofMinutes(3);
+    private static final long POLL_MS = 20;
+
+    private final Process process;
+    private final Path out;
+    private final Path err;
+
+    Launched(List<String> command, Path out, Path err) throws IOException {
+        this.out = out;
+        this.err = err;
+        var builder = new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile());
+        // The JVM announces the first two on standard error, and the third changes what is logged.
+        builder.environment().keySet().removeAll(Set.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "DINGO_LOG"));
+        process = builder.start();
+        process.getOutputStream().close();
+    }
+
+    public List<String> output() throws IOException {
+        return Files.readAllLines(out);
+    }
+
+    public List<String> log() throws IOException {
+        return Files.readAllLines(err);
+    }
+
+    public Matcher awaitLog(String regex) throws IOException, InterruptedException {
+        return await(err, regex);
+    }
+
+    public Matcher awaitOutput(String regex) throws IOException, InterruptedException {
+        return await(out, regex);
+    }
+
+    /** The HOST:PORT of a daemon, once it listens. */
+    public String address() throws IOException, InterruptedException {
+        return awaitLog("Listening on (\\S+)\\s").group(1);
+    }
+
+    public int awaitExit() throws IOException, InterruptedException {
+        if (!process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)) throw new AssertionError("no exit: " + log());
+        return process.exitValue();
+    }
+
+    /** Sends SIGTERM and returns the exit code. A launcher becomes its JVM, so the signal reaches the program. */
+    public int terminate() throws IOException, InterruptedException {
+        process.destroy();
+        return awaitExit();
+    }
+
+    /** Sends SIGKILL. */
+    public void kill() throws InterruptedException {
+        process.destroyForcibly().waitFor();
+    }
+
+    public boolean isAlive() {
+        return process.isAlive();
+    }
+
+    private Matcher await(Path file, String regex) throws IOException, InterruptedException {
+        Pattern pattern = Pattern.compile(regex);
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        while (true) {
+            boolean ended = process.waitFor(POLL_MS, TimeUnit.MILLISECONDS);
+            Matcher found = pattern.matcher(new String(Files.readAllBytes(file), StandardCharsets.UTF_8));
+            if (found.find()) return found;
+            if (ended || System.nanoTime() > deadline) throw new AssertionError("no '" + regex + "'; log: " + log());
+        }
+    }
+}
