@@ -24,7 +24,8 @@ import java.util.regex.Pattern;
  */
 public final class Filter implements Predicate<MergedFrame> {
     public static final Filter ALL = new Filter("", List.of(List.of()));
-    public static final int MAX_LENGTH = 16_384;
+    /** Fits in a control message even if JSON has to escape every character. */
+    public static final int MAX_LENGTH = 12_000;
 
     private static final Pattern TOKEN = Pattern.compile(
             "\\s*(?:(?<key>\\w+)\\s*(?<sign>!=|==?)\\s*(?:\"(?<quoted>[^\"]*)\"|(?<value>[^\\s\"]+))|(?<word>\\S+))");
@@ -84,6 +85,7 @@ public final class Filter implements Predicate<MergedFrame> {
 
     private static Predicate<MergedFrame> term(String key, String text) {
         List<String> values = List.of(text.split(",", -1));
+        if (values.contains("")) throw new IllegalArgumentException("'" + key + "=" + text + "' lacks a value");
         return switch (key) {
             case "type" -> {
                 var kinds = new BitSet();

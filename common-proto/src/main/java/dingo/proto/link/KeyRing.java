@@ -22,7 +22,7 @@ public record KeyRing(List<Key> keys) {
         var keys = new ArrayList<Key>();
         List<String> lines = text.lines().toList();
         for (int i = 0; i < lines.size(); i++) {
-            String line = lines.get(i).replaceFirst("#.*", "").replaceAll("[\\h\"']", "");
+            String line = lines.get(i).replaceFirst("#.*", "").replaceAll("[\\h\\p{Cf}\"']", "");
             if (line.isEmpty()) continue;
             String problem = source + " line " + (i + 1) + " is not a key; make one with 'merger keygen'";
             keys.add(Key.parse(line).orElseThrow(() -> new Failure(problem)));

@@ -14,6 +14,7 @@ import io.netty.channel.socket.DatagramPacket;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -24,6 +25,7 @@ public final class UdpSocket implements Outlet {
 
     private final EventLoop loop;
     private final Throttle faultLog = new Throttle(Duration.ofSeconds(30));
+    private final LongAdder unsent = new LongAdder();
     private @Nullable Channel channel;
     private volatile Inlet inlet = (datagram, from, nowUs) -> {};
 
@@ -45,8 +47,16 @@ public final class UdpSocket implements Outlet {
     @SuppressWarnings("FutureReturnValueIgnored") // The void promise reports failure to exceptionCaught.
     public void send(byte[] datagram, InetSocketAddress to) {
         Channel open = channel();
-        if (!open.isWritable()) return;
+        if (!open.isWritable()) {
+            unsent.increment();
+            return;
+        }
         open.writeAndFlush(new DatagramPacket(Unpooled.wrappedBuffer(datagram), to), open.voidPromise());
+    }
+
+    /** Datagrams dropped because the socket could not take more. */
+    public long unsent() {
+        return unsent.sum();
     }
 
     void attach(Channel bound) {

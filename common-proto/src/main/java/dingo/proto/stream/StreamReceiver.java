@@ -60,9 +60,10 @@ public final class StreamReceiver implements Ticker {
         long first = payload.getLong();
         long oldest = payload.getLong();
         int count = payload.getShort() & 0xffff;
-        int ageUs = payload.getInt();
+        long ageUs = payload.getLong();
+        if (ageUs < Batch.RECORDED_AGE || ageUs > Fields.MAX_TIME_US) return false;
         if (oldest < 0 || first < oldest || first > Long.MAX_VALUE / 2 || count == 0) return false;
-        long heardUs = ageUs == Batch.RECORDED_AGE ? Batch.RECORDED : nowUs - Integer.toUnsignedLong(ageUs);
+        long heardUs = ageUs == Batch.RECORDED_AGE ? Batch.RECORDED : nowUs - ageUs;
 
         if (next == UNSTARTED) next = oldest;
         boolean expected = first == next && early.isEmpty();

@@ -9,8 +9,9 @@ import java.util.Arrays;
 import java.util.Deque;
 
 /**
- * The sending end of a stream. It keeps each batch until that is acknowledged, and when too many wait it drops the
- * oldest and counts its frames: a receiver that is slow or away never slows the sender.
+ * The sending end of a stream. It keeps each batch until that is acknowledged. When too many wait it drops the oldest
+ * that it has never sent, so a frame counted as dropped has surely not arrived, and a receiver that is slow or away
+ * never slows the sender.
  */
 public final class StreamSender implements Ticker {
     /** Batches in flight. This many fit in Linux's default socket buffer. */
@@ -48,7 +49,10 @@ public final class StreamSender implements Ticker {
     private int openCount;
     private long openedUs;
     private long newestUs;
-    private int window = WINDOW;
+    private long sentEnd;
+    /** The receiver has not answered in time, so it is sent only the oldest batch until it does. */
+    private boolean stalled;
+
     private long progressUs;
     private long dropped;
     private long acknowledged;
@@ -72,6 +76,7 @@ public final class StreamSender implements Ticker {
     /** Changes the bound on what is kept. */
     public void limitTo(int batches) {
         maxBatches = batches;
+        trim();
     }
 
     /** Sends the unfinished batch now. */
@@ -81,8 +86,8 @@ public final class StreamSender implements Ticker {
         openFirst += openCount;
         openCount = 0;
         open.clear();
-        while (inFlight.size() + waiting.size() > maxBatches) dropOldest();
         pump(nowUs);
+        trim();
     }
 
     /** Takes an acknowledgement. Returns false if it is malformed. */
@@ -90,10 +95,10 @@ public final class StreamSender implements Ticker {
         if (ack.remaining() < StreamReceiver.ACK_BYTES) return false;
         long next = ack.getLong();
         long gapEnd = ack.getLong();
-        if (next > openFirst) return false;
-        if (release(inFlight, next) + release(waiting, next) > 0) {
+        if (next > sentEnd) return false;
+        if (release(next)) {
             progressUs = nowUs;
-            window = WINDOW;
+            if (stalled) restart(nowUs);
         }
         for (Kept batch : inFlight) {
             if (batch.first >= gapEnd) break;
@@ -107,14 +112,20 @@ public final class StreamSender implements Ticker {
 
     /** Sends again all that is not acknowledged, for a receiver that has started afresh. */
     public void restart(long nowUs) {
-        rewind(WINDOW, nowUs);
+        stalled = false;
+        progressUs = nowUs;
+        for (Kept batch : inFlight) transmit(batch, nowUs);
+        pump(nowUs);
     }
 
     @Override
     public long tick(long nowUs) {
         if (openCount > 0 && nowUs - openedUs >= FLUSH_US) flush(nowUs);
-        // One batch is enough to ask whether the receiver is back.
-        if (!inFlight.isEmpty() && nowUs - progressUs >= TIMEOUT_US) rewind(1, nowUs);
+        if (!inFlight.isEmpty() && nowUs - progressUs >= TIMEOUT_US) {
+            stalled = true;
+            progressUs = nowUs;
+            transmit(inFlight.element(), nowUs);
+        }
         return Math.min(
                 openCount > 0 ? openedUs + FLUSH_US : Micros.NEVER,
                 inFlight.isEmpty() ? Micros.NEVER : progressUs + TIMEOUT_US);
@@ -139,45 +150,34 @@ public final class StreamSender implements Ticker {
         return dropped;
     }
 
-    private void dropOldest() {
-        if (inFlight.isEmpty()) {
-            dropped += waiting.remove().count;
-            return;
-        }
-        dropped += inFlight.remove().count;
-        // The window does not slide on for a receiver that is not answering.
-        window = Math.min(window, inFlight.size());
-        if (window == 0 && !waiting.isEmpty()) inFlight.add(waiting.remove());
+    /** The newest batch always stays, since it is what tells the receiver of the gap. */
+    private void trim() {
+        while (waiting.size() > 1 && inFlight.size() + waiting.size() > maxBatches) dropped += waiting.remove().count;
     }
 
-    private int release(Deque<Kept> batches, long next) {
-        int released = 0;
-        while (!batches.isEmpty() && batches.element().first < next) {
-            acknowledged += batches.remove().count;
-            released++;
-        }
-        return released;
-    }
-
-    private void rewind(int newWindow, long nowUs) {
-        while (!inFlight.isEmpty()) waiting.addFirst(inFlight.removeLast());
-        window = newWindow;
-        pump(nowUs);
+    private boolean release(long next) {
+        long before = acknowledged;
+        while (!inFlight.isEmpty() && inFlight.element().first < next) acknowledged += inFlight.remove().count;
+        return acknowledged > before;
     }
 
     private void pump(long nowUs) {
-        while (inFlight.size() < window && !waiting.isEmpty()) {
+        int window = Math.max(1, Math.min(WINDOW, maxBatches / 2));
+        while (!stalled && inFlight.size() < window && !waiting.isEmpty()) {
+            // Only the oldest batch in flight can tell the receiver to step over a gap.
+            if (!inFlight.isEmpty() && waiting.element().first != sentEnd) return;
             if (inFlight.isEmpty()) progressUs = nowUs;
             Kept batch = waiting.remove();
             inFlight.add(batch);
+            sentEnd = batch.first + batch.count;
             transmit(batch, nowUs);
         }
     }
 
     private void transmit(Kept batch, long nowUs) {
-        int ageUs = recorded ? Batch.RECORDED_AGE : (int) Math.min(nowUs - batch.newestUs, 0xffff_fffeL);
+        long ageUs = recorded ? Batch.RECORDED_AGE : Math.max(0, nowUs - batch.newestUs);
         payload.clear().putLong(batch.first).putLong(inFlight.element().first);
-        payload.putShort((short) batch.count).putInt(ageUs).put(batch.records);
+        payload.putShort((short) batch.count).putLong(ageUs).put(batch.records);
         link.send(type, payload.flip());
     }
 }

@@ -83,6 +83,7 @@ public final class Subscription implements Inlet, Ticker {
 
     /** Gives the lease back. */
     public void stop() {
+        stream.acknowledge();
         link.send(new ControlMessage.Bye());
     }
 

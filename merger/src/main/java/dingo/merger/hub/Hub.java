@@ -55,6 +55,7 @@ public final class Hub implements Inlet, Ticker {
 
     @Override
     public void receive(byte[] datagram, InetSocketAddress from, long timeUs) {
+        nowUs = timeUs;
         link.receive(datagram, from, timeUs);
         stirred = true;
     }
@@ -114,6 +115,8 @@ public final class Hub implements Inlet, Ticker {
     /** A sniffer or a subscriber: what it sends decides. */
     private final class Client implements Link.Listener {
         private final Peer peer;
+        /** A datagram that its own goodbye overtook must not begin a second stream. */
+        private boolean left;
 
         Client(Peer peer) {
             this.peer = peer;
@@ -121,6 +124,7 @@ public final class Hub implements Inlet, Ticker {
 
         @Override
         public void control(ControlMessage message, long timeUs) {
+            if (left) return;
             if (message instanceof ControlMessage.Subscribe request) subscribers.subscribe(peer, request.filter());
             if (message instanceof ControlMessage.Status) peer.send(new ControlMessage.Ping(timeUs));
             if (message instanceof ControlMessage.Bye) closed(timeUs);
@@ -128,12 +132,14 @@ public final class Hub implements Inlet, Ticker {
 
         @Override
         public boolean data(int type, ByteBuffer payload, long timeUs) {
+            if (left) return true;
             if (type == Link.REPORTS) return intake.receive(peer, payload, timeUs);
             return type != Link.ACK || subscribers.acknowledge(peer, payload, timeUs);
         }
 
         @Override
         public void closed(long timeUs) {
+            left = true;
             intake.remove(peer);
             subscribers.remove(peer);
         }

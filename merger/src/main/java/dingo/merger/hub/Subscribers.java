@@ -30,6 +30,9 @@ final class Subscribers implements Ticker {
 
     private static final int MOST_BATCHES_EACH = 16_384;
 
+    /** A reason quotes the filter, which may be as long as a whole message. */
+    private static final int MAX_REASON_LENGTH = 500;
+
     private final Counters<HubCounter> counters;
     private final Map<Peer, Subscriber> leases = new LinkedHashMap<>();
     private final MergedCodec codec = new MergedCodec();
@@ -59,7 +62,8 @@ final class Subscribers implements Ticker {
             peer.send(new ControlMessage.Subscribed((int) (ServerLink.FORGET_US / Micros.MILLISECOND)));
         } catch (IllegalArgumentException e) {
             counters.increment(HubCounter.REFUSED_SUBSCRIPTIONS);
-            peer.send(new ControlMessage.Refused(Failure.reason(e)));
+            String reason = Failure.reason(e);
+            peer.send(new ControlMessage.Refused(reason.substring(0, Math.min(reason.length(), MAX_REASON_LENGTH))));
         }
     }
 
@@ -90,7 +94,8 @@ final class Subscribers implements Ticker {
         Subscriber subscriber = leases.remove(peer);
         if (subscriber == null) return;
         LOG.info("Subscriber {} left", peer.identity().name());
-        counters.add(HubCounter.DROPPED_SLOW_SUBSCRIBER, subscriber.stream.pending());
+        long uncounted = subscriber.stream.dropped() - subscriber.droppedCounted;
+        counters.add(HubCounter.DROPPED_SLOW_SUBSCRIBER, uncounted + subscriber.stream.pending());
         shareRoom();
     }
 

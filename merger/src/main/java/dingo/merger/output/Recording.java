@@ -6,6 +6,7 @@ import dingo.proto.frame.MergedFrame;
 import dingo.proto.run.Micros;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -15,6 +16,10 @@ import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -39,14 +44,23 @@ public final class Recording implements Closeable {
 
     private final Path name;
     private final Rotation rotation;
+    private final UnaryOperator<OutputStream> disk;
     private Path file;
     private int number;
     private @Nullable Open open;
     private long wholeBytes;
+    private long recorded;
+    private int unflushed;
+    private boolean fileHasFrames;
 
-    private record Open(FileChannel channel, PcapngWriter writer, long sinceUs) {}
+    private record Open(FileChannel channel, PcapngWriter writer, long startBytes, long sinceUs) {}
 
     public Recording(Path name, Rotation rotation, long nowUs) throws IOException {
+        this(name, rotation, nowUs, UnaryOperator.identity());
+    }
+
+    Recording(Path name, Rotation rotation, long nowUs, UnaryOperator<OutputStream> disk) throws IOException {
+        this.disk = disk;
         this.name = name;
         this.rotation = rotation;
         file = name;
@@ -64,19 +78,27 @@ public final class Recording implements Closeable {
         try {
             Open current = open == null ? open(nowUs) : open;
             for (MergedFrame frame : frames) {
-                if (isFull(current, nowUs)) {
+                if (fileHasFrames && isFull(current, nowUs)) {
+                    flush(current);
                     close();
                     file = nextFreeName();
+                    fileHasFrames = false;
                     current = open(nowUs);
                 }
                 current.writer().write(frame, FrameSink.NO_BODY);
+                fileHasFrames = true;
+                unflushed++;
             }
-            current.writer().flush();
-            wholeBytes = current.channel().size();
+            flush(current);
         } catch (IOException e) {
             abandon();
             throw e;
         }
+    }
+
+    /** Frames that are in a file. A write that fails may still have put some in the file before a rotation. */
+    public long recorded() {
+        return recorded;
     }
 
     public Path file() {
@@ -89,20 +111,29 @@ public final class Recording implements Closeable {
         open = null;
     }
 
+    private void flush(Open current) throws IOException {
+        current.writer().flush();
+        wholeBytes = current.channel().size();
+        recorded += unflushed;
+        unflushed = 0;
+    }
+
     private boolean isFull(Open current, long nowUs) {
-        return (rotation.bytes() > 0 && current.writer().bytesWritten() >= rotation.bytes())
+        return (rotation.bytes() > 0 && current.startBytes() + current.writer().bytesWritten() >= rotation.bytes())
                 || (!rotation.time().isZero() && nowUs - current.sinceUs() >= Micros.of(rotation.time()));
     }
 
     private Open open(long nowUs) throws IOException {
         FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
         wholeBytes = channel.size();
-        open = new Open(channel, new PcapngWriter(Channels.newOutputStream(channel)), nowUs);
+        open = new Open(channel, new PcapngWriter(disk.apply(Channels.newOutputStream(channel))), wholeBytes, nowUs);
         return open;
     }
 
     /** Takes back the part of a block that a failed write may have left. */
     private void abandon() throws IOException {
+        unflushed = 0;
+        fileHasFrames &= wholeBytes > 0;
         if (open == null) return;
         try (FileChannel channel = open.channel()) {
             open = null;
@@ -110,9 +141,11 @@ public final class Recording implements Closeable {
         }
     }
 
-    private Path nextFreeName() {
+    /** Numbers go on from the highest there, so that names stay in time order when old files are deleted. */
+    private Path nextFreeName() throws IOException {
         String text = String.valueOf(name.getFileName());
         int dot = text.lastIndexOf('.') > 0 ? text.lastIndexOf('.') : text.length();
+        if (number == 0) number = highestNumber(text.substring(0, dot), text.substring(dot));
         Path next;
         do {
             String numbered =
@@ -120,6 +153,17 @@ public final class Recording implements Closeable {
             next = name.resolveSibling(numbered);
         } while (Files.exists(next));
         return next;
+    }
+
+    private int highestNumber(String stem, String extension) throws IOException {
+        Pattern numbered = Pattern.compile(Pattern.quote(stem) + "-(\\d{5,7})" + Pattern.quote(extension));
+        try (Stream<Path> files = Files.list(name.toAbsolutePath().resolveSibling("."))) {
+            return files.map(path -> numbered.matcher(String.valueOf(path.getFileName())))
+                    .filter(Matcher::matches)
+                    .mapToInt(match -> Integer.parseInt(match.group(1)))
+                    .max()
+                    .orElse(0);
+        }
     }
 
     /** A block begins and ends with its length, so the last one can be checked from the end. */

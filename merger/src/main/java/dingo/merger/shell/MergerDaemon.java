@@ -5,6 +5,7 @@ import dingo.proto.control.ControlCodec;
 import dingo.proto.control.ControlMessage;
 import dingo.proto.frame.MergedFrame;
 import dingo.proto.link.KeyRing;
+import dingo.proto.run.Failure;
 import dingo.proto.run.Micros;
 import dingo.proto.shell.Addresses;
 import dingo.proto.shell.EventLoop;
@@ -12,6 +13,7 @@ import dingo.proto.shell.UdpSocket;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -29,6 +31,7 @@ public final class MergerDaemon implements AutoCloseable {
 
     private final EventLoop loop = new EventLoop("merger");
     private final UdpSocket socket;
+    private final List<UdpSocket> forwardSockets = new ArrayList<>();
     private final Hub hub;
     private final @Nullable Recorder recorder;
 
@@ -39,11 +42,19 @@ public final class MergerDaemon implements AutoCloseable {
             Hub.Settings settings,
             Supplier<Optional<Recorder>> recording,
             List<InetSocketAddress> forwardTo) {
-        socket = loop.bind(listen);
-        Recorder opened = recording.get().orElse(null);
-        recorder = opened;
+        try {
+            socket = loop.bind(listen);
+            for (InetSocketAddress target : forwardTo) forwardSockets.add(loop.socketFor(target));
+            recorder = recording.get().orElse(null);
+        } catch (Failure e) {
+            loop.close();
+            throw e;
+        }
+        Recorder opened = recorder;
         Consumer<MergedFrame> tap = opened == null ? frame -> {} : opened;
-        for (InetSocketAddress target : forwardTo) tap = tap.andThen(new Forwarder(loop.socketFor(target), target));
+        for (int i = 0; i < forwardTo.size(); i++) {
+            tap = tap.andThen(new Forwarder(forwardSockets.get(i), forwardTo.get(i)));
+        }
         Hub core = new Hub(settings, keys, new SecureRandom(), socket, tap);
         hub = core;
         // The first use of the JSON codec is slow, and would make the first frames look delayed.
@@ -79,6 +90,9 @@ public final class MergerDaemon implements AutoCloseable {
             counts.putAll(recorder.counters().snapshot());
         }
         counts.putAll(hub.linkCounters().snapshot());
+        long unforwarded = forwardSockets.stream().mapToLong(UdpSocket::unsent).sum();
+        if (unforwarded > 0) counts.put("dropped_forward_socket_full", unforwarded);
+        if (socket.unsent() > 0) counts.put("datagrams_unsent", socket.unsent());
         LOG.info("Stopped: {}", counts.isEmpty() ? "nothing came" : counts);
     }
 }

@@ -113,13 +113,16 @@ public final class Recorder implements Consumer<MergedFrame>, Ticker, AutoClosea
     }
 
     private void write(List<MergedFrame> frames) {
+        long before = recording.recorded();
         try {
             recording.write(frames, SystemTime.nowUs());
             counters.add(Counter.RECORDED, frames.size());
             if (failing) LOG.info("Recording to {} again", recording.file());
             failing = false;
         } catch (IOException e) {
-            counters.add(Counter.DROPPED_WRITE_FAILED, frames.size());
+            long saved = recording.recorded() - before;
+            counters.add(Counter.RECORDED, saved);
+            counters.add(Counter.DROPPED_WRITE_FAILED, frames.size() - saved);
             if (!failing) {
                 LOG.error(
                         "Cannot record to {}: {}. The stream goes on, and recording resumes when it can",
