@@ -116,6 +116,11 @@ public final class CaptureReader implements Closeable {
         return List.copyOf(container.interfaces);
     }
 
+    /** Whether reading on may show more interfaces, as in any pcapng file. */
+    public boolean mayGainInterfaces() {
+        return container.mayGainInterfaces();
+    }
+
     /** Passes over the records of all other interfaces, uncounted. To be called before the first frame is read. */
     public void only(int interfaceIndex) {
         onlyInterface = interfaceIndex;

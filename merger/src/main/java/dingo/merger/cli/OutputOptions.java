@@ -28,6 +28,10 @@ final class OutputOptions {
         return Optional.ofNullable(output).filter(path -> !path.toString().equals("-"));
     }
 
+    boolean isPcapng() {
+        return output != null && !json;
+    }
+
     FrameWriter open() {
         try {
             OutputStream out =

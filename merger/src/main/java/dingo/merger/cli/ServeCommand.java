@@ -28,7 +28,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "merger",
         description = "Turns the sniffers' reports into one ordered stream with each transmission once.",
-        subcommands = {SubscribeCommand.class, KeygenCommand.class},
+        subcommands = {SubscribeCommand.class, MergeCommand.class, RankCommand.class, KeygenCommand.class},
         sortOptions = false,
         footerHeading = "%nExamples:%n",
         footer = {

@@ -20,6 +20,8 @@ public final class Clock {
     private static final double GATE = 25;
 
     private static final int OUTLIERS_FOR_STEP = 4;
+    private static final int SAMPLES_FOR_EARLIEST = 200;
+    private static final double EARLIEST_DECAY = 0.999;
 
     private long referenceUs;
     private long wholeOffsetUs;
@@ -31,6 +33,11 @@ public final class Clock {
 
     private final double[] noise = {FIRST_HOST_VARIANCE, FIRST_TSFT_VARIANCE};
     private final int[] noiseSamples = new int[2];
+    /** How early a host stamp has lately been. Delays only make stamps late, so this is far less than the noise suggests. */
+    private double earliestUs;
+
+    private int earlySamples;
+
     private int outliers;
     private double outlierUs;
 
@@ -45,6 +52,18 @@ public final class Clock {
     /** The variance of one stamp. */
     public double noise(boolean byTsft) {
         return noise[byTsft ? 1 : 0];
+    }
+
+    /** How much too early a stamp can be, if a much steadier clock has shown that; otherwise NaN. */
+    public double earliestUs(boolean byTsft) {
+        return byTsft || earlySamples < SAMPLES_FOR_EARLIEST ? Double.NaN : earliestUs;
+    }
+
+    /** Notes how much later a much steadier clock put a frame than this clock's host stamp did. */
+    public void noteEarliness(double earlyUs) {
+        if (earlyUs * earlyUs > GATE * noise(false)) return;
+        earliestUs = Math.max(earlyUs, earliestUs * EARLIEST_DECAY);
+        if (earlySamples < SAMPLES_FOR_EARLIEST) earlySamples++;
     }
 
     /** The variance of the mapping at a time, which grows while the clock learns nothing. */

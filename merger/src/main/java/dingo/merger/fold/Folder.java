@@ -14,9 +14,9 @@ final class Folder {
     static final long LOOSE_US = 50 * Micros.MILLISECOND;
 
     /** For frames that repeat, the tolerance is this many standard deviations of the two times, plus the floor. */
-    private static final double DEVIATIONS = Double.parseDouble(System.getProperty("k", "5"));
+    private static final double DEVIATIONS = 5;
     /** No two equal frames are closer on air: even an ACK and its interframe space take longer. */
-    private static final double FLOOR_US = Double.parseDouble(System.getProperty("f", "35"));
+    private static final double FLOOR_US = 35;
     /** For clocks that no shared frame has tied yet. */
     private static final double UNTIED_US = 5 * Micros.MILLISECOND;
 
@@ -120,9 +120,8 @@ final class Folder {
      * place, and left the transmission before without one.
      */
     private @Nullable Transmission makeRoom(Transmission taken, Copy previous, Copy copy) {
-        if (System.getProperty("noroom") != null) return null;
-        if (taken.copies.size() < 2 || taken != copy.radio().lastHeard) return null;
-        if (distanceUs(taken, copy) > toleranceUs(taken, copy)) return null;
+        if (taken.copies.size() < 2 || distanceUs(taken, copy) > toleranceUs(taken, copy)) return null;
+        if (precedesLastHeard(taken, copy.radio())) return null;
         Transmission before = taken.older;
         while (before != null && before.key != taken.key) before = before.older;
         if (before == null || before.copyOf(copy.radio()) != null) return null;
@@ -130,6 +129,11 @@ final class Folder {
         taken.remove(previous);
         before.add(previous);
         return taken;
+    }
+
+    private static boolean precedesLastHeard(Transmission candidate, Radio radio) {
+        Transmission last = radio.lastHeard;
+        return last != null && last != candidate && candidate.wasHeardBefore(last, radio);
     }
 
     private boolean belongsToLastEmitted(long key, Copy copy, boolean distinct) {
@@ -141,13 +145,18 @@ final class Folder {
         long distanceUs = distanceUs(candidate, copy);
         if (distanceUs <= FLOOR_US) return true;
         if (distinct && candidate.distinct) return distanceUs <= LOOSE_US;
-        Transmission previous = copy.radio().lastHeard;
-        return distanceUs <= toleranceUs(candidate, copy) && (previous == null || !candidate.wasHeardBefore(previous));
+        boolean tied = candidate.copies.get(0).radio().group == copy.radio().group;
+        boolean tooLate = tied && copy.timeUs() - candidate.latestUs() > toleranceUs(copy.variance());
+        return !tooLate && distanceUs <= toleranceUs(candidate, copy) && !precedesLastHeard(candidate, copy.radio());
+    }
+
+    private static double toleranceUs(double variance) {
+        return Math.min((double) LOOSE_US, FLOOR_US + DEVIATIONS * Math.sqrt(variance));
     }
 
     private static double toleranceUs(Transmission candidate, Copy copy) {
         if (candidate.copies.get(0).radio().group != copy.radio().group) return UNTIED_US;
-        return Math.min((double) LOOSE_US, FLOOR_US + DEVIATIONS * Math.sqrt(candidate.variance + copy.variance()));
+        return toleranceUs(candidate.variance + copy.variance());
     }
 
     private static long distanceUs(Transmission candidate, Copy copy) {

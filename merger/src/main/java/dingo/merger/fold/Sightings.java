@@ -18,7 +18,11 @@ final class Sightings {
     private static final int LOCAL = 1;
     private static final int ORDINAL = 2;
     private static final int SOURCE = 3;
-    private static final int LONGS = 4;
+    /** A bit for each radio that has had this key, or all bits once one has had it twice. */
+    private static final int HEARD_BY = 4;
+
+    private static final int LONGS = 5;
+    private static final long RECURRING = -1;
 
     /** Clocks closer than this are pulled in by the frames that fold. */
     static final long AGREE_US = Folder.LOOSE_US / 2;
@@ -46,7 +50,10 @@ final class Sightings {
         table[at + LOCAL] = localUs;
         table[at + ORDINAL] = ordinal;
         table[at + SOURCE] = source(radio);
-        if (!seen) return;
+        long heardBy = seen ? table[at + HEARD_BY] : 0;
+        long bit = 1L << (radio.index % Long.SIZE);
+        table[at + HEARD_BY] = (heardBy & bit) != 0 ? RECURRING : heardBy | bit;
+        if (!seen || table[at + HEARD_BY] == RECURRING) return;
         Radio other = radios.get((int) (source >>> 32));
         if (other == null || other == radio || source != source(other) || otherOrdinal >= other.offered) return;
         if (radio.index < other.index) compare(radio, localUs, ordinal, other, otherLocalUs, otherOrdinal, report);

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The copies, at most one from each radio, that are taken for one frame on air. */
 final class Transmission {
+    private static final double MUCH_NOISIER = 16;
+
     final long key;
     /** The time of its first copy. */
     final long openedUs;
@@ -71,10 +73,21 @@ final class Transmission {
         return null;
     }
 
-    /** Whether some radio heard both, and this one first. That holds however noisy the stamps are. */
-    boolean wasHeardBefore(Transmission other) {
+    /** The latest that it can have been on air, by copies whose stamps are known to be early by little; else never. */
+    double latestUs() {
+        double latestUs = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < copies.size(); i++) {
+            Copy copy = copies.get(i);
+            double boundUs = (double) copy.timeUs() + copy.radio().clock.earliestUs(copy.byTsft());
+            if (boundUs < latestUs) latestUs = boundUs;
+        }
+        return latestUs;
+    }
+
+    /** Whether another radio heard both, and this one first. That holds however noisy the stamps are. */
+    boolean wasHeardBefore(Transmission other, Radio besides) {
         for (Copy copy : copies) {
-            Copy later = other.copyOf(copy.radio());
+            Copy later = copy.radio() == besides ? null : other.copyOf(copy.radio());
             if (later != null) return copy.place() < later.place();
         }
         return false;
@@ -101,6 +114,11 @@ final class Transmission {
             own.learn(pupil.localUs(), pupil.byTsft(), (double) residualUs, model, teacher.byTsft());
             pupil.radio().taughtBy(senior, timeUs);
             if (noise(pupil) < noise(teacher) / 2) teacher = pupil;
+        }
+        for (int i = 0; i < copies.size(); i++) {
+            Copy copy = copies.get(i);
+            if (copy.byTsft() || noise(copy) < MUCH_NOISIER * noise(teacher)) continue;
+            copy.radio().clock.noteEarliness((double) (teacher.timeUs() - copy.timeUs()));
         }
     }
 

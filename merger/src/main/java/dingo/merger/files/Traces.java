@@ -1,0 +1,98 @@
+package dingo.merger.files;
+
+import dingo.proto.capture.CaptureInterface;
+import dingo.proto.capture.CaptureReader;
+import dingo.proto.radio.SkipReason;
+import dingo.proto.run.Failure;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The traces in the files that a user named. A pipe is copied to a temporary file, since a merge reads twice. */
+public final class Traces implements AutoCloseable {
+    public static final int MAX_TRACES = 1000;
+
+    private final List<Trace> traces = new ArrayList<>();
+    private final Set<String> radios = new HashSet<>();
+    private final List<Path> spooled = new ArrayList<>();
+
+    public Traces(List<Path> files) {
+        try {
+            for (Path file : files) {
+                add(
+                        file,
+                        files.stream()
+                                        .filter(other -> stem(other).equals(stem(file)))
+                                        .count()
+                                == 1);
+            }
+        } catch (Failure e) {
+            close();
+            throw e;
+        }
+    }
+
+    public List<Trace> all() {
+        return List.copyOf(traces);
+    }
+
+    @Override
+    public void close() {
+        for (Path file : spooled) file.toFile().delete();
+    }
+
+    private void add(Path named, boolean stemIsUnique) {
+        boolean isPipe = named.toString().equals("-")
+                || (Files.exists(named) && !Files.isRegularFile(named) && !Files.isDirectory(named));
+        Path file = isPipe ? spool(named) : named;
+        List<Integer> interfaces;
+        long foreignRecords;
+        try (CaptureReader reader = CaptureReader.open(file)) {
+            // A pcapng file may declare an interface anywhere, so it is read to its end.
+            boolean more = reader.mayGainInterfaces();
+            while (more) more = reader.next() != null;
+            interfaces = reader.interfaces().stream()
+                    .filter(CaptureInterface::isWireless)
+                    .map(CaptureInterface::index)
+                    .toList();
+            foreignRecords = interfaces.size() > 1 ? reader.skipped(SkipReason.NOT_802_11) : 0;
+        }
+        String name = stemIsUnique ? stem(named) : named.toString();
+        for (int index : interfaces) {
+            if (traces.size() == MAX_TRACES) {
+                throw new Failure("there are more than " + MAX_TRACES + " traces; merge them in groups");
+            }
+            String suffix = interfaces.size() > 1 ? "#" + index : "";
+            String radio = name + suffix;
+            for (int copy = 2; !radios.add(radio); copy++) radio = name + suffix + "~" + copy;
+            traces.add(new Trace(named + suffix, radio, file, index, interfaces.size() > 1, foreignRecords));
+            foreignRecords = 0;
+        }
+    }
+
+    private Path spool(Path pipe) {
+        boolean standardInput = pipe.toString().equals("-");
+        try (InputStream in = standardInput ? System.in : new FileInputStream(pipe.toFile())) {
+            Path copy = Files.createTempFile("dingo-" + (standardInput ? "stdin" : "pipe") + "-", ".capture");
+            spooled.add(copy);
+            copy.toFile().deleteOnExit();
+            try (OutputStream out = Files.newOutputStream(copy)) {
+                in.transferTo(out);
+            }
+            return copy;
+        } catch (IOException e) {
+            throw new Failure("cannot copy " + pipe + " to a temporary file", e);
+        }
+    }
+
+    private static String stem(Path file) {
+        return String.valueOf(file.getFileName()).replaceFirst("(?i)(?<=.)\\.(pcapng|pcap|cap)(\\.gz)?$", "");
+    }
+}
