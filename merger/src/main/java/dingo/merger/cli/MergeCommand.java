@@ -63,7 +63,7 @@ final class MergeCommand implements Runnable {
     }
 
     private FileMerge.Result merge(List<Trace> traces, PrintWriter err) throws IOException {
-        try (var writer = new BackgroundWriter(output.open())) {
+        try (var writer = new BackgroundWriter(output.replace())) {
             return FileMerge.run(
                     traces,
                     output.isPcapng() && !headersOnly,

@@ -1,6 +1,7 @@
 package dingo.merger.cli;
 
 import dingo.merger.output.FrameWriter;
+import dingo.merger.output.Recording;
 import dingo.proto.run.Failure;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -8,6 +9,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -32,10 +34,26 @@ final class OutputOptions {
         return output != null && !json;
     }
 
-    FrameWriter open() {
+    /** For a merge, which can be run again: an existing file is replaced. */
+    FrameWriter replace() {
+        return open(false);
+    }
+
+    /** For a live stream, which cannot: an existing file is added to. */
+    FrameWriter append() {
+        return open(true);
+    }
+
+    private FrameWriter open(boolean append) {
         try {
-            OutputStream out =
-                    file().isPresent() ? Files.newOutputStream(file().get()) : new FileOutputStream(FileDescriptor.out);
+            Path path = file().orElse(null);
+            if (path != null && append && isPcapng()) path = Recording.fileToAppendTo(path);
+            OutputStream out = path == null
+                    ? new FileOutputStream(FileDescriptor.out)
+                    : Files.newOutputStream(
+                            path,
+                            StandardOpenOption.CREATE,
+                            append ? StandardOpenOption.APPEND : StandardOpenOption.TRUNCATE_EXISTING);
             if (json) return FrameWriter.json(out);
             return output == null ? FrameWriter.text(out) : FrameWriter.pcapng(out);
         } catch (IOException e) {

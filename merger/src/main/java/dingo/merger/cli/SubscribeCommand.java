@@ -67,7 +67,7 @@ final class SubscribeCommand implements Callable<Integer> {
         KeyRing keys = keyOptions.keysFor(spec, List.of(merger));
         if (count < 1) throw new ParameterException(spec.commandLine(), "--count must be at least 1");
         CompletableFuture<Boolean> stop = Shutdown.requested();
-        var printer = new Printer(output.open(), stop);
+        var printer = new Printer(output.append(), stop);
         try (var loop = new EventLoop("subscriber")) {
             UdpSocket socket = loop.socketFor(merger);
             var identity = Identity.of("subscribe-" + ProcessHandle.current().pid());

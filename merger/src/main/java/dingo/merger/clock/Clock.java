@@ -1,5 +1,7 @@
 package dingo.merger.clock;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Maps one radio's local time to its group's, by a Kalman filter over offset and drift, and measures how noisy its
  * stamps are. Offsets are in microseconds and drifts in microseconds a second (ppm).
@@ -14,12 +16,20 @@ public final class Clock {
 
     private static final double FIRST_TSFT_VARIANCE = 30 * 30;
     private static final double FIRST_HOST_VARIANCE = 200 * 200;
-    private static final double LEAST_VARIANCE = 1;
+    private static final double LEAST_VARIANCE = 2 * 2;
     private static final double SLOWEST_NOISE_GAIN = 1.0 / 256;
     /** A residual beyond this many variances is an outlier. */
     private static final double GATE = 25;
 
-    private static final int OUTLIERS_FOR_STEP = 4;
+    /** The running mean of residuals, in standard deviations, passes the limit after five outliers on one side. */
+    private static final double BIAS_GAIN = 0.1;
+
+    private static final double BIAS_CLIP = 3;
+    private static final double BIAS_LIMIT = 1.1;
+    /** Two lessons measure the noise if they are so close that drift adds nothing between them. */
+    private static final long LESSON_PAIR_US = 200_000;
+
+    private static final int LESSONS_TO_LEAD = 100;
     private static final int SAMPLES_FOR_EARLIEST = 200;
     private static final double EARLIEST_DECAY = 0.999;
 
@@ -38,8 +48,14 @@ public final class Clock {
 
     private int earlySamples;
 
-    private int outliers;
-    private double outlierUs;
+    private double stallUs;
+    private double bias;
+
+    private int lessonsGiven;
+    private long soundSinceUs;
+    private @Nullable Clock lastTeacher;
+    private long lastLessonUs;
+    private double lastResidualUs;
 
     public long align(long localUs) {
         return localUs + wholeOffsetUs + (long) (offsetUs + driftPpm * 1e-6 * (localUs - referenceUs));
@@ -59,6 +75,16 @@ public final class Clock {
         return byTsft || earlySamples < SAMPLES_FOR_EARLIEST ? Double.NaN : earliestUs;
     }
 
+    /** The longest that the host has lately taken to stamp a frame, beyond what is usual. */
+    public double stallUs() {
+        return stallUs;
+    }
+
+    /** Notes how much later this clock's host stamped a frame than all radios together put it. */
+    public void noteLateness(double lateUs) {
+        stallUs = Math.max(lateUs, stallUs * EARLIEST_DECAY);
+    }
+
     /** Notes how much later a much steadier clock put a frame than this clock's host stamp did. */
     public void noteEarliness(double earlyUs) {
         if (earlyUs * earlyUs > GATE * noise(false)) return;
@@ -75,6 +101,11 @@ public final class Clock {
                 + span * (OFFSET_WANDER + DRIFT_WANDER * span * span / 3);
     }
 
+    /** Whether others have lately learnt from it while it had no teacher. The doubt between them is then theirs. */
+    public boolean leads() {
+        return lessonsGiven == LESSONS_TO_LEAD;
+    }
+
     /** Moves the mapping by a known amount at a local time, and tilts it about that time. */
     public void shift(long localUs, long byUs, double byPpm) {
         wholeOffsetUs += byUs;
@@ -89,22 +120,31 @@ public final class Clock {
         offsetVariance = variance;
         covariance = 0;
         driftVariance = FIRST_DRIFT_VARIANCE;
-        outliers = 0;
+        bias = 0;
+        soundSinceUs = localUs;
+        lastTeacher = null;
     }
 
     /** Learns from a frame that the teacher put {@code residualUs} later than this clock did. */
     public void learn(long localUs, boolean byTsft, double residualUs, Clock teacher, boolean teacherByTsft) {
         advance(localUs);
         double stampVariance = noise(byTsft) + teacher.noise(teacherByTsft);
-        double total = offsetVariance + stampVariance;
-        double surprise = residualUs * residualUs / total;
-        adjustNoise(byTsft, Math.min(surprise, GATE), total);
-        teacher.adjustNoise(teacherByTsft, Math.min(surprise, GATE), total);
-        if (surprise > GATE) {
-            noteOutlier(localUs, residualUs, stampVariance);
-            return;
+        if (teacher == lastTeacher && localUs - lastLessonUs < LESSON_PAIR_US) {
+            // An error in the offset is in both residuals, so their difference shows the noise alone.
+            double changeUs = residualUs - lastResidualUs;
+            double surprise = Math.min(GATE, changeUs * changeUs / (2 * stampVariance));
+            adjustNoise(byTsft, surprise, stampVariance);
+            teacher.adjustNoise(teacherByTsft, surprise, stampVariance);
         }
-        outliers = 0;
+        noteBias(localUs, residualUs, stampVariance);
+        lessonsGiven = 0;
+        if (teacher.lessonsGiven < LESSONS_TO_LEAD) teacher.lessonsGiven++;
+        lastTeacher = teacher;
+        lastLessonUs = localUs;
+        lastResidualUs = residualUs;
+        double total = offsetVariance + stampVariance;
+        if (residualUs * residualUs > GATE * total) return;
+        lastResidualUs *= stampVariance / total;
         double offsetGain = offsetVariance / total;
         double driftGain = covariance / total;
         offsetUs += offsetGain * residualUs;
@@ -114,20 +154,24 @@ public final class Clock {
         offsetVariance *= 1 - offsetGain;
     }
 
-    /** Outliers that agree with each other are a small step, or a change of rate. */
-    private void noteOutlier(long localUs, double residualUs, double stampVariance) {
-        outliers = Math.abs(residualUs - outlierUs) < Math.abs(residualUs) / 3 ? outliers + 1 : 1;
-        outlierUs = residualUs;
-        if (outliers < OUTLIERS_FOR_STEP) return;
-        offsetUs += residualUs;
-        doubtFrom(localUs, stampVariance);
+    /** Residuals that keep to one side mean a small step or a change of rate, so the filter is made less sure. */
+    private void noteBias(long localUs, double residualUs, double stampVariance) {
+        double deviations = residualUs / Math.sqrt(offsetVariance + stampVariance);
+        bias += BIAS_GAIN * (Math.max(-BIAS_CLIP, Math.min(BIAS_CLIP, deviations)) - bias);
+        if (Math.abs(bias) < BIAS_LIMIT) return;
+        double errorUs = Math.min(Math.abs(residualUs), Math.abs(lastResidualUs));
+        double ratePpm = 2 * errorUs / Math.max(1e-3, (localUs - soundSinceUs) * 1e-6);
+        offsetVariance += errorUs * errorUs;
+        driftVariance = Math.max(driftVariance, Math.min(FIRST_DRIFT_VARIANCE, ratePpm * ratePpm));
+        soundSinceUs = localUs;
+        bias = 0;
     }
 
     /** One step of expectation-maximisation: each clock takes the share of the blame that its noise explains. */
     private void adjustNoise(boolean byTsft, double surprise, double total) {
         int kind = byTsft ? 1 : 0;
         if (noiseSamples[kind] < 1 / SLOWEST_NOISE_GAIN) noiseSamples[kind]++;
-        double gain = Math.max(SLOWEST_NOISE_GAIN, 3.0 / (noiseSamples[kind] + 12));
+        double gain = Math.max(SLOWEST_NOISE_GAIN, 6.0 / (noiseSamples[kind] + 12));
         noise[kind] = Math.max(LEAST_VARIANCE, noise[kind] * (1 + gain * noise[kind] / total * (surprise - 1)));
     }
 

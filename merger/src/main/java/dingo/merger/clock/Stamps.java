@@ -59,7 +59,7 @@ public final class Stamps {
         long stepUs = baseUs + tsftUs - lastLocalUs;
         // A 32-bit timer wraps every 72 minutes, perhaps several times in a silence.
         long wrapsUs = tsftUs >>> 32 == 0 ? Math.max(0, (hostStepUs - stepUs + WRAP_US / 2) >> 32) << 32 : 0;
-        if (stepUs < 0 || hostStepUs - stepUs > WRAP_US / 2 + LONGEST_TRUSTED_GAP_US) stepUs += wrapsUs;
+        if (Math.abs(hostStepUs - stepUs - wrapsUs) < Micros.SECOND + wrapsUs * MAX_DRIFT) stepUs += wrapsUs;
         long localUs = lastLocalUs + stepUs;
         long slackUs = 1 + (long) (Math.abs(stepUs) * MAX_DRIFT);
         long excessUs = hostUs - localUs - lagUs;

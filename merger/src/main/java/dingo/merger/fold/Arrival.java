@@ -10,72 +10,54 @@ final class Arrival {
     /** How far a clock may be from the arrival times. Within this, shared frames decide. */
     static final long SLACK_US = 100 * Micros.MILLISECOND;
 
-    private boolean started;
-    private long lastLagUs;
     private long checkedOrdinal;
+    private long soundLagUs;
 
-    private long laggingSinceUs = Micros.NEVER;
-    private long laggingFromOrdinal;
-    private long leastLagUs;
+    // The present run of batches that are all about equally far out of line.
+    private long wrongSinceUs = Micros.NEVER;
+    private long wrongFromOrdinal;
+    private long wrongLagUs;
 
     /**
-     * Takes the time at which the radio's newest copy was heard, at the latest.
+     * Takes the time by which the radio's newest copy had been heard.
      *
      * @param patienceUs how long a radio may lag before that is put down to its clock and not to a delay
      * @return whether its clock had stepped
      */
-    boolean check(Radio radio, long newestLocalUs, long heardUs, long nowUs, long patienceUs) {
-        long lagUs = heardUs - radio.align(newestLocalUs);
-        long correctionUs = 0;
-        boolean stepped = false;
-        if (lagUs <= SLACK_US) laggingSinceUs = Micros.NEVER;
-        if (!started) {
-            if (lagUs < -SLACK_US || lagUs > patienceUs) correctionUs = lagUs;
-            radio.group.shift(correctionUs);
-        } else if (lagUs < -SLACK_US) {
-            correctionUs = lagUs;
-            stepped = Math.min(lastLagUs, 0) - lagUs > SLACK_US / 2;
-            if (stepped) step(radio, correctionUs, checkedOrdinal);
-            else radio.group.shift(correctionUs);
-        } else if (lagUs > SLACK_US) {
-            stepped = hasFallenBehind(radio, lagUs, nowUs, patienceUs);
-            if (stepped) {
-                correctionUs = leastLagUs;
-                step(radio, correctionUs, laggingFromOrdinal);
-                laggingSinceUs = Micros.NEVER;
-            }
-        }
-        started = true;
-        lastLagUs = lagUs - correctionUs;
+    boolean check(Radio radio, long heardUs, long nowUs, long patienceUs) {
+        long lagUs = heardUs - radio.align(radio.newestLocalUs);
+        long batchOrdinal = checkedOrdinal;
         checkedOrdinal = radio.offered;
-        radio.group.slew.observe(lastLagUs);
-        return stepped;
+        if (batchOrdinal == 0) {
+            if (lagUs < -SLACK_US || lagUs > patienceUs) radio.group.shift(lagUs);
+            return false;
+        }
+        if (lagUs >= -SLACK_US) radio.group.slew.observe(lagUs);
+        if (Math.abs(lagUs) <= SLACK_US) {
+            soundLagUs = lagUs;
+            wrongSinceUs = Micros.NEVER;
+            return false;
+        }
+        // One batch proves nothing: its last stamp may be an outlier, or a backlog may be shrinking.
+        boolean continues = wrongSinceUs != Micros.NEVER && Math.abs(lagUs - wrongLagUs) <= SLACK_US;
+        if (!continues || (lagUs > 0 && radio.agreedOrdinal >= wrongFromOrdinal)) {
+            wrongSinceUs = nowUs;
+            wrongFromOrdinal = batchOrdinal;
+            wrongLagUs = lagUs;
+            return false;
+        }
+        wrongLagUs = Math.min(wrongLagUs, lagUs);
+        return correct(radio, nowUs - wrongSinceUs >= patienceUs);
     }
 
-    private boolean hasFallenBehind(Radio radio, long lagUs, long nowUs, long patienceUs) {
-        if (laggingSinceUs == Micros.NEVER) {
-            laggingSinceUs = nowUs;
-            laggingFromOrdinal = checkedOrdinal;
-            leastLagUs = lagUs;
-            // A delay never makes time run backwards.
-            Backlog.Break found = radio.backlog.findBreak(lagUs, checkedOrdinal, radio.offered);
-            return found.evidence() == Backlog.Evidence.JUMP_BACK;
-        }
-        // A backlog that is being caught up on shrinks; a wrong clock stays as wrong.
-        if (lagUs < leastLagUs - SLACK_US || radio.agreedOrdinal >= laggingFromOrdinal) {
-            laggingSinceUs = nowUs;
-            laggingFromOrdinal = checkedOrdinal;
-            leastLagUs = lagUs;
-        }
-        leastLagUs = Math.min(leastLagUs, lagUs);
-        return nowUs - laggingSinceUs >= patienceUs;
-    }
-
-    private static void step(Radio radio, long correctionUs, long fromOrdinal) {
-        radio.step(
-                radio.backlog
-                        .findBreak(correctionUs, fromOrdinal, radio.offered)
-                        .ordinal(),
-                correctionUs);
+    private boolean correct(Radio radio, boolean lasting) {
+        Backlog.Break found = radio.backlog.findBreak(wrongLagUs, wrongFromOrdinal, radio.offered);
+        // A delay can make frames look old, but never make time run backwards or frames come from the future.
+        if (wrongLagUs > 0 && !lasting && found.evidence() != Backlog.Evidence.JUMP_BACK) return false;
+        wrongSinceUs = Micros.NEVER;
+        boolean crept = wrongLagUs < 0 && soundLagUs - wrongLagUs < SLACK_US / 2;
+        if (crept) radio.group.shift(wrongLagUs);
+        else radio.step(found.ordinal(), wrongLagUs);
+        return !crept;
     }
 }

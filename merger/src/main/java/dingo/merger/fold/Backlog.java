@@ -41,6 +41,10 @@ final class Backlog {
         return outlier;
     }
 
+    long releasedLocalUs() {
+        return releasedLocalUs;
+    }
+
     void removeFirst() {
         releasedLocalUs = copies.localUs(0);
         copies.removeFirst();

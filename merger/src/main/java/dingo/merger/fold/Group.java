@@ -2,10 +2,12 @@ package dingo.merger.fold;
 
 import dingo.merger.clock.Slew;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Radios whose clocks are tied together by shared frames, directly or through others. The first sets the pace. */
+/** Radios whose clocks are tied together by shared frames, directly or through others.  */
 final class Group {
     final List<Radio> members = new ArrayList<>();
     final Slew slew = new Slew();
@@ -14,15 +16,33 @@ final class Group {
     @Nullable
     Lane lane;
 
+    /** The radio whose clock all the others learn from, directly or not. */
+    Radio root;
     /** Whether it has ever had a second member. */
     boolean tied;
 
     Group(Radio founder) {
         members.add(founder);
+        root = founder;
     }
 
-    Radio root() {
+    /** The radio whose host clock a recording's times follow. */
+    Radio reference() {
         return members.get(0);
+    }
+
+    /** Makes a radio with a sound TSFT the root, if the root has none. */
+    void offerRoot(Radio radio, long nowUs) {
+        if (root == radio
+                || radio.retired
+                || !radio.stamps.byTsft()
+                || root.stamps.byTsft()
+                || root.releasedByTsft > root.released / 2) {
+            return;
+        }
+        for (Radio member : members) member.setDepth((int) member.depthAt(nowUs) + root.stepDown(), nowUs);
+        root.clock.doubtFrom(root.backlog.releasedLocalUs(), root.clock.noise(false));
+        root = radio;
     }
 
     boolean isLive() {
@@ -42,7 +62,7 @@ final class Group {
     private static boolean outranks(Group a, Group b) {
         if (a.isLive() != b.isLive()) return a.isLive();
         if (a.members.size() != b.members.size()) return a.members.size() > b.members.size();
-        return a.root().index < b.root().index;
+        return a.reference().index < b.reference().index;
     }
 
     void leave(Radio radio) {
@@ -50,6 +70,9 @@ final class Group {
         if (lane != null) lane.remove(radio);
         // The last member stays, as the root of a group that nothing refers to any more.
         if (members.size() > 1) members.remove(radio);
+        if (root == radio) {
+            root = Collections.min(members, Comparator.comparingLong(member -> member.seniority(radio.releasedUs)));
+        }
     }
 
     void absorb(Radio host, long hostLocalUs, Radio guest, long guestLocalUs, double variance) {
@@ -60,8 +83,8 @@ final class Group {
         long shiftUs = host.clock.align(hostLocalUs) - guest.clock.align(guestLocalUs);
         other.shift(shiftUs);
         for (Radio member : other.members) {
-            long hops = member.index == guest.index ? 0 : 1 + member.depthAt(nowUs - shiftUs);
-            member.setDepth((int) Math.min(1 << 30, host.depthAt(nowUs) + 1 + hops), nowUs);
+            long hops = guest.stepDown() + (member == guest ? 0 : member.stepDown() + member.depthAt(nowUs - shiftUs));
+            member.setDepth((int) Math.min(1 << 29, host.depthAt(nowUs) + hops), nowUs);
             // Each must learn anew how the other group's time runs.
             member.clock.doubtFrom(
                     guestLocalUs + guest.clock.align(guestLocalUs) - member.clock.align(guestLocalUs), variance);

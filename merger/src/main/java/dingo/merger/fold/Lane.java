@@ -49,14 +49,14 @@ final class Lane {
 
     /** Emits all that is due. Folding runs a little ahead, so that a frame's later copies are in before it leaves. */
     void advance() {
-        long foldUntilUs = dueUs + Folder.LOOSE_US;
+        long foldUntilUs = dueUs + Matching.LOOSE_US;
         heads.clear();
         for (Radio radio : radios) {
             if (radio.held() > 0) heads.add(radio, radio.timeOf(0));
         }
         while (!heads.isEmpty() && heads.firstUs() <= foldUntilUs) {
             // Before the head's time is worked out, since both of these correct clocks.
-            folder.emitUpTo(Math.min(dueUs, heads.firstUs() - Folder.LOOSE_US));
+            folder.emitUpTo(Math.min(dueUs, heads.firstUs() - Matching.LOOSE_US));
             if (teachUpTo(heads.firstUs())) {
                 heads.refresh();
                 continue;
@@ -78,7 +78,7 @@ final class Lane {
 
     private boolean teachUpTo(long timeUs) {
         boolean taught = false;
-        while (!twins.isEmpty() && twins.element().dueUs() <= timeUs + Folder.LOOSE_US) {
+        while (!twins.isEmpty() && twins.element().dueUs() <= timeUs + Matching.LOOSE_US) {
             twins.remove().teach();
             taught = true;
         }
@@ -91,7 +91,10 @@ final class Lane {
         if (radio.released == 0) radio.firstOffsetUs = stampErrorUs;
         if (radio.copies.has(0, CopyQueue.BY_TSFT)) radio.releasedByTsft++;
         Slew slew = radio.group.slew;
-        if (!radio.live && radio.isRoot() && !radio.keepsOwnStamps() && Math.abs(stampErrorUs) < FOLLOWED_ERROR_US) {
+        if (!radio.live
+                && radio.group.reference() == radio
+                && !radio.keepsOwnStamps()
+                && Math.abs(stampErrorUs) < FOLLOWED_ERROR_US) {
             slew.observe(stampErrorUs);
         }
         slew.steer(radio.clock.align(radio.copies.localUs(0)));

@@ -76,7 +76,7 @@ public final class MergeCore implements Ticker {
         boolean sight = radio.offered > 0 || !radio.live;
         for (FrameReport report : reports) enqueue(radio, report, FrameSink.NO_BODY, sight);
         if (radio.live && heardUs != Batch.RECORDED) {
-            boolean stepped = radio.arrival.check(radio, radio.newestLocalUs, heardUs, nowUs, holdUs / 2);
+            boolean stepped = radio.arrival.check(radio, heardUs, nowUs, holdUs / 2);
             if (stepped) counters.increment(MergeCounter.CLOCK_STEPS);
         }
         Lane lane = laneOf(radio);

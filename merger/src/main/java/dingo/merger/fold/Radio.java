@@ -5,13 +5,13 @@ import dingo.merger.clock.Stamps;
 import dingo.proto.run.Micros;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** One source of copies, with all that the core knows of it. */
 public final class Radio {
     /** A radio that has learnt nothing from a senior for this long counts as one step further from the root. */
     private static final long DEPTH_AGEING_US = 10 * Micros.SECOND;
 
+    private static final int HOST_STEP_DOWN = 16;
     private static final int RECENT_KEYS = 256;
     private static final long REPEAT_WITHIN_US = Micros.SECOND;
 
@@ -24,6 +24,7 @@ public final class Radio {
     final Clock clock = new Clock();
     final Map<Radio, Dispute> disputes = new LinkedHashMap<>();
     final Arrival arrival = new Arrival();
+    final Trail trail = new Trail();
 
     Group group;
     boolean live;
@@ -42,9 +43,6 @@ public final class Radio {
 
     long firstOffsetUs;
     long releasedByTsft;
-
-    @Nullable
-    Transmission lastHeard;
 
     private int depth;
     private long taughtUs;
@@ -90,10 +88,10 @@ public final class Radio {
                 offered,
                 shared,
                 group.tied,
-                isRoot(),
+                group.reference() == this,
                 byTsft,
                 firstOffsetUs,
-                0 - clock.driftPpm(),
+                group.reference().clock.driftPpm() - clock.driftPpm(),
                 Math.sqrt(clock.noise(byTsft)),
                 steps);
     }
@@ -108,7 +106,7 @@ public final class Radio {
     }
 
     boolean isRoot() {
-        return group.root() == this;
+        return group.root == this;
     }
 
     /** Also true across a restart of the sniffer, which is a new {@code Radio} since its clock may be new. */
@@ -122,8 +120,13 @@ public final class Radio {
     }
 
     void taughtBy(Radio teacher, long nowUs) {
-        long through = teacher.depthAt(nowUs) + 1;
+        long through = teacher.depthAt(nowUs) + stepDown();
         if (through <= depthAt(nowUs)) setDepth((int) through, nowUs);
+    }
+
+    /** A radio with only host stamps ranks far below its teacher, so that it teaches only where no TSFT can. */
+    int stepDown() {
+        return stamps.byTsft() ? 1 : HOST_STEP_DOWN;
     }
 
     long depthAt(long nowUs) {
@@ -147,10 +150,14 @@ public final class Radio {
         return repeatedKeys[(int) key & (RECENT_KEYS - 1)] == key;
     }
 
-    void step(long fromOrdinal, long correctionUs) {
+    /** Moves the merged times of this copy and all later ones. Returns how far that moved their local times. */
+    long step(long fromOrdinal, long mergedCorrectionUs) {
+        long correctionUs =
+                mergedCorrectionUs - Math.round(mergedCorrectionUs * (clock.driftPpm() / (1e6 + clock.driftPpm())));
         backlog.shiftFrom(fromOrdinal, correctionUs);
         stamps.shift(correctionUs);
         steps++;
         disputes.clear();
+        return correctionUs;
     }
 }

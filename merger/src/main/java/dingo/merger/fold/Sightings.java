@@ -25,7 +25,7 @@ final class Sightings {
     private static final long RECURRING = -1;
 
     /** Clocks closer than this are pulled in by the frames that fold. */
-    static final long AGREE_US = Folder.LOOSE_US / 2;
+    static final long AGREE_US = Matching.LOOSE_US / 2;
 
     private static final int MAX_DISPUTES = 64;
     /** Live clocks are already held to the arrival times, so a wider gap means two different frames. */
@@ -124,8 +124,7 @@ final class Sightings {
     }
 
     private void step(Radio radio, Backlog.Break found, long correctionUs, long localUs, Dispute dispute) {
-        radio.step(found.ordinal(), correctionUs);
-        radio.clock.doubtFrom(localUs + correctionUs, dispute.variance());
+        radio.clock.doubtFrom(localUs + radio.step(found.ordinal(), correctionUs), dispute.variance());
         counters.increment(MergeCounter.CLOCK_STEPS);
     }
 }

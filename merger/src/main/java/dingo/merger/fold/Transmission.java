@@ -102,24 +102,28 @@ final class Transmission {
             if (copy.radio().group == first.radio().group || copy.radio().retired || first.radio().retired) continue;
             Group.join(first.radio(), first.localUs(), copy.radio(), copy.localUs(), noise(first) + noise(copy));
         }
-        sortBySeniority();
-        Copy teacher = copies.get(0);
-        Radio senior = teacher.radio();
-        for (int i = 1; i < copies.size(); i++) {
-            Copy pupil = copies.get(i);
-            Clock own = pupil.radio().clock;
-            Clock model = teacher.radio().clock;
-            if (pupil.radio().group != senior.group) continue;
-            long residualUs = model.align(teacher.localUs()) - own.align(pupil.localUs());
-            own.learn(pupil.localUs(), pupil.byTsft(), (double) residualUs, model, teacher.byTsft());
-            pupil.radio().taughtBy(senior, timeUs);
-            if (noise(pupil) < noise(teacher) / 2) teacher = pupil;
-        }
         for (int i = 0; i < copies.size(); i++) {
             Copy copy = copies.get(i);
-            if (copy.byTsft() || noise(copy) < MUCH_NOISIER * noise(teacher)) continue;
-            copy.radio().clock.noteEarliness((double) (teacher.timeUs() - copy.timeUs()));
+            if (copy.byTsft()) copy.radio().group.offerRoot(copy.radio(), timeUs);
+            else copy.radio().clock.noteLateness((double) (copy.timeUs() - timeUs));
         }
+        sortBySeniority();
+        Copy teacher = null;
+        for (int i = 0; i < copies.size(); i++) {
+            Copy copy = copies.get(i);
+            if (copy.bunched() || (teacher != null && copy.radio().group != teacher.radio().group)) continue;
+            if (teacher != null) teach(teacher, copy);
+            if (teacher == null || noise(copy) < noise(teacher) / 2) teacher = copy;
+        }
+    }
+
+    private void teach(Copy teacher, Copy pupil) {
+        Clock own = pupil.radio().clock;
+        Clock model = teacher.radio().clock;
+        double residualUs = (double) (model.align(teacher.localUs()) - own.align(pupil.localUs()));
+        own.learn(pupil.localUs(), pupil.byTsft(), residualUs, model, teacher.byTsft());
+        pupil.radio().taughtBy(teacher.radio(), timeUs);
+        if (!pupil.byTsft() && noise(pupil) > MUCH_NOISIER * noise(teacher)) own.noteEarliness(residualUs);
     }
 
     void emit(long atUs, int extraFlags, FrameSink sink) {

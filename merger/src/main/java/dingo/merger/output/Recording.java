@@ -46,7 +46,7 @@ public final class Recording implements Closeable {
     private final Rotation rotation;
     private final UnaryOperator<OutputStream> disk;
     private Path file;
-    private int number;
+
     private @Nullable Open open;
     private long wholeBytes;
     private long recorded;
@@ -65,12 +65,19 @@ public final class Recording implements Closeable {
         this.rotation = rotation;
         file = name;
         if (rotation.isSet()) {
-            file = nextFreeName();
-        } else if (Files.isRegularFile(name) && !endsWhole(name)) {
-            file = nextFreeName();
-            LOG.warn("{} is not a whole pcapng file, so it is left as it is; recording to {}", name, file);
+            file = nextFreeName(name);
+        } else {
+            file = fileToAppendTo(name);
         }
         write(List.of(), nowUs);
+    }
+
+    /** The file itself if a pcapng section can be added to it, and otherwise a new one beside it. */
+    public static Path fileToAppendTo(Path name) throws IOException {
+        if (!Files.isRegularFile(name) || endsWhole(name)) return name;
+        Path beside = nextFreeName(name);
+        LOG.warn("{} is not a whole pcapng file, so it is left as it is; recording to {}", name, beside);
+        return beside;
     }
 
     /** Hands the frames to the system. After a failure the file is whole, and the next call tries it again. */
@@ -81,7 +88,7 @@ public final class Recording implements Closeable {
                 if (fileHasFrames && isFull(current, nowUs)) {
                     flush(current);
                     close();
-                    file = nextFreeName();
+                    file = nextFreeName(name);
                     fileHasFrames = false;
                     current = open(nowUs);
                 }
@@ -142,21 +149,16 @@ public final class Recording implements Closeable {
     }
 
     /** Numbers go on from the highest there, so that names stay in time order when old files are deleted. */
-    private Path nextFreeName() throws IOException {
+    private static Path nextFreeName(Path name) throws IOException {
         String text = String.valueOf(name.getFileName());
         int dot = text.lastIndexOf('.') > 0 ? text.lastIndexOf('.') : text.length();
-        if (number == 0) number = highestNumber(text.substring(0, dot), text.substring(dot));
-        Path next;
-        do {
-            String numbered =
-                    String.format(Locale.ROOT, "%s-%05d%s", text.substring(0, dot), ++number, text.substring(dot));
-            next = name.resolveSibling(numbered);
-        } while (Files.exists(next));
-        return next;
+        String stem = text.substring(0, dot);
+        int number = 1 + highestNumber(name, stem, text.substring(dot));
+        return name.resolveSibling(String.format(Locale.ROOT, "%s-%05d%s", stem, number, text.substring(dot)));
     }
 
-    private int highestNumber(String stem, String extension) throws IOException {
-        Pattern numbered = Pattern.compile(Pattern.quote(stem) + "-(\\d{5,7})" + Pattern.quote(extension));
+    private static int highestNumber(Path name, String stem, String extension) throws IOException {
+        Pattern numbered = Pattern.compile(Pattern.quote(stem) + "-(\\d{5,9})" + Pattern.quote(extension));
         try (Stream<Path> files = Files.list(name.toAbsolutePath().resolveSibling("."))) {
             return files.map(path -> numbered.matcher(String.valueOf(path.getFileName())))
                     .filter(Matcher::matches)

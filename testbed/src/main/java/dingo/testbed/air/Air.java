@@ -57,7 +57,7 @@ public final class Air {
         List<SimulatedRadio> radios = radiosByMonitor.get(monitor);
         Dice host = new Dice(Dice.hash(seed, 4, monitor));
         Dice card = new Dice(Dice.hash(seed, 5L + radios.size(), monitor));
-        SimulatedRadio radio = new SimulatedRadio(world.timeline, monitor, site().switchUs(), host, card, listener);
+        SimulatedRadio radio = new SimulatedRadio(world.timeline, monitor, site(), host, card, listener);
         radios.add(radio);
         return radio;
     }

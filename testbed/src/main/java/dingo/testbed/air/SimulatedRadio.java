@@ -15,7 +15,6 @@ public final class SimulatedRadio {
 
     private static final double DRIFT_PPM = 20;
     private static final int WALL_OFFSET_US = 20_000;
-    private static final double NO_TSFT_SHARE = 0.2;
     private static final long DELIVERY_US = 50;
     private static final long MEAN_JITTER_US = 100;
     private static final double STALL_SHARE = 0.01;
@@ -34,14 +33,14 @@ public final class SimulatedRadio {
     private long listeningFromUs = Micros.NEVER;
     private long lastDeliveryUs;
 
-    SimulatedRadio(Timeline timeline, int monitor, long switchUs, Dice host, Dice card, Listener listener) {
+    SimulatedRadio(Timeline timeline, int monitor, Site site, Dice host, Dice card, Listener listener) {
         this.timeline = timeline;
         this.listener = listener;
         this.monitor = monitor;
-        this.switchUs = switchUs;
+        switchUs = site.switchUs();
         monotonic = freeRunning(host);
         wallMinusMonotonicUs = Air.EPOCH_US + host.below(2 * WALL_OFFSET_US) - WALL_OFFSET_US - monotonic.offsetUs();
-        hasTsft = !host.chance(NO_TSFT_SHARE);
+        hasTsft = !host.chance(site.withoutTsft());
         tsft = freeRunning(card);
         jitter = card;
     }

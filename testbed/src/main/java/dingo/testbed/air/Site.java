@@ -22,7 +22,11 @@ public record Site(
         int strays,
         List<Integer> apChannels,
         List<Integer> channels,
-        long switchUs) {
+        long switchUs,
+        double withoutTsft) {
+    /** The share of monitors whose driver gives no TSFT. */
+    private static final double WITHOUT_TSFT = 0.2;
+
     private static final long SWITCH_US = 5_000;
 
     public Site {
@@ -38,7 +42,18 @@ public record Site(
 
     /** The building of the coordinated-sampling paper: 1,600 square metres on three floors. */
     public static Site department() {
-        return new Site(3, 100 / 3.0, 16, 19, 19, 80, 3, Channels.parse("1,4,8,11"), Channels.parse("1-11"), SWITCH_US);
+        return new Site(
+                3,
+                100 / 3.0,
+                16,
+                19,
+                19,
+                80,
+                3,
+                Channels.parse("1,4,8,11"),
+                Channels.parse("1-11"),
+                SWITCH_US,
+                WITHOUT_TSFT);
     }
 
     public static Site dualBand() {
@@ -52,24 +67,74 @@ public record Site(
                 6,
                 Channels.parse("1,6,11,36,44,149,157"),
                 Channels.parse("1-11,36,40,44,48,149,153,157,161,165"),
-                SWITCH_US);
+                SWITCH_US,
+                WITHOUT_TSFT);
     }
 
     public static Site campus() {
-        return new Site(3, 350, 40, 500, 500, 2100, 75, Channels.parse("1,4,8,11"), Channels.parse("1-11"), SWITCH_US);
+        return new Site(
+                3,
+                350,
+                40,
+                500,
+                500,
+                2100,
+                75,
+                Channels.parse("1,4,8,11"),
+                Channels.parse("1-11"),
+                SWITCH_US,
+                WITHOUT_TSFT);
     }
 
     /** The traffic stays the same, and so do the places of the monitors that both sites have. */
     public Site withMonitors(int count) {
-        return new Site(floors, lengthM, widthM, count, accessPoints, clients, strays, apChannels, channels, switchUs);
+        return new Site(
+                floors,
+                lengthM,
+                widthM,
+                count,
+                accessPoints,
+                clients,
+                strays,
+                apChannels,
+                channels,
+                switchUs,
+                withoutTsft);
     }
 
     public Site withClients(int count) {
-        return new Site(floors, lengthM, widthM, monitors, accessPoints, count, strays, apChannels, channels, switchUs);
+        return new Site(
+                floors,
+                lengthM,
+                widthM,
+                monitors,
+                accessPoints,
+                count,
+                strays,
+                apChannels,
+                channels,
+                switchUs,
+                withoutTsft);
     }
 
     public Site withSwitchUs(long deafUs) {
-        return new Site(floors, lengthM, widthM, monitors, accessPoints, clients, strays, apChannels, channels, deafUs);
+        return new Site(
+                floors,
+                lengthM,
+                widthM,
+                monitors,
+                accessPoints,
+                clients,
+                strays,
+                apChannels,
+                channels,
+                deafUs,
+                withoutTsft);
+    }
+
+    public Site withTsftEverywhere() {
+        return new Site(
+                floors, lengthM, widthM, monitors, accessPoints, clients, strays, apChannels, channels, switchUs, 0);
     }
 
     public Position monitorPosition(int monitor) {

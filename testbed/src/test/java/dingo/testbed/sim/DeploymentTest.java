@@ -59,7 +59,7 @@ class DeploymentTest {
         Score.Totals totals = drain();
         assertThat(totals.heardCopies()).isGreaterThan(totals.heard());
         assertThat(totals.copies()).isEqualTo(totals.heardCopies());
-        assertThat((double) totals.frames() / totals.heard()).isBetween(0.99, 1.01);
+        assertThat((double) totals.frames() / totals.heard()).isBetween(0.995, 1.005);
         assertThat(deployment.controller().counters().get(ControllerCounter.FRAMES))
                 .isEqualTo(totals.frames());
     }
