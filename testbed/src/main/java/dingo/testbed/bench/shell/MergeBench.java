@@ -1,0 +1,115 @@
+package dingo.testbed.bench.shell;
+
+import dingo.proto.run.Failure;
+import dingo.testbed.bench.AirTraces;
+import dingo.testbed.bench.Bench;
+import dingo.testbed.bench.Table;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Times {@code merger merge} and mergecap in turns, as whole processes that write pcapng. */
+public final class MergeBench implements Bench {
+    private static final String PEER = "mergecap";
+
+    private final @Nullable Path given;
+
+    private record Sample(double seconds, long peakMb) {}
+
+    /** @param given a folder of traces to use in place of simulated ones */
+    public MergeBench(@Nullable Path given) {
+        this.given = given;
+    }
+
+    @Override
+    public Table run(Path folder, boolean quick) throws IOException, InterruptedException {
+        int runs = quick ? 1 : 5;
+        var table = new Table(
+                "Whole processes in turns; median of " + runs + " runs.",
+                "Copies",
+                "On air",
+                "Frames written",
+                "merger merge",
+                "Peak RSS",
+                PEER,
+                "Peak RSS",
+                "Ratio");
+        if (given != null) {
+            addRow(table, folder, tracesIn(given), "unknown", runs);
+        } else {
+            long copies = quick ? 20_000 : 2_700_000;
+            for (long size : List.of(copies / 10, copies)) {
+                AirTraces.Written traces = AirTraces.busy(folder, size);
+                addRow(table, folder, traces.files(), traces.transmissions(), runs);
+            }
+        }
+        if (!Child.isInstalled(PEER)) table.note("mergecap is not installed; Debian has it in wireshark-common.");
+        return table;
+    }
+
+    private static List<Path> tracesIn(Path folder) {
+        try (Stream<Path> all = Files.list(folder)) {
+            List<Path> files = all.filter(file -> file.toString().matches(".*\\.(p?cap|pcapng)(\\.gz)?"))
+                    .map(Path::toAbsolutePath)
+                    .sorted()
+                    .toList();
+            if (files.isEmpty()) throw new Failure(folder + " holds no .pcap, .pcapng or .cap file");
+            return files;
+        } catch (IOException e) {
+            throw new Failure("cannot list " + folder, e);
+        }
+    }
+
+    private static void addRow(Table table, Path folder, List<Path> files, Object onAir, int runs)
+            throws IOException, InterruptedException {
+        Path output = folder.resolve("merged.pcapng");
+        var ours = new ArrayList<Sample>();
+        var peers = new ArrayList<Sample>();
+        long copies = 0;
+        long frames = 0;
+        for (int run = 0; run < runs; run++) {
+            try (var merger = new Child(folder, Child.script("merger", withFiles(files, "merge", "-o", output)), "")) {
+                ours.add(new Sample(merger.awaitSuccess(), merger.peakMb()));
+                Matcher summary = merger.awaitLog("Read (\\d+) frames.* wrote (\\d+) frames");
+                copies = Long.parseLong(summary.group(1));
+                frames = Long.parseLong(summary.group(2));
+            }
+            Files.delete(output);
+            if (!Child.isInstalled(PEER)) continue;
+            try (var peer = new Child(folder, withFiles(files, PEER, "-w", output), "")) {
+                peers.add(new Sample(peer.awaitSuccess(), peer.peakMb()));
+            }
+            Files.delete(output);
+        }
+        String ratio = peers.isEmpty() ? "-" : Table.decimal(medianS(ours) / medianS(peers), 2);
+        table.row(copies, onAir, frames, time(ours), memory(ours), time(peers), memory(peers), ratio);
+    }
+
+    private static List<String> withFiles(List<Path> files, Object... words) {
+        return Stream.concat(Stream.of(words), files.stream())
+                .map(Object::toString)
+                .toList();
+    }
+
+    private static double medianS(List<Sample> samples) {
+        return samples.stream().mapToDouble(Sample::seconds).sorted().toArray()[samples.size() / 2];
+    }
+
+    private static String time(List<Sample> samples) {
+        return samples.isEmpty() ? "-" : Table.decimal(medianS(samples), 2) + " s";
+    }
+
+    private static String memory(List<Sample> samples) {
+        return samples.stream()
+                .map(Sample::peakMb)
+                .filter(mb -> mb > 0)
+                .max(Long::compare)
+                .map(mb -> mb + " MB")
+                .orElse("-");
+    }
+}

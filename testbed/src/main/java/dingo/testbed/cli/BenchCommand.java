@@ -1,0 +1,98 @@
+package dingo.testbed.cli;
+
+import dingo.testbed.bench.AccuracyBench;
+import dingo.testbed.bench.Bench;
+import dingo.testbed.bench.Table;
+import dingo.testbed.bench.shell.CoresBench;
+import dingo.testbed.bench.shell.DaemonBench;
+import dingo.testbed.bench.shell.Hardware;
+import dingo.testbed.bench.shell.MergeBench;
+import dingo.testbed.bench.shell.RankBench;
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Runs benchmarks and prints their tables. */
+@Command(
+        name = "bench",
+        description = "Runs the benchmarks behind docs/performance.md, and prints Markdown.",
+        sortOptions = false,
+        footerHeading = "%nExamples:%n",
+        footer = {"  testbed bench", "  testbed bench merge --traces captures/"})
+final class BenchCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "NAME", description = "cores, merge, daemon, accuracy or rank (default: all).")
+    private List<String> names = new ArrayList<>();
+
+    @Option(names = "--traces", paramLabel = "DIR", description = "Have `merge` use the captures in this folder.")
+    private @Nullable Path traces;
+
+    @Option(names = "--quick", description = "Run at a tiny size, at which the times mean nothing.")
+    private boolean quick;
+
+    private Map<String, Bench> benches() {
+        var all = new LinkedHashMap<String, Bench>();
+        all.put("cores", new CoresBench());
+        all.put("merge", new MergeBench(traces));
+        all.put("daemon", new DaemonBench());
+        all.put("accuracy", new AccuracyBench());
+        all.put("rank", new RankBench());
+        return all;
+    }
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Map<String, Bench> all = benches();
+        for (String name : names) {
+            if (!all.containsKey(name)) {
+                throw new ParameterException(
+                        spec.commandLine(),
+                        "no benchmark is called " + name + "; there are " + String.join(", ", all.keySet()));
+            }
+        }
+        if (!names.isEmpty()) all.keySet().retainAll(names);
+        TestbedCommand.logWarningsOnly();
+        PrintWriter out = spec.commandLine().getOut();
+        out.println("Hardware: " + Hardware.describe() + ".");
+        for (Map.Entry<String, Bench> bench : all.entrySet()) {
+            out.println("\n## " + bench.getKey() + "\n");
+            out.flush();
+            out.println(runInNewFolder(bench.getValue()));
+        }
+        out.flush();
+        return 0;
+    }
+
+    private Table runInNewFolder(Bench bench) throws IOException, InterruptedException {
+        Path folder = Files.createTempDirectory("dingo-bench");
+        // The traces are large, so Ctrl-C removes them too.
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> delete(folder.toFile())));
+        try {
+            return bench.run(folder, quick);
+        } finally {
+            delete(folder.toFile());
+        }
+    }
+
+    private static void delete(File file) {
+        for (File child : Objects.requireNonNullElse(file.listFiles(), new File[0])) delete(child);
+        file.delete();
+    }
+}
