@@ -2,6 +2,7 @@
 # Finds or installs what the scripts need, and builds the modules. The caller sets $root.
 : "${root:?}"
 PATH=$PATH:/usr/sbin:/sbin
+java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 
 die() {
   echo "${0##*/}: $*" >&2
@@ -60,6 +61,25 @@ is_built() {
   [[ -z $(find "${sources[@]}" -newer "$stamp" -print -quit) ]]
 }
 
+class_path() {
+  echo "$root/$1/target/$1.jar:$(<"$root/$1/target/classpath")"
+}
+
+# Merges one ACK with itself and keeps the loaded classes, which shortens the start-up of every later merge.
+# The JVM ignores an archive that is missing or was made by another JDK.
+archive_merger_classes() {
+  local target=$root/merger/target
+  {
+    printf '\xd4\xc3\xb2\xa1\2\0\4\0\0\0\0\0\0\0\0\0\xff\xff\0\0\x69\0\0\0'
+    printf '\1\0\0\0\0\0\0\0\12\0\0\0\12\0\0\0\xd4\0\0\0\2\0\0\0\0\1'
+  } >"$target/ack.pcap"
+  rm -f "$target/classes.jsa"
+  local run=("$java" "@$root/merger/src/main/jvm.options" -cp "$(class_path merger)")
+  "${run[@]}" "-XX:DumpLoadedClassList=$target/classes.list" \
+    dingo.merger.Merger merge -o "$target/ack.pcapng" "$target"/ack.pcap{,}
+  "${run[@]}" -Xshare:dump "-XX:SharedClassListFile=$target/classes.list" "-XX:SharedArchiveFile=$target/classes.jsa"
+}
+
 # Builds every module at once, so that starting a second daemon never replaces the jars of the first.
 build() {
   mkdir -p "$root/target"
@@ -74,6 +94,7 @@ build() {
       grep -m 20 ERROR "$log" >&2
       die "the build failed; see $log"
     fi
+    archive_merger_classes >>"$log" 2>&1 || true
     for module in amsniffer merger amcontroller testbed; do cp -p "$started" "$root/$module/target/built"; done
   ) 9>"$root/target/build.lock"
 }
@@ -84,6 +105,7 @@ launch() {
   shift 2
   is_built "$module" || build "$module"
   read -ra options <<<"${DINGO_JAVA_OPTS-}"
-  exec "${JAVA_HOME:+$JAVA_HOME/bin/}java" "@$root/$module/src/main/jvm.options" "${options[@]}" \
-    -cp "$root/$module/target/$module.jar:$(<"$root/$module/target/classpath")" "$main" "$@"
+  local archive=$root/$module/target/classes.jsa
+  [[ ! -f $archive ]] || options+=("-XX:SharedArchiveFile=$archive")
+  exec "$java" "@$root/$module/src/main/jvm.options" "${options[@]}" -cp "$(class_path "$module")" "$main" "$@"
 }

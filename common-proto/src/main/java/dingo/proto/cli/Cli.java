@@ -20,6 +20,9 @@ public final class Cli {
     private Cli() {}
 
     public static void main(Object command, String[] args) {
+        // Neither is used, and picocli's search for them is a good part of the start-up time.
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
         Shutdown.exit(commandLine(command).execute(args));
     }
 

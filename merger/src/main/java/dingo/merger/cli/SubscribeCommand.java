@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,7 +38,6 @@ import picocli.CommandLine.Spec;
             "  merger subscribe 127.0.0.1:7400 -o - | wireshark -k -i -"
         })
 final class SubscribeCommand implements Callable<Integer> {
-    private static final Logger LOG = LoggerFactory.getLogger(SubscribeCommand.class);
 
     @Spec
     private CommandSpec spec;
@@ -85,7 +83,9 @@ final class SubscribeCommand implements Callable<Integer> {
                 printer.done = true;
                 return subscription.missed();
             });
-            LOG.info("Received {} frames, missed {}", printer.frames, missed);
+            // Not a static logger: that would start the logging for every command, merges too.
+            LoggerFactory.getLogger(SubscribeCommand.class)
+                    .info("Received {} frames, missed {}", printer.frames, missed);
         }
         if (printer.failure != null) throw printer.failure;
         return 0;

@@ -11,17 +11,20 @@ public final class Slew {
     /** Smaller errors are delivery delay, not the clock's. */
     private static final long DEAD_BAND_US = 2 * Micros.MILLISECOND;
 
+    private static final int RATE_BITS = 32;
     private static final double MAX_RATE = 400e-6;
     private static final double CATCH_UP_US = 20.0 * Micros.SECOND;
 
     private long sinceUs = Micros.LONG_AGO;
-    private double amountUs;
-    private double rate;
+    private long amountUs;
+    /** In fixed point, since it is applied to every copy. */
+    private long rate;
+
     private long leastErrorUs = Micros.NEVER;
 
     public long apply(long groupUs) {
         // After a silence the rate is out of date, so it holds for two periods at most.
-        return groupUs + (long) (amountUs + rate * Math.max(0, Math.min(groupUs - sinceUs, 2 * PERIOD_US)));
+        return groupUs + amountUs + ((rate * Math.max(0, Math.min(groupUs - sinceUs, 2 * PERIOD_US))) >> RATE_BITS);
     }
 
     /** Notes that real time was, at most, this far ahead of the timeline. */
@@ -33,13 +36,13 @@ public final class Slew {
     public void steer(long groupUs) {
         if (groupUs - sinceUs < PERIOD_US) return;
         long silenceUs = sinceUs == Micros.LONG_AGO ? 0 : groupUs - sinceUs - 2 * PERIOD_US;
-        amountUs = (double) (apply(groupUs) - groupUs);
+        amountUs = apply(groupUs) - groupUs;
         sinceUs = groupUs;
         long errorUs = leastErrorUs == Micros.NEVER ? 0 : leastErrorUs;
         long excessUs = errorUs - Math.max(-DEAD_BAND_US, Math.min(DEAD_BAND_US, errorUs));
         // What built up in a long silence is made good over the next period, as far as the rate allows.
         double catchUpUs = silenceUs > 0 ? 2 * PERIOD_US : CATCH_UP_US;
-        rate = Math.max(-MAX_RATE, Math.min(MAX_RATE, excessUs / catchUpUs));
+        rate = (long) Math.scalb(Math.max(-MAX_RATE, Math.min(MAX_RATE, excessUs / catchUpUs)), RATE_BITS);
         leastErrorUs = Micros.NEVER;
     }
 }

@@ -52,19 +52,20 @@ final class CopyQueue {
         numbers[at + KEY] = key;
         numbers[at + ORDINAL] = ordinal;
         numbers[at + LENGTH_AND_MHZ] = ((long) radio.mhz() << 32) | Integer.toUnsignedLong(report.length());
-        numbers[at + SMALL_FIELDS] = ((long) report.header().size() << 32)
+        numbers[at + SMALL_FIELDS] = ((long) body.length << 40)
+                | ((long) report.header().size() << 32)
                 | ((long) traits << 24)
                 | ((radio.flags() & 0xffL) << 16)
                 | ((radio.noiseDbm() & 0xffL) << 8)
                 | (radio.dbm() & 0xffL);
-        report.header().copyTo(headers.position(slot * MacHeader.MAX_BYTES));
+        report.header().copyTo(headers.array(), slot * MacHeader.MAX_BYTES);
         // Storing only what differs keeps these long-lived arrays off the collector's list of things to scan.
         if (!radio.modulation().equals(modulations[slot])) modulations[slot] = radio.modulation();
         if (body.length > 0) bodies[slot] = body;
     }
 
     void removeFirst() {
-        if (bodies[head].length > 0) bodies[head] = FrameSink.NO_BODY;
+        if (bodyLength(0) > 0) bodies[head] = FrameSink.NO_BODY;
         head = slot(1);
         size--;
     }
@@ -109,12 +110,17 @@ final class CopyQueue {
     }
 
     MacHeader header(int index) {
-        int headerSize = (int) (number(index, SMALL_FIELDS) >> 32);
+        int headerSize = (int) (number(index, SMALL_FIELDS) >> 32) & 0xff;
         return MacHeader.of(headers.array(), slot(index) * MacHeader.MAX_BYTES, headerSize);
     }
 
     Modulation modulation(int index) {
         return modulations[slot(index)];
+    }
+
+    /** Kept beside the other numbers, so that comparing bodies does not fetch them from memory. */
+    int bodyLength(int index) {
+        return (int) (number(index, SMALL_FIELDS) >>> 40);
     }
 
     byte[] body(int index) {

@@ -40,6 +40,7 @@ public final class MergeCore implements Ticker {
     private final List<Radio> retiring = new ArrayList<>();
     private long nextReleaseUs = Micros.LONG_AGO;
     private long unpublishedCopies;
+    private long radiosAdded;
 
     public MergeCore(Duration hold, FrameSink sink) {
         holdUs = Micros.of(hold);
@@ -49,7 +50,7 @@ public final class MergeCore implements Ticker {
 
     public Radio addRadio(String name, String zone) {
         int free = radios.indexOf(null);
-        var radio = new Radio(free < 0 ? radios.size() : free, name, zone, holdUs / 2);
+        var radio = new Radio(free < 0 ? radios.size() : free, radiosAdded++, name, zone, holdUs / 2);
         if (free < 0) radios.add(radio);
         else radios.set(free, radio);
         return radio;
@@ -145,7 +146,7 @@ public final class MergeCore implements Ticker {
         if (radio.backlog.settleNewest()) counters.increment(MergeCounter.STAMP_OUTLIERS);
         if (!unique) return;
         radio.noteUnique(key, localUs);
-        if (sight && !radio.heardRepeatsOf(key)) sightings.see(radio, report, key, localUs, ordinal);
+        if (sight && Sightings.wants(radio, report, key)) sightings.see(radio, report, key, localUs, ordinal);
     }
 
     private static void place(Radio radio, Lane lane) {

@@ -15,7 +15,10 @@ public final class Radio {
     private static final int RECENT_KEYS = 256;
     private static final long REPEAT_WITHIN_US = Micros.SECOND;
 
+    /** Its place in the core's table, which a later radio may reuse. */
     final int index;
+
+    final long serial;
     final String name;
     final String zone;
     final Backlog backlog;
@@ -30,6 +33,9 @@ public final class Radio {
     boolean live;
     boolean retired;
     long newestLocalUs;
+    /** When it last taught or learnt. */
+    long lessonUs = Micros.LONG_AGO;
+
     long releasedOrdinal = -1;
     long releasedUs = Micros.LONG_AGO;
     long offered;
@@ -63,7 +69,8 @@ public final class Radio {
             double noiseUs,
             int steps) {}
 
-    Radio(int index, String name, String zone, long disorderUs) {
+    Radio(int index, long serial, String name, String zone, long disorderUs) {
+        this.serial = serial;
         this.index = index;
         this.name = name;
         this.zone = zone;

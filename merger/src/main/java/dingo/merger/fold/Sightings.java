@@ -1,6 +1,7 @@
 package dingo.merger.fold;
 
 import dingo.proto.frame.FrameReport;
+import dingo.proto.frame.MacHeader;
 import dingo.proto.run.Counters;
 import dingo.proto.run.Micros;
 import java.util.List;
@@ -27,6 +28,8 @@ final class Sightings {
     /** Clocks closer than this are pulled in by the frames that fold. */
     static final long AGREE_US = Matching.LOOSE_US / 2;
 
+    private static final int SAMPLE_ONE_IN = 8;
+    private static final int IN_STEP_WITHIN_COPIES = 4096;
     private static final int MAX_DISPUTES = 64;
     /** Live clocks are already held to the arrival times, so a wider gap means two different frames. */
     private static final long WIDEST_LIVE_GAP_US = Micros.SECOND;
@@ -38,6 +41,13 @@ final class Sightings {
     Sightings(List<@Nullable Radio> radios, Counters<MergeCounter> counters) {
         this.radios = radios;
         this.counters = counters;
+    }
+
+    /** A radio that agrees with others all the time shows only a sample of its data frames, the same for every radio. */
+    static boolean wants(Radio radio, FrameReport report, long key) {
+        boolean inStep = radio.agreedOrdinal >= 0 && radio.offered - radio.agreedOrdinal < IN_STEP_WITHIN_COPIES;
+        boolean sampled = (key >>> 8) % SAMPLE_ONE_IN == 0 || report.header().type() != MacHeader.DATA;
+        return (sampled || !inStep) && !radio.heardRepeatsOf(key);
     }
 
     void see(Radio radio, FrameReport report, long key, long localUs, long ordinal) {

@@ -5,15 +5,18 @@ import dingo.proto.frame.MacHeader;
 import dingo.proto.frame.MergedFrame;
 import dingo.proto.frame.Modulation;
 import dingo.proto.frame.Receiver;
+import dingo.proto.run.Micros;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The copies, at most one from each radio, that are taken for one frame on air. */
 final class Transmission {
     private static final double MUCH_NOISIER = 16;
+    private static final long CONFIRMS_US = 3;
+    private static final long LESSON_EVERY_US = 50 * Micros.MILLISECOND;
 
     final long key;
     /** The time of its first copy. */
@@ -36,6 +39,7 @@ final class Transmission {
     private Modulation modulation = Modulation.UNKNOWN;
     private int flags;
     private byte[] body = FrameSink.NO_BODY;
+    private int bodyLength;
     private double weight;
     private double weightedUs;
 
@@ -51,7 +55,10 @@ final class Transmission {
     /** Takes what the frame at the head of a queue says that earlier copies did not. */
     void enrich(CopyQueue source) {
         if (modulation.phy() == Modulation.Phy.UNKNOWN) modulation = source.modulation(0);
-        if (source.body(0).length > body.length) body = source.body(0);
+        if (source.bodyLength(0) > bodyLength) {
+            body = source.body(0);
+            bodyLength = source.bodyLength(0);
+        }
         flags |= source.flags(0);
     }
 
@@ -95,7 +102,7 @@ final class Transmission {
 
     /** Each radio learns from the steadiest of those senior to it. Radios of different groups are tied first. */
     void teachClocks() {
-        if (!distinct || copies.size() < 2) return;
+        if (!distinct || copies.size() < 2 || teachesNothingNew()) return;
         Copy first = copies.get(0);
         for (int i = 1; i < copies.size(); i++) {
             Copy copy = copies.get(i);
@@ -104,10 +111,11 @@ final class Transmission {
         }
         for (int i = 0; i < copies.size(); i++) {
             Copy copy = copies.get(i);
+            copy.radio().lessonUs = timeUs;
             if (copy.byTsft()) copy.radio().group.offerRoot(copy.radio(), timeUs);
             else copy.radio().clock.noteLateness((double) (copy.timeUs() - timeUs));
         }
-        sortBySeniority();
+        copies.sort(Comparator.comparingLong(copy -> copy.radio().seniority(timeUs)));
         Copy teacher = null;
         for (int i = 0; i < copies.size(); i++) {
             Copy copy = copies.get(i);
@@ -115,6 +123,20 @@ final class Transmission {
             if (teacher != null) teach(teacher, copy);
             if (teacher == null || noise(copy) < noise(teacher) / 2) teacher = copy;
         }
+    }
+
+    /** Most frames only confirm what TSFT clocks learnt a moment ago. */
+    private boolean teachesNothingNew() {
+        Copy first = copies.get(0);
+        for (int i = 0; i < copies.size(); i++) {
+            Copy copy = copies.get(i);
+            Radio radio = copy.radio();
+            if (!copy.byTsft() || copy.timeUs() - first.timeUs() > CONFIRMS_US || radio.group != first.radio().group) {
+                return false;
+            }
+            if (timeUs - radio.lessonUs > LESSON_EVERY_US) return false;
+        }
+        return true;
     }
 
     private void teach(Copy teacher, Copy pupil) {
@@ -128,11 +150,15 @@ final class Transmission {
 
     void emit(long atUs, int extraFlags, FrameSink sink) {
         var receivers = new Receiver[copies.size()];
-        // By the order in which the radios came, so that the output does not depend on noise.
-        sort(copy -> copy.radio().index);
         for (int i = 0; i < receivers.length; i++) {
-            receivers[i] = copies.get(i).receiver();
-            if (receivers.length > 1) copies.get(i).radio().shared++;
+            Radio radio = copies.get(i).radio();
+            // In the order in which the radios came, so that the output does not depend on noise.
+            int place = 0;
+            for (int other = 0; other < receivers.length; other++) {
+                place += copies.get(other).radio().serial < radio.serial ? 1 : 0;
+            }
+            receivers[place] = copies.get(i).receiver();
+            if (receivers.length > 1) radio.shared++;
         }
         sink.accept(
                 new MergedFrame(atUs, header, length, modulation, flags | extraFlags, Arrays.asList(receivers)), body);
@@ -140,21 +166,6 @@ final class Transmission {
 
     private static double noise(Copy copy) {
         return copy.radio().clock.noise(copy.byTsft());
-    }
-
-    private void sortBySeniority() {
-        sort(copy -> copy.radio().seniority(timeUs));
-    }
-
-    /** An insertion sort: there are only a few copies, and this runs for every frame. */
-    private void sort(ToLongFunction<Copy> rank) {
-        for (int i = 1; i < copies.size(); i++) {
-            Copy copy = copies.get(i);
-            long own = rank.applyAsLong(copy);
-            int at = i;
-            for (; at > 0 && rank.applyAsLong(copies.get(at - 1)) > own; at--) copies.set(at, copies.get(at - 1));
-            copies.set(at, copy);
-        }
     }
 
     private void weigh(Copy copy, int sign) {
