@@ -14,7 +14,7 @@ public final class Clock {
     private static final double DRIFT_WANDER = 2e-3;
     private static final double MAX_DRIFT_PPM = 1000;
 
-    private static final double FIRST_TSFT_VARIANCE = 30 * 30;
+    private static final double FIRST_TSFT_VARIANCE = 8 * 8;
     private static final double FIRST_HOST_VARIANCE = 200 * 200;
     private static final double LEAST_VARIANCE = 2 * 2;
     private static final double SLOWEST_NOISE_GAIN = 1.0 / 256;
