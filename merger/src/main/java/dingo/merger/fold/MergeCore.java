@@ -146,7 +146,7 @@ public final class MergeCore implements Ticker {
         if (radio.backlog.settleNewest()) counters.increment(MergeCounter.STAMP_OUTLIERS);
         if (!unique) return;
         radio.noteUnique(key, localUs);
-        if (sight && Sightings.wants(radio, report, key)) sightings.see(radio, report, key, localUs, ordinal);
+        if (sight && sightings.wants(radio, report, key)) sightings.see(radio, report, key, localUs, ordinal);
     }
 
     private static void place(Radio radio, Lane lane) {

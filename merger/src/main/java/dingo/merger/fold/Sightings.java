@@ -29,7 +29,8 @@ final class Sightings {
     static final long AGREE_US = Matching.LOOSE_US / 2;
 
     private static final int SAMPLE_ONE_IN = 8;
-    private static final int IN_STEP_WITHIN_COPIES = 4096;
+    private static final int NEW_FOR_COPIES = 20_000;
+    private static final int UNSAMPLED_FRAMES = 4096;
     private static final int MAX_DISPUTES = 64;
     /** Live clocks are already held to the arrival times, so a wider gap means two different frames. */
     private static final long WIDEST_LIVE_GAP_US = Micros.SECOND;
@@ -37,17 +38,19 @@ final class Sightings {
     private final long[] table = new long[SLOTS * LONGS];
     private final List<@Nullable Radio> radios;
     private final Counters<MergeCounter> counters;
+    private int unsampled;
 
     Sightings(List<@Nullable Radio> radios, Counters<MergeCounter> counters) {
         this.radios = radios;
         this.counters = counters;
     }
 
-    /** A radio that agrees with others all the time shows only a sample of its data frames, the same for every radio. */
-    static boolean wants(Radio radio, FrameReport report, long key) {
-        boolean inStep = radio.agreedOrdinal >= 0 && radio.offered - radio.agreedOrdinal < IN_STEP_WITHIN_COPIES;
+    /** While no radio is new or in dispute, a sample of the data frames is enough, the same for every radio. */
+    boolean wants(Radio radio, FrameReport report, long key) {
+        if (radio.agreedOrdinal < 0 && radio.offered < NEW_FOR_COPIES) unsampled = UNSAMPLED_FRAMES;
+        if (unsampled > 0) unsampled--;
         boolean sampled = (key >>> 8) % SAMPLE_ONE_IN == 0 || report.header().type() != MacHeader.DATA;
-        return (sampled || !inStep) && !radio.heardRepeatsOf(key);
+        return (sampled || unsampled > 0) && !radio.heardRepeatsOf(key);
     }
 
     void see(Radio radio, FrameReport report, long key, long localUs, long ordinal) {
@@ -84,6 +87,7 @@ final class Sightings {
             return;
         }
         if (a.live && b.live && Math.abs(gapUs) > WIDEST_LIVE_GAP_US) return;
+        unsampled = UNSAMPLED_FRAMES;
         long transmitter = report.header().transmitter();
         Dispute dispute = a.disputes.get(b);
         if (dispute == null || !dispute.continuesWith(gapUs)) {
