@@ -27,8 +27,12 @@ public sealed interface ControlMessage {
     /** What a sniffer counted in the cycle that just ended. */
     record Cycle(List<ChannelCount> channels) implements ControlMessage {}
 
-    /** {@code listenedUs} leaves out the time spent switching. */
-    record ChannelCount(int mhz, long frames, long bytes, long listenedUs) {}
+    /** {@code listenedUs} leaves out switching. Clients and access points are distinct; {@code voice} is frames. */
+    record ChannelCount(int mhz, long frames, long bytes, long listenedUs, int clients, int accessPoints, long voice) {
+        public ChannelCount(int mhz, long frames, long bytes, long listenedUs) {
+            this(mhz, frames, bytes, listenedUs, 0, 0, 0);
+        }
+    }
 
     /** Asks for a sniffer's clock, and tells it that the controller is alive. */
     record Ping(long sentUs) implements ControlMessage {}
