@@ -25,6 +25,7 @@ final class Dispute {
 
     private final long firstTransmitter;
     private final long[] gapsUs = new long[MANY];
+    private long firstGapUs;
     private int votes;
     private int beacons;
     private boolean severalTransmitters;
@@ -37,11 +38,18 @@ final class Dispute {
         firstTransmitter = transmitter;
     }
 
+    /** Takes the first frame's gap by today's clocks. If a clock has moved, as when its group joins another, so do the votes. */
+    void rebase(long gapUs) {
+        for (int i = 0; i < Math.min(votes, MANY); i++) gapsUs[i] += gapUs - firstGapUs;
+        firstGapUs = gapUs;
+    }
+
     boolean continuesWith(long gapUs) {
         return Math.abs(gapUs - gapsUs[(votes - 1) % MANY]) < ALIKE_US;
     }
 
     void vote(long gapUs, long transmitter, boolean beacon) {
+        if (votes == 0) firstGapUs = gapUs;
         gapsUs[votes++ % MANY] = gapUs;
         if (beacon) beacons++;
         severalTransmitters |= transmitter != firstTransmitter;

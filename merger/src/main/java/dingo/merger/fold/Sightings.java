@@ -94,6 +94,8 @@ final class Sightings {
             if (a.disputes.size() >= MAX_DISPUTES) a.disputes.clear();
             dispute = new Dispute(aOrdinal, aUs, bOrdinal, bUs, transmitter);
             a.disputes.put(b, dispute);
+        } else if (a.group != b.group) {
+            dispute.rebase(a.align(dispute.ownLocalUs) - b.align(dispute.otherLocalUs));
         }
         dispute.vote(gapUs, transmitter, Sameness.isBeacon(report));
         if (dispute.isConvincing() && settle(a, b, dispute)) a.disputes.remove(b);
