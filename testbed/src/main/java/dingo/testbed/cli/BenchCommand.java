@@ -44,6 +44,9 @@ final class BenchCommand implements Callable<Integer> {
     @Option(names = "--traces", paramLabel = "DIR", description = "Have `merge` use the captures in this folder.")
     private @Nullable Path traces;
 
+    @Option(names = "--rate", paramLabel = "N", description = "Have `daemon` try only this many reports a second.")
+    private @Nullable Long rate;
+
     @Option(names = "--quick", description = "Run at a tiny size, at which the times mean nothing.")
     private boolean quick;
 
@@ -51,7 +54,7 @@ final class BenchCommand implements Callable<Integer> {
         var all = new LinkedHashMap<String, Bench>();
         all.put("cores", new CoresBench());
         all.put("merge", new MergeBench(traces));
-        all.put("daemon", new DaemonBench());
+        all.put("daemon", new DaemonBench(rate));
         all.put("accuracy", new AccuracyBench());
         all.put("rank", new RankBench());
         return all;
@@ -66,6 +69,9 @@ final class BenchCommand implements Callable<Integer> {
                         spec.commandLine(),
                         "no benchmark is called " + name + "; there are " + String.join(", ", all.keySet()));
             }
+        }
+        if (rate != null && (rate < 10_000 || rate > 5_000_000)) {
+            throw new ParameterException(spec.commandLine(), "--rate must be from 10000 to 5000000");
         }
         if (!names.isEmpty()) all.keySet().retainAll(names);
         TestbedCommand.logWarningsOnly();

@@ -19,22 +19,35 @@ import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Feeds a real, keyed merger over loopback, a new one for each rate, until it no longer keeps up. */
 public final class DaemonBench implements Bench {
     private static final long TARGET_RATE = 1_000_000;
     private static final long RATE_STEP = 250_000;
     private static final long HIGHEST_RATE = 3_000_000;
+    private static final double WRONG_SHARE = 0.001;
     private static final Duration PATIENCE = Duration.ofSeconds(15);
     private static final String EVERY_FRAME = "";
     private static final String ONE_RADIO = "radio=" + Load.radioName(0);
 
+    private final @Nullable Long onlyRate;
+
+    /** @param onlyRate one rate to try with each kind of subscriber, in place of the search */
+    public DaemonBench(@Nullable Long onlyRate) {
+        this.onlyRate = onlyRate;
+    }
+
     @Override
     public Table run(Path folder, boolean quick) throws IOException, InterruptedException {
-        Load.Plan target = quick ? new Load.Plan(8, 10_000, Micros.SECOND, Micros.SECOND) : planFor(TARGET_RATE);
+        Load.Plan target = quick
+                ? new Load.Plan(8, 10_000, Micros.SECOND, Micros.SECOND)
+                : planFor(Objects.requireNonNullElse(onlyRate, TARGET_RATE));
         var table = new Table(
                 target.radios() + " radios over loopback, encrypted, into a 512 MB heap; "
                         + target.measuredUs() / Micros.SECOND + " s timed at each rate.",
@@ -53,6 +66,10 @@ public final class DaemonBench implements Bench {
                 "Loss-free");
         trial(table, folder, target, EVERY_FRAME);
         if (quick) return table;
+        if (onlyRate != null) {
+            trial(table, folder, target, ONE_RADIO);
+            return table;
+        }
         long best = 0;
         for (long rate = TARGET_RATE;
                 rate <= HIGHEST_RATE && trial(table, folder, planFor(rate), ONE_RADIO);
@@ -104,13 +121,15 @@ public final class DaemonBench implements Bench {
             merger.terminate();
 
             String counters = merger.awaitLog("Stopped: (.*)").group(1);
+            LoggerFactory.getLogger(DaemonBench.class).debug("The merger counted {}", counters);
             long sent = radios.call(nowUs -> load.crowd().reports());
             long onAir = radios.call(nowUs -> load.crowd().transmissions());
             long frames = counter(counters, "frames");
             long lost = sent - frames - counter(counters, "duplicates");
             return reader.call(nowUs -> {
                 long missed = filter.equals(EVERY_FRAME) ? frames - delays.frames() : subscription.missed();
-                boolean lossFree = delivered && lost == 0 && missed == 0 && delays.keptUp();
+                boolean folded = Math.abs(frames - onAir) <= WRONG_SHARE * onAir;
+                boolean lossFree = delivered && lost == 0 && missed == 0 && folded && delays.keptUp();
                 table.row(
                         plan.reportsPerSecond(),
                         filter.equals(EVERY_FRAME) ? "every frame" : "one radio",
