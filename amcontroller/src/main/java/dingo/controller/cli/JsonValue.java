@@ -3,7 +3,9 @@ package dingo.controller.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import dingo.proto.run.Failure;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** A value in a JSON file that knows its own path, such as {@code radios[2].id}, so that a complaint can name it. */
@@ -20,9 +22,11 @@ record JsonValue(Path file, String path, JsonNode node) {
         return new JsonValue(file, path.isEmpty() ? key : path + "." + key, node.path(key));
     }
 
-    List<JsonValue> values() {
+    Map<String, Double> amounts() {
         if (!node.isObject()) throw mustBe("an object");
-        return node.properties().stream().map(entry -> get(entry.getKey())).toList();
+        var amounts = new LinkedHashMap<String, Double>();
+        node.fieldNames().forEachRemaining(name -> amounts.put(name, get(name).amount()));
+        return amounts;
     }
 
     List<JsonValue> items(int least, int most) {

@@ -2,6 +2,7 @@ package dingo.controller.cli;
 
 import dingo.controller.core.ControllerSettings;
 import dingo.controller.plan.Annealer;
+import dingo.controller.plan.Coverage;
 import dingo.controller.plan.Scheduler;
 import dingo.proto.run.Failure;
 import picocli.CommandLine.Model.CommandSpec;
@@ -10,7 +11,10 @@ import picocli.CommandLine.ParameterException;
 
 /** The options that choose and tune a scheduler. */
 final class SchedulerOptions {
-    @Option(names = "--scheduler", paramLabel = "NAME", description = "How to plan: annealing (the default).")
+    @Option(
+            names = "--scheduler",
+            paramLabel = "NAME",
+            description = "How to plan: annealing (the default) or coverage.")
     private String name = "annealing";
 
     @Option(
@@ -29,8 +33,10 @@ final class SchedulerOptions {
     private long seed = ControllerSettings.DEFAULT.seed();
 
     Scheduler scheduler(CommandSpec command) {
+        if (name.equalsIgnoreCase("coverage")) return new Coverage();
         if (!name.equalsIgnoreCase("annealing")) {
-            throw new ParameterException(command.commandLine(), "--scheduler must be annealing, not '" + name + "'");
+            throw new ParameterException(
+                    command.commandLine(), "--scheduler must be annealing or coverage, not '" + name + "'");
         }
         try {
             return new Annealer(delta, stopProbability);

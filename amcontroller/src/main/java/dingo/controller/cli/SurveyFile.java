@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Reads and checks a survey. Keys that it does not know are skipped. */
@@ -43,7 +44,9 @@ final class SurveyFile {
             }
         }
         List<Survey.Pair> neighbors = neighbors(root.get("neighbors"), radios.keySet());
-        return new Survey(cycleMs, minDwellMs, List.copyOf(radios.values()), neighbors);
+        Map<String, Double> weights =
+                root.get("weights").isPresent() ? root.get("weights").amounts() : Map.of();
+        return new Survey(cycleMs, minDwellMs, List.copyOf(radios.values()), neighbors, weights);
     }
 
     private static JsonNode parse(Path file) {
@@ -65,12 +68,15 @@ final class SurveyFile {
         var channels = new LinkedHashMap<Integer, Survey.Channel>();
         for (JsonValue entry : list.items(1, Schedule.MAX_SLOTS)) {
             int mhz = entry.get("mhz").whole(Channels.LOWEST_MHZ, Channels.HIGHEST_MHZ);
-            double frames = entry.get("frames").isPresent()
-                    ? entry.get("frames").amount()
-                    : entry.get("heard").values().stream()
-                            .mapToDouble(JsonValue::amount)
-                            .sum();
-            var channel = new Survey.Channel(mhz, entry.get("listenedMs").amount(), frames);
+            JsonValue demand = entry.get("frames");
+            Map<String, Double> heard =
+                    demand.isPresent() && !entry.get("heard").isPresent()
+                            ? Map.of()
+                            : entry.get("heard").amounts();
+            double frames = demand.isPresent()
+                    ? demand.amount()
+                    : heard.values().stream().mapToDouble(Double::doubleValue).sum();
+            var channel = new Survey.Channel(mhz, entry.get("listenedMs").amount(), frames, heard);
             if (channels.put(mhz, channel) != null) throw entry.get("mhz").wrong("repeats " + mhz);
         }
         return List.copyOf(channels.values());

@@ -11,12 +11,19 @@ final class Dwells {
     /** Time in proportion to frame rate, with the shortest slot on quiet channels. Equal time if all are silent. */
     static Schedule proportional(Survey survey, Survey.Radio radio) {
         List<Survey.Channel> channels = radio.channels();
-        int floorMs = Math.min(radio.shortestSlotMs(survey.minDwellMs()), survey.cycleMs() / channels.size());
+        int floorMs = floorMs(survey, radio);
         double[] rates = new double[channels.size()];
         Arrays.setAll(rates, i -> channels.get(i).framesPerMs());
         if (Arrays.stream(rates).sum() == 0) Arrays.fill(rates, 1);
         List<Integer> frequencies = channels.stream().map(Survey.Channel::mhz).toList();
         return Schedule.of(0, frequencies, share(rates, survey.cycleMs(), floorMs));
+    }
+
+    /** The shortest slot that a plan may give the radio. */
+    static int floorMs(Survey survey, Survey.Radio radio) {
+        return Math.min(
+                radio.shortestSlotMs(survey.minDwellMs()),
+                survey.cycleMs() / radio.channels().size());
     }
 
     private static int[] share(double[] weights, int cycleMs, int floorMs) {

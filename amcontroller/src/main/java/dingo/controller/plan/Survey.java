@@ -1,13 +1,27 @@
 package dingo.controller.plan;
 
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
-/** All that a scheduler knows of one zone. Neighbours name radios of the survey, each pair once. */
-public record Survey(int cycleMs, int minDwellMs, List<Radio> radios, List<Pair> neighbors) {
+/**
+ * All that a scheduler knows of one zone.
+ *
+ * @param neighbors name radios of the survey, each pair once
+ * @param weights what one frame of a transmitter is worth; 1 for those not listed
+ */
+public record Survey(
+        int cycleMs, int minDwellMs, List<Radio> radios, List<Pair> neighbors, Map<String, Double> weights) {
     public Survey {
         radios = List.copyOf(radios);
         neighbors = List.copyOf(neighbors);
+        weights = Collections.unmodifiableMap(new LinkedHashMap<>(weights));
+    }
+
+    public Survey(int cycleMs, int minDwellMs, List<Radio> radios, List<Pair> neighbors) {
+        this(cycleMs, minDwellMs, radios, neighbors, Map.of());
     }
 
     /** A radio, whose channels are kept in ascending order. It is deaf for {@code switchMs} after each hop. */
@@ -24,8 +38,21 @@ public record Survey(int cycleMs, int minDwellMs, List<Radio> radios, List<Pair>
         }
     }
 
-    /** What a radio heard on one channel. The figures have fractions because older samples count for less. */
-    public record Channel(int mhz, double listenedMs, double frames) {
+    /**
+     * What a radio heard on one channel. The figures have fractions because older samples count for less.
+     *
+     * @param frames the demand by which time is shared in proportion
+     * @param heard frames by transmitter
+     */
+    public record Channel(int mhz, double listenedMs, double frames, Map<String, Double> heard) {
+        public Channel {
+            heard = Collections.unmodifiableMap(new LinkedHashMap<>(heard));
+        }
+
+        public Channel(int mhz, double listenedMs, double frames) {
+            this(mhz, listenedMs, frames, Map.of());
+        }
+
         public double framesPerMs() {
             return listenedMs > 0 ? frames / listenedMs : 0;
         }
