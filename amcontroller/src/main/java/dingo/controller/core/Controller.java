@@ -11,9 +11,11 @@ import dingo.proto.run.Micros;
 import dingo.proto.run.Outlet;
 import dingo.proto.run.Ticker;
 import java.net.InetSocketAddress;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.Executor;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /** The controller's core: sniffers' datagrams, merged frames and the time go in, schedules come out. One thread owns it. */
 public final class Controller implements Inlet, Ticker {
@@ -23,10 +25,13 @@ public final class Controller implements Inlet, Ticker {
     private static final long SWEEP_US = 25 * Micros.MILLISECOND;
 
     private final Counters<ControllerCounter> counters = new Counters<>(ControllerCounter.class);
+    private final Attention attention = new Attention(this::radio);
     private final Roster roster;
     private final ServerLink link;
     private final RandomGenerator jitter;
     private long sweepAtUs = Micros.LONG_AGO;
+    private long lapseAtUs = Micros.NEVER;
+    private long attentionSeen;
 
     /**
      * @param random for the link; outside simulations, a {@code SecureRandom}
@@ -39,8 +44,11 @@ public final class Controller implements Inlet, Ticker {
             Outlet outlet,
             Executor planning,
             PlanReport.Listener listener) {
-        var planner = new Planner(settings, planning);
-        roster = new Roster(counters, name -> new Zone(name, planner, counters, listener));
+        var planner = new Planner(settings, attention, planning);
+        roster = new Roster(
+                counters,
+                name -> new Zone(name, planner, counters, listener),
+                (peer, nowUs) -> new Radio(peer, settings, attention, counters, nowUs));
         link = new ServerLink(IDENTITY, keys, random, outlet, peer -> new Session(peer, roster, counters));
         jitter = new SplittableRandom(random.nextLong());
     }
@@ -58,18 +66,32 @@ public final class Controller implements Inlet, Ticker {
         } else if (frame.late()) {
             counters.increment(ControllerCounter.FRAMES_SKIPPED_LATE);
         } else {
-            roster.heardTogether(frame.receivers(), nowUs);
+            roster.heard(frame, nowUs);
         }
     }
 
     @Override
     public long tick(long nowUs) {
+        if (nowUs >= lapseAtUs || attentionSeen != attention.changes()) {
+            lapseAtUs = attention.expire(nowUs);
+            attentionSeen = attention.changes();
+        }
         if (nowUs >= sweepAtUs) {
             sweepAtUs = nowUs + SWEEP_US;
             roster.tick(nowUs, jitter);
         }
-        long linkDueUs = link.tick(nowUs);
-        return roster.size() == 0 ? linkDueUs : Math.min(linkDueUs, sweepAtUs);
+        long dueUs = Math.min(link.tick(nowUs), lapseAtUs);
+        return roster.size() == 0 ? dueUs : Math.min(dueUs, sweepAtUs);
+    }
+
+    /** Where foci and pins are added and removed. */
+    public Attention attention() {
+        return attention;
+    }
+
+    /** The latest plan of each zone that has one. */
+    public List<PlanReport> latestPlans() {
+        return roster.latestPlans();
     }
 
     /** How many radios are present. */
@@ -83,5 +105,9 @@ public final class Controller implements Inlet, Ticker {
 
     public Counters<LinkCounter> linkCounters() {
         return link.counters();
+    }
+
+    private @Nullable Radio radio(String id) {
+        return roster.find(id);
     }
 }

@@ -26,6 +26,8 @@ public enum ControllerCounter {
     DROPPED_STALE_PONG,
     /** Sightings of a new pair while the zone's neighbour graph was full. */
     DROPPED_GRAPH_FULL,
+    /** Flows whose addresses were forgotten because their radio's table was full. Their frames still count. */
+    FLOWS_FOLDED,
     FRAMES,
     FRAMES_SKIPPED_CORRUPT,
     FRAMES_SKIPPED_LATE

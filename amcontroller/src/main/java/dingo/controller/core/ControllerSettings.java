@@ -2,6 +2,8 @@ package dingo.controller.core;
 
 import dingo.controller.plan.Annealer;
 import dingo.controller.plan.Scheduler;
+import dingo.controller.survey.Sampling;
+import dingo.proto.run.Micros;
 import dingo.proto.schedule.Schedule;
 import java.time.Duration;
 
@@ -10,8 +12,16 @@ import java.time.Duration;
  *
  * @param period the time between two plans of a zone
  * @param seed for the scheduler's random choices
+ * @param adaptive whether the cycle follows how fast the traffic moves
  */
-public record ControllerSettings(Scheduler scheduler, Duration period, Duration cycle, Duration minDwell, long seed) {
+public record ControllerSettings(
+        Scheduler scheduler,
+        Duration period,
+        Duration cycle,
+        Duration minDwell,
+        long seed,
+        Sampling sampling,
+        boolean adaptive) {
     public static final ControllerSettings DEFAULT = new ControllerSettings(
             Annealer.DEFAULT, Duration.ofSeconds(20), Duration.ofMillis(1100), Duration.ofMillis(20), 1);
 
@@ -22,12 +32,33 @@ public record ControllerSettings(Scheduler scheduler, Duration period, Duration 
         require(minDwell.toMillis() >= 1 && minDwell.toMillis() <= 5_000, "--min-dwell must be 1ms to 5s");
     }
 
+    public ControllerSettings(Scheduler scheduler, Duration period, Duration cycle, Duration minDwell, long seed) {
+        this(scheduler, period, cycle, minDwell, seed, Sampling.PROPORTIONAL, false);
+    }
+
+    public ControllerSettings withScheduler(Scheduler other) {
+        return new ControllerSettings(other, period, cycle, minDwell, seed, sampling, adaptive);
+    }
+
     public ControllerSettings withPeriod(Duration other) {
-        return new ControllerSettings(scheduler, other, cycle, minDwell, seed);
+        return new ControllerSettings(scheduler, other, cycle, minDwell, seed, sampling, adaptive);
     }
 
     public ControllerSettings withSeed(long other) {
-        return new ControllerSettings(scheduler, period, cycle, minDwell, other);
+        return new ControllerSettings(scheduler, period, cycle, minDwell, other, sampling, adaptive);
+    }
+
+    public ControllerSettings withSampling(Sampling other) {
+        return new ControllerSettings(scheduler, period, cycle, minDwell, seed, other, adaptive);
+    }
+
+    public ControllerSettings withAdaptive(boolean other) {
+        return new ControllerSettings(scheduler, period, cycle, minDwell, seed, sampling, other);
+    }
+
+    /** One period, or enough visits to a quiet channel to learn from if plans come faster. */
+    long halfLifeUs() {
+        return Math.max(Micros.of(period), 8 * Micros.of(cycle));
     }
 
     private static void require(boolean condition, String message) {

@@ -1,21 +1,30 @@
 package dingo.controller.core;
 
+import dingo.controller.plan.Plan;
 import dingo.controller.plan.Survey;
+import dingo.controller.survey.Focus;
+import dingo.controller.survey.Snapshot;
+import dingo.controller.survey.SurveyBuilder;
 import dingo.proto.run.Micros;
-import dingo.proto.schedule.Schedule;
+import java.util.Collection;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 
-/** Gives a zone its cycle, and has the scheduler plan it on the executor. */
+/** Gives a zone its cycle, and has it surveyed and planned on the executor. */
 final class Planner {
+    /** Seeds stay exact in a program that reads JSON numbers as doubles. */
+    private static final long SEED_LIMIT = 1L << 53;
+
     private final ControllerSettings settings;
+    private final Attention attention;
     private final Executor executor;
     private final SplittableRandom seeds;
 
-    Planner(ControllerSettings settings, Executor executor) {
+    Planner(ControllerSettings settings, Attention attention, Executor executor) {
         this.settings = settings;
+        this.attention = attention;
         this.executor = executor;
         seeds = new SplittableRandom(settings.seed());
     }
@@ -24,22 +33,34 @@ final class Planner {
         return Micros.of(settings.period());
     }
 
-    CompletableFuture<PlanReport> start(String zone, List<Survey.Radio> radios, List<Survey.Pair> neighbors) {
-        int minDwellMs = (int) settings.minDwell().toMillis();
-        var survey = new Survey(cycleMs(radios, minDwellMs), minDwellMs, radios, neighbors);
-        long seed = seeds.nextLong();
+    long attentionChanges() {
+        return attention.changes();
+    }
+
+    CompletableFuture<PlanReport> start(String zone, Collection<Radio> radios, List<Survey.Pair> neighbors) {
+        List<Snapshot> snapshots = radios.stream().map(Radio::snapshot).toList();
+        List<Focus> foci = attention.foci();
+        int cycleMs = cycleMs(radios);
+        long seed = seeds.nextLong(SEED_LIMIT);
         return CompletableFuture.supplyAsync(
-                () -> new PlanReport(zone, survey, seed, settings.scheduler().plan(survey, new SplittableRandom(seed))),
+                () -> {
+                    var builder = new SurveyBuilder(settings.sampling(), foci);
+                    snapshots.forEach(builder::add);
+                    Survey survey =
+                            builder.build(cycleMs, (int) settings.minDwell().toMillis(), neighbors);
+                    Plan plan = settings.scheduler().plan(survey, new SplittableRandom(seed));
+                    return new PlanReport(zone, survey, seed, plan);
+                },
                 executor);
     }
 
-    /** A cycle too short for some radio's minimums grows to twice their sum, so that half can follow the traffic. */
-    private int cycleMs(List<Survey.Radio> radios, int minDwellMs) {
-        int neededMs = 0;
-        for (Survey.Radio radio : radios) {
-            neededMs = Math.max(neededMs, radio.channels().size() * radio.shortestSlotMs(minDwellMs));
-        }
-        int wantedMs = (int) settings.cycle().toMillis();
-        return neededMs <= wantedMs ? wantedMs : Math.min(2 * neededMs, Schedule.MAX_CYCLE_MS);
+    /** A zone has one cycle, so when it adapts it takes the median of what suits its hopping radios. */
+    private int cycleMs(Collection<Radio> radios) {
+        int[] wishesMs = radios.stream()
+                .filter(radio -> settings.adaptive() && radio.hops())
+                .mapToInt(Radio::nextCycleMs)
+                .sorted()
+                .toArray();
+        return wishesMs.length == 0 ? (int) settings.cycle().toMillis() : wishesMs[(wishesMs.length - 1) / 2];
     }
 }

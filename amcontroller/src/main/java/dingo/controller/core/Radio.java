@@ -1,16 +1,21 @@
 package dingo.controller.core;
 
-import dingo.controller.plan.Survey;
 import dingo.controller.plan.Timeline;
+import dingo.controller.survey.Snapshot;
+import dingo.controller.survey.Traffic;
 import dingo.proto.control.ControlMessage;
+import dingo.proto.frame.MergedFrame;
 import dingo.proto.link.Peer;
 import dingo.proto.run.Counters;
 import dingo.proto.run.Micros;
 import dingo.proto.schedule.Channels;
 import dingo.proto.schedule.Schedule;
 import dingo.proto.schedule.Slot;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One run of one sniffer, from its first status until it leaves. */
@@ -29,7 +34,10 @@ final class Radio {
     private final Counters<ControllerCounter> counters;
     private final long joinedAtUs;
     private final ClockOffset clock = new ClockOffset();
-    private final Traffic traffic = new Traffic();
+    private final Attention attention;
+    private final Traffic traffic;
+    private final Pace pace;
+    private final Set<Long> fociMet = new HashSet<>();
     private final Delivery delivery;
     private List<Integer> channels = List.of();
     private int switchMs;
@@ -37,8 +45,19 @@ final class Radio {
     private long pingAtUs = Micros.LONG_AGO;
     private long mergedAtUs = Micros.LONG_AGO;
 
-    Radio(Peer peer, Counters<ControllerCounter> counters, long nowUs) {
+    Radio(
+            Peer peer,
+            ControllerSettings settings,
+            Attention attention,
+            Counters<ControllerCounter> counters,
+            long nowUs) {
         this.peer = peer;
+        this.attention = attention;
+        traffic = new Traffic(
+                settings.sampling(),
+                settings.halfLifeUs(),
+                folded -> counters.add(ControllerCounter.FLOWS_FOLDED, folded));
+        pace = new Pace(settings.cycle());
         this.counters = counters;
         joinedAtUs = nowUs;
         delivery = new Delivery(peer, clock, counters);
@@ -93,23 +112,37 @@ final class Radio {
 
     /** Takes what a plan holds for this id, unless it was made for other channels. */
     void offer(@Nullable Schedule schedule) {
-        boolean fits = schedule != null
-                && schedule.slots().stream().allMatch(slot -> channels.contains(slot.mhz()))
-                && schedule.slots().stream().map(Slot::mhz).distinct().count() == channels.size();
+        Set<Integer> visited = schedule == null
+                ? Set.of()
+                : schedule.slots().stream().map(Slot::mhz).collect(Collectors.toSet());
+        boolean fits = visited.equals(Set.copyOf(channels)) || visited.equals(Set.copyOf(allowed()));
         delivery.replace(fits ? schedule : null);
     }
 
-    Survey.Radio survey() {
-        return new Survey.Radio(
-                id(), switchMs, channels.stream().map(traffic::on).toList());
+    List<Integer> channels() {
+        return channels;
+    }
+
+    boolean hops() {
+        return allowed().size() > 1;
+    }
+
+    Snapshot snapshot() {
+        return traffic.snapshot(id(), switchMs, allowed());
+    }
+
+    int nextCycleMs() {
+        return pace.nextCycleMs(switchMs * channels.size());
     }
 
     double framesPerMs(int mhz) {
-        return traffic.on(mhz).framesPerMs();
+        return traffic.framesPerMs(mhz);
     }
 
-    void seenInStream(long nowUs) {
+    /** Returns whether the frame is the first sign that this radio can serve some focus. */
+    boolean heard(MergedFrame frame, int mhz, long nowUs) {
         mergedAtUs = nowUs;
+        return traffic.heard(frame, mhz) && attention.meet(frame, fociMet);
     }
 
     /** Where it listens, or null if that is unknown or none of its frames has come from the merger since then. */
@@ -117,6 +150,10 @@ final class Radio {
     Timeline observedSince(long sinceUs) {
         Schedule schedule = delivery.followed();
         return schedule == null || mergedAtUs < sinceUs ? null : new Timeline(schedule, switchMs);
+    }
+
+    private List<Integer> allowed() {
+        return attention.allowed(id(), channels);
     }
 
     private void update(ControlMessage.Status status, long nowUs) {
@@ -129,7 +166,7 @@ final class Radio {
                 .toList();
         if (!usable.equals(channels)) {
             channels = usable;
-            traffic.keepOnly(usable);
+            traffic.use(usable);
             delivery.replace(null);
         }
         delivery.reported(status.schedule(), nowUs);
@@ -140,6 +177,7 @@ final class Radio {
         for (ControlMessage.ChannelCount count : cycle.channels()) {
             if (count.frames() >= 0 && count.listenedUs() >= 0 && channels.contains(count.mhz())) {
                 traffic.add(count, nowUs);
+                pace.add(count);
             } else {
                 counters.increment(ControllerCounter.DROPPED_BAD_COUNT);
             }

@@ -1,6 +1,7 @@
 package dingo.controller.core;
 
 import dingo.proto.control.ControlMessage;
+import dingo.proto.frame.MergedFrame;
 import dingo.proto.frame.Receiver;
 import dingo.proto.link.Peer;
 import dingo.proto.run.Counters;
@@ -8,6 +9,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -20,10 +22,15 @@ final class Roster {
 
     private final Counters<ControllerCounter> counters;
     private final Function<String, Zone> newZone;
+    private final BiFunction<Peer, Long, Radio> newRadio;
     private final Map<String, Radio> radios = new LinkedHashMap<>();
     private final Map<String, Zone> zones = new LinkedHashMap<>();
 
-    Roster(Counters<ControllerCounter> counters, Function<String, Zone> newZone) {
+    Roster(
+            Counters<ControllerCounter> counters,
+            Function<String, Zone> newZone,
+            BiFunction<Peer, Long, Radio> newRadio) {
+        this.newRadio = newRadio;
         this.counters = counters;
         this.newZone = newZone;
     }
@@ -39,7 +46,7 @@ final class Roster {
 
     /** Adds a radio, in place of any that had its id. */
     void join(Peer peer, ControlMessage.Status status, long nowUs) {
-        var radio = new Radio(peer, counters, nowUs);
+        Radio radio = newRadio.apply(peer, nowUs);
         radio.receive(status, nowUs);
         Radio earlier = radios.put(radio.id(), radio);
         if (earlier != null) zoneOf(earlier).remove(earlier);
@@ -55,13 +62,19 @@ final class Roster {
         LOG.info("Radio {} left: {}", radio.id(), why);
     }
 
-    void heardTogether(List<Receiver> receivers, long nowUs) {
-        var heard = new ArrayList<Radio>(receivers.size());
-        for (Receiver receiver : receivers) {
+    List<PlanReport> latestPlans() {
+        return zones.values().stream()
+                .flatMap(zone -> zone.latestPlan().stream())
+                .toList();
+    }
+
+    void heard(MergedFrame frame, long nowUs) {
+        var heard = new ArrayList<Radio>(frame.receivers().size());
+        for (Receiver receiver : frame.receivers()) {
             Radio radio = radios.get(receiver.radio());
             if (radio == null || heard.contains(radio)) continue;
-            radio.seenInStream(nowUs);
             Zone zone = zoneOf(radio);
+            if (radio.heard(frame, receiver.mhz(), nowUs)) zone.planSoon(nowUs);
             for (Radio other : heard) {
                 if (other.zone().equals(radio.zone())) zone.shared(radio, other, nowUs);
             }

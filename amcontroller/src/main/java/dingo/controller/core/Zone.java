@@ -7,8 +7,8 @@ import dingo.proto.run.Micros;
 import dingo.proto.schedule.Schedule;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -25,6 +25,9 @@ final class Zone {
     /** Newcomers cannot make plans more frequent than this. */
     private static final long SHORTEST_ROUND_US = 2 * Micros.SECOND;
 
+    /** Nor can foci and pins make them more frequent than this. */
+    private static final long SHORTEST_FOCUS_ROUND_US = 500 * Micros.MILLISECOND;
+
     private final String name;
     private final Planner planner;
     private final Counters<ControllerCounter> counters;
@@ -33,6 +36,8 @@ final class Zone {
     private final NeighborGraph graph = new NeighborGraph();
     private Map<String, Schedule> schedules = Map.of();
     private @Nullable CompletableFuture<PlanReport> underWay;
+    private @Nullable PlanReport latest;
+    private long attentionPlanned;
     private long roundBeganUs = Micros.LONG_AGO;
     private long planAtUs = Micros.NEVER;
 
@@ -63,8 +68,19 @@ final class Zone {
         }
     }
 
+    Optional<PlanReport> latestPlan() {
+        return Optional.ofNullable(latest);
+    }
+
+    /** Brings the next plan forward, unless the zone still waits for its first. */
+    void planSoon(long nowUs) {
+        if (planAtUs == Micros.NEVER) return;
+        planAtUs = Math.min(planAtUs, Math.max(nowUs, roundBeganUs + SHORTEST_FOCUS_ROUND_US));
+    }
+
     void tick(long nowUs) {
         if (underWay == null) {
+            if (attentionPlanned != planner.attentionChanges()) planSoon(nowUs);
             long soonUs = Math.max(nowUs + GATHER_US, roundBeganUs + SHORTEST_ROUND_US);
             if (soonUs < planAtUs && hasNewcomer(nowUs)) planAtUs = soonUs;
             if (nowUs >= planAtUs) beginRound(nowUs);
@@ -91,15 +107,17 @@ final class Zone {
         ageGraph(nowUs);
         roundBeganUs = nowUs;
         planAtUs = nowUs + planner.periodUs();
-        var surveyed = new LinkedHashMap<String, Survey.Radio>();
+        attentionPlanned = planner.attentionChanges();
+        var surveyed = new LinkedHashMap<String, Radio>();
         for (Radio radio : radios.values()) {
-            if (radio.canBePlanned(nowUs)) surveyed.put(radio.id(), radio.survey());
+            if (radio.canBePlanned(nowUs)) surveyed.put(radio.id(), radio);
         }
         if (surveyed.isEmpty()) return;
-        underWay = planner.start(name, List.copyOf(surveyed.values()), graph.among(surveyed.keySet()));
+        underWay = planner.start(name, surveyed.values(), graph.among(surveyed.keySet()));
     }
 
     private void adopt(PlanReport report, long nowUs) {
+        latest = report;
         schedules = report.plan().schedules();
         for (Radio radio : radios.values()) radio.offer(schedules.get(radio.id()));
         counters.increment(ControllerCounter.PLANS);

@@ -1,20 +1,25 @@
-package dingo.controller.core;
+package dingo.controller.survey;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dingo.proto.control.ControlMessage;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class TrafficTest {
-    private final Traffic traffic = new Traffic();
+    private final Traffic traffic = new Traffic(Sampling.PROPORTIONAL, 20_000_000, folded -> {});
     private long nowUs;
+
+    TrafficTest() {
+        traffic.use(List.of(2412));
+    }
 
     private double framesPerSecondAfter(int cycles, int frames, int listenedMs) {
         for (int i = 0; i < cycles; i++) {
             nowUs += 1_100_000;
             traffic.add(new ControlMessage.ChannelCount(2412, frames, 0, listenedMs * 1000L), nowUs);
         }
-        return traffic.on(2412).framesPerMs() * 1000;
+        return traffic.framesPerMs(2412) * 1000;
     }
 
     @Test

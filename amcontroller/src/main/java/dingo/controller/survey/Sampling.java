@@ -1,0 +1,78 @@
+package dingo.controller.survey;
+
+import dingo.proto.frame.MacAddress;
+import dingo.proto.frame.MacHeader;
+import dingo.proto.frame.Roles;
+import dingo.proto.schedule.Demand;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
+
+/** The demand behind a plan. */
+public enum Sampling {
+    EQUAL(Demand.TIME),
+    EQUAL_COUNT(Demand.FRAMES),
+    PROPORTIONAL(Demand.FRAMES),
+    BYTES(Demand.BYTES),
+    CLIENTS(Demand.CLIENTS),
+    ACCESS_POINTS(Demand.ACCESS_POINTS),
+    VOICE(Demand.VOICE);
+
+    /** Equal count gives a slower channel no more time than one of this rate, or silence would take the cycle. */
+    private static final double SLOWEST_FRAMES_PER_MS = 0.01;
+
+    private final Demand counted;
+
+    Sampling(Demand counted) {
+        this.counted = counted;
+    }
+
+    public static Sampling parse(String text) {
+        for (Sampling sampling : values()) {
+            if (sampling.toString().equalsIgnoreCase(text.strip())) return sampling;
+        }
+        throw new IllegalArgumentException("'" + text + "' is not one of " + List.of(values()));
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    Demand counted() {
+        return counted;
+    }
+
+    /** A channel's claim on a radio's time. Only its ratio to other claims matters. */
+    double claim(Snapshot.Channel channel) {
+        return switch (this) {
+            case EQUAL -> 1;
+            case EQUAL_COUNT -> 1 / Math.max(channel.frames() / channel.spanMs(), SLOWEST_FRAMES_PER_MS);
+            case CLIENTS, ACCESS_POINTS -> channel.visits() > 0 ? channel.amount() / channel.visits() : 0;
+            case PROPORTIONAL, BYTES, VOICE -> channel.amount() / channel.spanMs();
+        };
+    }
+
+    /** How much of its channel's claim a flow accounts for, beside the other flows there. */
+    ToDoubleFunction<Flow> partsAmong(List<Flow> flows) {
+        return switch (this) {
+            case EQUAL, EQUAL_COUNT, PROPORTIONAL -> Flow::frames;
+            case BYTES -> Flow::bytes;
+            case VOICE -> flow -> Roles.isVoice(flow.header()) ? flow.frames() : 0;
+            case CLIENTS -> oneEach(flows, Roles::client);
+            case ACCESS_POINTS -> oneEach(flows, Roles::accessPoint);
+        };
+    }
+
+    /** Each station is worth one, however much it sends, and less once its last frame has begun to fade. */
+    private static ToDoubleFunction<Flow> oneEach(List<Flow> flows, ToLongFunction<MacHeader> role) {
+        var frames = new HashMap<Long, Double>();
+        for (Flow flow : flows) frames.merge(role.applyAsLong(flow.header()), flow.frames(), Double::sum);
+        return flow -> {
+            long station = role.applyAsLong(flow.header());
+            return station == MacAddress.NONE ? 0 : flow.frames() / Math.max(1, frames.getOrDefault(station, 1.0));
+        };
+    }
+}
