@@ -21,14 +21,15 @@ final class Backlog {
         JUMP_BACK
     }
 
-    final CopyQueue copies = new CopyQueue();
+    final CopyQueue copies;
 
     /** A stamp further back than this is not disorder but an outlier or a step. */
     private final long disorderUs;
 
     private long releasedLocalUs = Micros.LONG_AGO;
 
-    Backlog(long disorderUs) {
+    Backlog(CopyQueue copies, long disorderUs) {
+        this.copies = copies;
         this.disorderUs = disorderUs;
     }
 

@@ -26,15 +26,23 @@ final class CopyQueue {
     private static final int SMALL_FIELDS = 5;
     private static final int LONGS = 6;
     private static final int LEAST_CAPACITY = 64;
+    private static final long MHZ_MASK = (1 << 17) - 1;
+    private static final int MOST_WARMED = 256;
 
     private long[] numbers = new long[0];
     private ByteBuffer headers = ByteBuffer.allocate(0);
-    private Modulation[] modulations = new Modulation[0];
+    private final Modulations modulations;
+
+    @SuppressWarnings("UnusedVariable") // Keeps the reads in warm from being optimised away.
+    private long warmed;
+
     private byte[][] bodies = new byte[0][];
+    private int mask;
     private int head;
     private int size;
 
-    CopyQueue() {
+    CopyQueue(Modulations modulations) {
+        this.modulations = modulations;
         resize(LEAST_CAPACITY);
     }
 
@@ -43,7 +51,7 @@ final class CopyQueue {
     }
 
     void add(FrameReport report, byte[] body, long localUs, long key, long ordinal, int traits) {
-        if (size == modulations.length) resize(2 * size);
+        if (size == bodies.length) resize(2 * size);
         int slot = slot(size++);
         RadioFacts radio = report.radio();
         int at = slot * LONGS;
@@ -51,7 +59,9 @@ final class CopyQueue {
         numbers[at + HOST] = report.timeUs();
         numbers[at + KEY] = key;
         numbers[at + ORDINAL] = ordinal;
-        numbers[at + LENGTH_AND_MHZ] = ((long) radio.mhz() << 32) | Integer.toUnsignedLong(report.length());
+        numbers[at + LENGTH_AND_MHZ] = ((long) modulations.number(radio.modulation()) << 49)
+                | ((radio.mhz() & MHZ_MASK) << 32)
+                | Integer.toUnsignedLong(report.length());
         numbers[at + SMALL_FIELDS] = ((long) body.length << 40)
                 | ((long) report.header().size() << 32)
                 | ((long) traits << 24)
@@ -59,8 +69,7 @@ final class CopyQueue {
                 | ((radio.noiseDbm() & 0xffL) << 8)
                 | (radio.dbm() & 0xffL);
         report.header().copyTo(headers.array(), slot * MacHeader.MAX_BYTES);
-        // Storing only what differs keeps these long-lived arrays off the collector's list of things to scan.
-        if (!radio.modulation().equals(modulations[slot])) modulations[slot] = radio.modulation();
+
         if (body.length > 0) bodies[slot] = body;
     }
 
@@ -70,9 +79,19 @@ final class CopyQueue {
         size--;
     }
 
+    /**
+     * Reads through the copies up to a local time, to bring them into the cache. Folding takes one from each of hundreds
+     * of queues in turn, which the processor cannot foresee.
+     */
+    void warm(long untilUs) {
+        for (int i = 0; i < Math.min(size, MOST_WARMED) && localUs(i) <= untilUs; i++) {
+            warmed += number(i, SMALL_FIELDS) + headers.get(slot(i) * MacHeader.MAX_BYTES);
+        }
+    }
+
     /** Gives back the room that a burst took. */
     void trim() {
-        if (modulations.length > LEAST_CAPACITY && size < modulations.length / 8) resize(modulations.length / 2);
+        if (bodies.length > LEAST_CAPACITY && size < bodies.length / 8) resize(bodies.length / 2);
     }
 
     long localUs(int index) {
@@ -106,7 +125,8 @@ final class CopyQueue {
 
     Receiver receiver(int index, String radio) {
         long small = number(index, SMALL_FIELDS);
-        return new Receiver(radio, (int) (number(index, LENGTH_AND_MHZ) >> 32), (byte) small, (byte) (small >> 8));
+        return new Receiver(
+                radio, (int) ((number(index, LENGTH_AND_MHZ) >> 32) & MHZ_MASK), (byte) small, (byte) (small >> 8));
     }
 
     MacHeader header(int index) {
@@ -115,7 +135,7 @@ final class CopyQueue {
     }
 
     Modulation modulation(int index) {
-        return modulations[slot(index)];
+        return modulations.of((int) (number(index, LENGTH_AND_MHZ) >>> 49));
     }
 
     /** Kept beside the other numbers, so that comparing bodies does not fetch them from memory. */
@@ -141,7 +161,7 @@ final class CopyQueue {
         int stride = MacHeader.MAX_BYTES;
         byte[] keptHeader = Arrays.copyOfRange(headers.array(), a * stride, (a + 1) * stride);
         headers.put(a * stride, headers.array(), b * stride, stride).put(b * stride, keptHeader);
-        Collections.swap(Arrays.asList(modulations), a, b);
+
         Collections.swap(Arrays.asList(bodies), a, b);
     }
 
@@ -150,7 +170,7 @@ final class CopyQueue {
     }
 
     private int slot(int index) {
-        return (head + index) & (modulations.length - 1);
+        return (head + index) & mask;
     }
 
     private void resize(int capacity) {
@@ -160,12 +180,12 @@ final class CopyQueue {
         byte[][] noBodies = new byte[capacity][];
         Arrays.fill(noBodies, FrameSink.NO_BODY);
         bodies = unwrap(bodies, noBodies, 1);
-        modulations = unwrap(modulations, new Modulation[capacity], 1);
+        mask = capacity - 1;
         head = 0;
     }
 
     private <A> A unwrap(A from, A to, int stride) {
-        int untilEnd = Math.min(size, modulations.length - head);
+        int untilEnd = Math.min(size, bodies.length - head);
         System.arraycopy(from, head * stride, to, 0, untilEnd * stride);
         System.arraycopy(from, 0, to, untilEnd * stride, (size - untilEnd) * stride);
         return to;

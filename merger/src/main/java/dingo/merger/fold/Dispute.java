@@ -1,5 +1,7 @@
 package dingo.merger.fold;
 
+import dingo.proto.frame.FrameReport;
+import dingo.proto.frame.MacHeader;
 import dingo.proto.run.Micros;
 import java.util.Arrays;
 
@@ -28,6 +30,8 @@ final class Dispute {
     private long firstGapUs;
     private int votes;
     private int beacons;
+    private int managementFrames;
+    private int nextLook;
     private boolean severalTransmitters;
 
     Dispute(long ownOrdinal, long ownLocalUs, long otherOrdinal, long otherLocalUs, long transmitter) {
@@ -48,11 +52,12 @@ final class Dispute {
         return Math.abs(gapUs - gapsUs[(votes - 1) % MANY]) < ALIKE_US;
     }
 
-    void vote(long gapUs, long transmitter, boolean beacon) {
+    void vote(long gapUs, FrameReport report) {
         if (votes == 0) firstGapUs = gapUs;
         gapsUs[votes++ % MANY] = gapUs;
-        if (beacon) beacons++;
-        severalTransmitters |= transmitter != firstTransmitter;
+        if (Sameness.isBeacon(report)) beacons++;
+        if (report.header().type() == MacHeader.MANAGEMENT) managementFrames++;
+        severalTransmitters |= report.header().transmitter() != firstTransmitter;
     }
 
     /** How much later the keeper puts the frames than the other does. */
@@ -76,6 +81,21 @@ final class Dispute {
         if (votes < FEW) return false;
         return Math.abs(gapsUs[0]) < TOO_SOON_TO_RECUR_US
                 || (votes >= SEVERAL && (severalTransmitters || beacons >= SEVERAL));
+    }
+
+    /** True at first, and then each time that the run has doubled. */
+    boolean isWorthAnotherLook() {
+        if (votes < nextLook) return false;
+        nextLook = 2 * votes;
+        return true;
+    }
+
+    /**
+     * Whether to believe in a step that neither radio's own stamps show. Steady senders, such as voice calls, all wrap
+     * their sequence numbers with one period, so their data frames cannot vouch for a large one.
+     */
+    boolean needsNoBreak() {
+        return Math.abs(gapsUs[0]) < TOO_SOON_TO_RECUR_US || (managementFrames >= SEVERAL && severalTransmitters);
     }
 
     /** Long enough to outweigh each radio's agreeing with third parties, as when two radios share one host. */

@@ -12,6 +12,7 @@ import java.util.Set;
  * so that it neither rushes the others nor comes out late itself.
  */
 final class Lane {
+    private static final int STREAMS_FORESEEN = 16;
     private static final int MAX_TWINS = 1 << 16;
     /** A recording's group follows the root's host clock, unless that is so far off that it must have been set. */
     private static final long FOLLOWED_ERROR_US = Micros.SECOND;
@@ -52,7 +53,10 @@ final class Lane {
         long foldUntilUs = dueUs + Matching.LOOSE_US;
         heads.clear();
         for (Radio radio : radios) {
-            if (radio.held() > 0) heads.add(radio, radio.timeOf(0));
+            if (radio.held() == 0) continue;
+            long headUs = radio.timeOf(0);
+            heads.add(radio, headUs);
+            if (radios.size() > STREAMS_FORESEEN) radio.copies.warm(radio.copies.localUs(0) + foldUntilUs - headUs);
         }
         while (!heads.isEmpty() && heads.firstUs() <= foldUntilUs) {
             // Before the head's time is worked out, since both of these correct clocks.

@@ -34,6 +34,7 @@ public final class MergeCore implements Ticker {
     private final Counters<MergeCounter> counters = new Counters<>(MergeCounter.class);
     private final List<@Nullable Radio> radios = new ArrayList<>();
     private final Sightings sightings = new Sightings(radios, counters);
+    private final Modulations modulations = new Modulations();
     private final Lane mainLane;
     private final List<Lane> otherLanes = new ArrayList<>();
     private final Deque<Due> dues = new ArrayDeque<>();
@@ -50,7 +51,12 @@ public final class MergeCore implements Ticker {
 
     public Radio addRadio(String name, String zone) {
         int free = radios.indexOf(null);
-        var radio = new Radio(free < 0 ? radios.size() : free, radiosAdded++, name, zone, holdUs / 2);
+        var radio = new Radio(
+                free < 0 ? radios.size() : free,
+                radiosAdded++,
+                name,
+                zone,
+                new Backlog(new CopyQueue(modulations), holdUs / 2));
         if (free < 0) radios.add(radio);
         else radios.set(free, radio);
         return radio;

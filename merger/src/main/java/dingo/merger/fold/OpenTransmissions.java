@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The transmissions that can still take copies: found by key, newest first, and closed in time order. */
 final class OpenTransmissions {
-    private static final int BUCKETS = 1 << 14;
+    private static final int BUCKETS = 1 << 16;
 
     private final @Nullable Transmission[] newest = new Transmission[BUCKETS];
     /** Nearly all are opened in time order, so only the exceptions pay for a heap. */

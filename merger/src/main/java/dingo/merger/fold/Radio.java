@@ -51,6 +51,7 @@ public final class Radio {
     long releasedByTsft;
 
     private int depth;
+    private boolean heardRepeats;
     private long taughtUs;
     private final long[] recentKeys = new long[RECENT_KEYS];
     private final long[] recentUs = new long[RECENT_KEYS];
@@ -69,12 +70,12 @@ public final class Radio {
             double noiseUs,
             int steps) {}
 
-    Radio(int index, long serial, String name, String zone, long disorderUs) {
+    Radio(int index, long serial, String name, String zone, Backlog backlog) {
         this.serial = serial;
         this.index = index;
         this.name = name;
         this.zone = zone;
-        backlog = new Backlog(disorderUs);
+        this.backlog = backlog;
         copies = backlog.copies;
         group = new Group(this);
     }
@@ -148,13 +149,16 @@ public final class Radio {
     /** Catches senders, floods among them, that do not count their frames up. */
     void noteUnique(long key, long localUs) {
         int slot = (int) key & (RECENT_KEYS - 1);
-        if (recentKeys[slot] == key && Math.abs(localUs - recentUs[slot]) < REPEAT_WITHIN_US) repeatedKeys[slot] = key;
+        if (recentKeys[slot] == key && Math.abs(localUs - recentUs[slot]) < REPEAT_WITHIN_US) {
+            repeatedKeys[slot] = key;
+            heardRepeats = true;
+        }
         recentKeys[slot] = key;
         recentUs[slot] = localUs;
     }
 
     boolean heardRepeatsOf(long key) {
-        return repeatedKeys[(int) key & (RECENT_KEYS - 1)] == key;
+        return heardRepeats && repeatedKeys[(int) key & (RECENT_KEYS - 1)] == key;
     }
 
     /** Moves the merged times of this copy and all later ones. Returns how far that moved their local times. */

@@ -87,6 +87,9 @@ final class Sightings {
             return;
         }
         if (a.live && b.live && Math.abs(gapUs) > WIDEST_LIVE_GAP_US) return;
+        // Between tied clocks, a twin that has long left is an earlier lap of the sequence numbers.
+        boolean left = aOrdinal <= a.releasedOrdinal || bOrdinal <= b.releasedOrdinal;
+        if (left && a.group == b.group && Math.abs(gapUs) > WIDEST_LIVE_GAP_US) return;
         unsampled = UNSAMPLED_FRAMES;
         long transmitter = report.header().transmitter();
         Dispute dispute = a.disputes.get(b);
@@ -97,7 +100,7 @@ final class Sightings {
         } else if (a.group != b.group) {
             dispute.rebase(a.align(dispute.ownLocalUs) - b.align(dispute.otherLocalUs));
         }
-        dispute.vote(gapUs, transmitter, Sameness.isBeacon(report));
+        dispute.vote(gapUs, report);
         if (dispute.isConvincing() && settle(a, b, dispute)) a.disputes.remove(b);
     }
 
@@ -119,8 +122,12 @@ final class Sightings {
         boolean aBacked = a.agreedOrdinal >= dispute.ownOrdinal;
         boolean bBacked = b.agreedOrdinal >= dispute.otherOrdinal;
         if (aBacked && bBacked && !dispute.isOverwhelming()) return false;
+        // Searching the queues is costly, and a false run can go on for ever.
+        if (!dispute.isWorthAnotherLook()) return false;
         Backlog.Break inA = a.backlog.findBreak(-gapUs, aBacked ? 0 : a.agreedOrdinal + 1, dispute.ownOrdinal);
         Backlog.Break inB = b.backlog.findBreak(gapUs, bBacked ? 0 : b.agreedOrdinal + 1, dispute.otherOrdinal);
+        boolean shows = inA.evidence() != Backlog.Evidence.NONE || inB.evidence() != Backlog.Evidence.NONE;
+        if (!shows && !dispute.needsNoBreak()) return false;
         int blame = a.live == b.live ? weigh(inA, aBacked) - weigh(inB, bBacked) : a.live ? -1 : 1;
         long nowUs = a.align(dispute.ownLocalUs);
         if (blame > 0 || (blame == 0 && a.seniority(nowUs) > b.seniority(nowUs))) {

@@ -146,6 +146,26 @@ class FileMergeTest {
     }
 
     @Test
+    void callsThatWrapTheirSequenceNumbersInStepMoveNoClock() throws IOException {
+        var files = new ArrayList<Path>();
+        for (int radio = 0; radio < 2; radio++) {
+            var pcap = new PcapFile(105);
+            for (int i = 0; i < 3 * 4096; i++) {
+                long atUs = Scene.START_US + i * 20_000L;
+                // Both hear the start; after that each hears every other lap of the numbers.
+                for (int call = 1; call <= 3 && (i < 100 || i / 4096 % 2 == radio); call++) {
+                    pcap.add(atUs + 500 * call, Frames.qosData(Frames.AP, Frames.CLIENT + 2 * call, 0, i % 4096, 160));
+                }
+                pcap.add(atUs + 9000, Frames.ack(Frames.AP + 16 * radio));
+            }
+            files.add(pcap.writeTo(folder.resolve(radio + ".pcap")));
+        }
+        var counters = merge(files).counters();
+        assertThat(counters.get(MergeCounter.CLOCK_STEPS)).isZero();
+        assertThat(counters.get(MergeCounter.DUPLICATES)).isEqualTo(300);
+    }
+
+    @Test
     void eachInterfaceOfAPcapngFileIsARadioEvenIfItsFramesComeLast() throws IOException {
         var scene = new Scene(7, 10);
         var file = new PcapngFile().addInterface(1).add(0, 0, new byte[60]);
