@@ -3,19 +3,22 @@ package dingo.sniffer.cli;
 import dingo.proto.link.Identity;
 import dingo.proto.link.KeyRing;
 import dingo.proto.schedule.Channels;
+import dingo.proto.schedule.Demand;
 import dingo.proto.schedule.Schedule;
 import dingo.sniffer.core.SnifferConfig;
 import dingo.sniffer.strategy.Strategy;
+import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say where a radio listens, and for how long when it works alone. */
 final class HopOptions {
-    enum StrategyName {
-        EQUAL,
-        PROPORTIONAL
-    }
+    private static final String NAMES = "equal, proportional, bytes, clients, access-points, voice or equal-count";
+    private static final Duration DEFAULT_MAX_DWELL = Duration.ofMillis(500);
 
     @Option(
             names = "--channels",
@@ -26,28 +29,79 @@ final class HopOptions {
     @Option(
             names = "--strategy",
             paramLabel = "NAME",
-            description = "equal or proportional, used while no controller steers (default: proportional).")
-    private StrategyName strategy = StrategyName.PROPORTIONAL;
+            description = NAMES + ", used while no controller steers (default: proportional).")
+    private String strategy = "proportional";
 
     @Option(names = "--cycle", paramLabel = "TIME", description = "To visit every channel once (default: 1100ms).")
     private Duration cycle = Duration.ofMillis(1100);
 
-    @Option(names = "--min-dwell", paramLabel = "TIME", description = "The shortest visit (default: 20ms).")
+    @Option(
+            names = "--min-dwell",
+            paramLabel = "TIME",
+            description = "The least time listened in a visit (default: 20ms).")
     private Duration minDwell = Duration.ofMillis(20);
+
+    @Option(names = "--until-frames", paramLabel = "N", description = "equal-count leaves after this many frames.")
+    private @Nullable Long untilFrames;
+
+    @Option(names = "--until-clients", paramLabel = "M", description = "equal-count leaves after this many clients.")
+    private @Nullable Integer untilClients;
+
+    @Option(
+            names = "--max-dwell",
+            paramLabel = "TIME",
+            description = "equal-count leaves after listening this long (default: 500ms).")
+    private @Nullable Duration maxDwell;
+
+    @Option(names = "--random", description = "Visit channels in random order, for random times.")
+    private boolean random;
+
+    @Option(names = "--adaptive", description = "Shorten the cycle when traffic shifts, and lengthen it when steady.")
+    private boolean adaptive;
 
     /** @throws IllegalArgumentException if the options make no schedule */
     SnifferConfig config(Identity identity, KeyRing keys) {
         List<Integer> frequencies = Channels.parse(channels);
-        if (cycle.toMillis() < 1 || minDwell.toMillis() < 1) {
-            throw new IllegalArgumentException("--cycle and --min-dwell must be at least 1ms");
-        }
-        if (cycle.toMillis() + frequencies.size() * minDwell.toMillis() > Schedule.MAX_CYCLE_MS) {
-            throw new IllegalArgumentException("--cycle plus --min-dwell on every channel must be at most an hour");
-        }
-        Strategy chosen = switch (strategy) {
-            case EQUAL -> Strategy.equal(cycle, minDwell);
-            case PROPORTIONAL -> Strategy.proportional(cycle, minDwell);
+        require(cycle.toMillis() >= 1 && minDwell.toMillis() >= 1, "--cycle and --min-dwell must be at least 1ms");
+        require(
+                cycle.toMillis() + frequencies.size() * minDwell.toMillis() <= Schedule.MAX_CYCLE_MS,
+                "--cycle plus --min-dwell on every channel must be at most an hour");
+        Strategy chosen = switch (strategy.toLowerCase(Locale.ROOT)) {
+            case "equal" -> sharedBy(Demand.TIME);
+            case "proportional", "frames" -> sharedBy(Demand.FRAMES);
+            case "bytes" -> sharedBy(Demand.BYTES);
+            case "clients" -> sharedBy(Demand.CLIENTS);
+            case "access-points" -> sharedBy(Demand.ACCESS_POINTS);
+            case "voice" -> sharedBy(Demand.VOICE);
+            case "equal-count" -> equalCount(frequencies.size());
+            default -> throw new IllegalArgumentException("'" + strategy + "' is not a --strategy; use " + NAMES);
         };
-        return new SnifferConfig(identity, keys, frequencies, chosen);
+        return new SnifferConfig(
+                identity, keys, frequencies, random ? Strategy.randomised(chosen, new SecureRandom()) : chosen);
+    }
+
+    private Strategy sharedBy(Demand demand) {
+        require(
+                untilFrames == null && untilClients == null && maxDwell == null,
+                "--until-frames, --until-clients and --max-dwell need --strategy equal-count");
+        return adaptive ? Strategy.adaptive(demand, cycle, minDwell) : Strategy.proportional(demand, cycle, minDwell);
+    }
+
+    private Strategy equalCount(int channelCount) {
+        require(untilFrames != null || untilClients != null, "equal-count needs --until-frames or --until-clients");
+        require(untilFrames == null || untilFrames > 0, "--until-frames must be at least 1");
+        require(untilClients == null || untilClients > 0, "--until-clients must be at least 1");
+        require(!adaptive, "equal-count has no cycle time for --adaptive to change");
+        Duration limit = Objects.requireNonNullElse(maxDwell, DEFAULT_MAX_DWELL);
+        require(limit.compareTo(minDwell) >= 0, "--max-dwell must be at least --min-dwell");
+        require(
+                limit.toMillis() <= Schedule.MAX_CYCLE_MS / channelCount,
+                "--max-dwell on every channel must be at most an hour");
+        return Strategy.equalCount(
+                untilFrames == null ? 0 : untilFrames, untilClients == null ? 0 : untilClients, limit, minDwell);
+    }
+
+    private static void require(boolean rule, String otherwise) {
+        if (!rule) throw new IllegalArgumentException(otherwise);
     }
 }

@@ -3,6 +3,7 @@ package dingo.sniffer.core;
 import dingo.proto.control.ControlMessage.ChannelCount;
 import dingo.proto.run.Micros;
 import dingo.proto.run.Ticker;
+import dingo.proto.schedule.Schedule;
 import dingo.sniffer.strategy.Strategy;
 import java.util.List;
 import java.util.SortedMap;
@@ -24,6 +25,8 @@ final class Hopper implements Ticker {
     private long expiresUs = Micros.NEVER;
     private long cycleEndUs = Micros.NEVER;
     private long dueUs = Micros.LONG_AGO;
+    private int visitMhz;
+    private long visitStartUs;
 
     Hopper(SnifferConfig config, Radio radio, Tally tally, Consumer<List<ChannelCount>> cycles) {
         strategy = config.strategy();
@@ -48,11 +51,12 @@ final class Hopper implements Ticker {
 
     void workAlone(long nowUs) {
         if (nowUs >= cycleEndUs) endCycle(nowUs);
-        enter(ownPlan(nowUs), nowUs);
+        enter(ownPlan(nowUs, false), nowUs);
     }
 
     @Override
     public long tick(long nowUs) {
+        if (scheduleId == ALONE && timetable != null) moveEndOfVisit(timetable, nowUs);
         if (nowUs < dueUs) return dueUs;
         boolean cycleOver = nowUs >= cycleEndUs;
         if (cycleOver) endCycle(nowUs);
@@ -69,16 +73,31 @@ final class Hopper implements Ticker {
         cycles.accept(counts);
     }
 
-    private Timetable timetableAt(long nowUs, boolean cycleOver) {
-        if (timetable == null) return ownPlan(nowUs);
-        if (nowUs >= expiresUs) return ownPlan(expiresUs);
-        return cycleOver && scheduleId == ALONE ? ownPlan(cycleEndUs) : timetable;
+    /** Ends a visit early once it has enough, or late if a slow switch left too little time to listen. */
+    private void moveEndOfVisit(Timetable own, long nowUs) {
+        if (nowUs < dueUs && !tally.satisfies(strategy, visitMhz)) return;
+        long endUs = Math.min(nowUs, dueUs);
+        if (strategy.minListenUs() > 0) {
+            // During a switch this is a time to look again, and no later than the visit can end.
+            long listeningFromUs = Math.min(nowUs, Math.max(visitStartUs, radio.switchEndedUs()));
+            endUs = Math.max(endUs, listeningFromUs + strategy.minListenUs());
+        }
+        own.delay(endUs - dueUs);
+        cycleEndUs += endUs - dueUs;
+        dueUs = endUs;
     }
 
-    private Timetable ownPlan(long startUs) {
+    private Timetable timetableAt(long nowUs, boolean cycleOver) {
+        if (timetable == null) return ownPlan(nowUs, false);
+        if (nowUs >= expiresUs) return ownPlan(expiresUs, false);
+        return cycleOver && scheduleId == ALONE ? ownPlan(cycleEndUs, true) : timetable;
+    }
+
+    private Timetable ownPlan(long startUs, boolean followsOwn) {
         scheduleId = ALONE;
         expiresUs = Micros.NEVER;
-        return new Timetable(strategy.next(List.copyOf(latest.values())), startUs);
+        Schedule plan = strategy.next(List.copyOf(latest.values()), radio.switchUs());
+        return new Timetable(followsOwn ? new Schedule(0, plan.slots()) : plan, startUs);
     }
 
     private void enter(Timetable next, long nowUs) {
@@ -86,6 +105,8 @@ final class Hopper implements Ticker {
         Timetable.Visit visit = next.visitAt(nowUs);
         cycleEndUs = next.cycleEndAfter(nowUs);
         dueUs = Math.min(visit.endUs(), expiresUs);
-        radio.visit(visit.mhz(), nowUs);
+        visitMhz = visit.mhz();
+        visitStartUs = nowUs;
+        radio.visit(visitMhz, nowUs);
     }
 }

@@ -15,6 +15,9 @@ interface Radio extends Ticker {
 
     int switchUs();
 
+    /** When the latest switch ended, well or badly; {@link Micros#NEVER} while one is under way. */
+    long switchEndedUs();
+
     /** Why some channel cannot be tuned, or empty. */
     String trouble();
 }

@@ -34,6 +34,11 @@ final class RecordedRadio implements Radio {
     }
 
     @Override
+    public long switchEndedUs() {
+        return Micros.LONG_AGO;
+    }
+
+    @Override
     public String trouble() {
         return "";
     }

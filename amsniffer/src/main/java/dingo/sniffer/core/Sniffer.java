@@ -73,7 +73,7 @@ public final class Sniffer implements Ticker {
         counters.increment(SnifferCounter.FRAMES_CAPTURED);
         if (placed.radio().corrupt()) {
             counters.increment(SnifferCounter.FRAMES_CORRUPT);
-        } else if (!tally.heard(placed.radio().mhz(), placed.length())) {
+        } else if (!tally.heard(placed.radio().mhz(), placed.header(), placed.length())) {
             counters.increment(SnifferCounter.FRAMES_WITHOUT_CHANNEL);
         }
         merger.reports.write(placed, nowUs);

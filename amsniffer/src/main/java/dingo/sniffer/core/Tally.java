@@ -1,25 +1,35 @@
 package dingo.sniffer.core;
 
 import dingo.proto.control.ControlMessage.ChannelCount;
+import dingo.proto.frame.MacHeader;
+import dingo.proto.frame.Roles;
 import dingo.proto.schedule.Channels;
+import dingo.sniffer.strategy.Strategy;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Frames, bytes and time listened on each channel since the last cycle ended. */
+/** What was heard on each channel, and for how long, since the last cycle ended. */
 final class Tally {
     /** Frames may name channels that the radio was never asked to visit. */
     static final int MAX_OTHER_CHANNELS = 256;
 
     private static final class Row {
         final int mhz;
+        final DistinctCount clients = new DistinctCount();
+        final DistinctCount accessPoints = new DistinctCount();
+        long voice;
         long frames;
         long bytes;
         long listenedUs;
 
         Row(int mhz) {
             this.mhz = mhz;
+        }
+
+        ChannelCount count() {
+            return new ChannelCount(mhz, frames, bytes, listenedUs, clients.count(), accessPoints.count(), voice);
         }
     }
 
@@ -34,12 +44,20 @@ final class Tally {
     }
 
     /** Returns false if the frame can be credited to no channel. */
-    boolean heard(int mhz, int bytes) {
+    boolean heard(int mhz, MacHeader header, int bytes) {
         Row row = row(mhz);
         if (row == null) return false;
         row.frames++;
         row.bytes += bytes;
+        row.clients.add(Roles.client(header));
+        row.accessPoints.add(Roles.accessPoint(header));
+        if (Roles.isVoice(header)) row.voice++;
         return true;
+    }
+
+    boolean satisfies(Strategy strategy, int mhz) {
+        Row row = row(mhz);
+        return row != null && strategy.hasEnough(row.frames, row.clients.count());
     }
 
     void listened(int mhz, long durationUs) {
@@ -53,9 +71,7 @@ final class Tally {
 
     /** The counts in ascending order of channel. They start again from zero. */
     List<ChannelCount> drain() {
-        List<ChannelCount> counts = rows.values().stream()
-                .map(row -> new ChannelCount(row.mhz, row.frames, row.bytes, row.listenedUs))
-                .toList();
+        List<ChannelCount> counts = rows.values().stream().map(Row::count).toList();
         clear();
         return counts;
     }

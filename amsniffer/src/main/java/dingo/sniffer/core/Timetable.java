@@ -12,13 +12,18 @@ final class Timetable {
 
     private final List<Slot> slots;
     private final long cycleUs;
-    private final long phaseUs;
+    private long phaseUs;
 
     /** @param startUs any moment, past or future, at which a cycle begins before the schedule's offset */
     Timetable(Schedule schedule, long startUs) {
         slots = schedule.slots();
         cycleUs = schedule.cycleMs() * Micros.MILLISECOND;
         phaseUs = Math.floorMod(startUs, cycleUs) + schedule.offsetMs() * Micros.MILLISECOND;
+    }
+
+    /** Moves every boundary later, or earlier if the time is negative. */
+    void delay(long byUs) {
+        phaseUs += byUs;
     }
 
     long cycleUs() {

@@ -80,6 +80,12 @@ final class TunedRadio implements Radio {
     }
 
     @Override
+    public long switchEndedUs() {
+        if (underWay != null) return Micros.NEVER;
+        return stays.isEmpty() ? Micros.LONG_AGO : stays.getFirst().fromUs();
+    }
+
+    @Override
     public String trouble() {
         return failing.values().stream().findFirst().orElse("");
     }

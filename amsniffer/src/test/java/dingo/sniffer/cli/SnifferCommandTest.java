@@ -18,6 +18,13 @@ class SnifferCommandTest {
         "--read a --speed NaN, above 0",
         "--read a --channels 15, is not a channel",
         "--read a --strategy best, best",
+        "--read a --strategy equal-count, needs --until-frames or --until-clients",
+        "--read a --until-frames 5, need --strategy equal-count",
+        "--read a --strategy equal-count --until-frames 0, --until-frames must be at least 1",
+        "--read a --strategy equal-count --until-clients -1, --until-clients must be at least 1",
+        "--read a --strategy equal-count --until-frames 5 --adaptive, no cycle time",
+        "--read a --strategy equal-count --until-frames 5 --max-dwell 5ms, at least --min-dwell",
+        "--read a --strategy equal-count --until-frames 5 --max-dwell 10m, at most an hour",
         "--read a --cycle 0, at least 1ms",
         "--read a --min-dwell 10m, at most an hour",
         "--read a --controller 127.0.0.1:0, port 0"

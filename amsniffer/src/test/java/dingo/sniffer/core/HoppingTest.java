@@ -28,7 +28,7 @@ class HoppingTest {
         rig.hear(30, ONE);
         rig.runTo(150);
         rig.hear(10, SIX);
-        rig.runTo(620);
+        rig.runTo(625);
         assertThat(rig.tunes)
                 .containsExactly(
                         new Tune(0, ONE),
@@ -37,7 +37,7 @@ class HoppingTest {
                         new Tune(300, ONE),
                         new Tune(525, SIX),
                         new Tune(600, ELEVEN),
-                        new Tune(620, ONE));
+                        new Tune(625, ONE));
     }
 
     @Test
@@ -72,13 +72,12 @@ class HoppingTest {
     }
 
     @Test
-    void aSlowTuneSkipsSlotsButKeepsTheGrid() {
+    void oneSlowTuneDelaysTheOtherChannelsAndSkipsNone() {
         rig.switchUs = 230 * MS;
         rig.runTo(1);
         rig.switchUs = 5 * MS;
         rig.runTo(400);
-        assertThat(rig.tunes)
-                .containsExactly(new Tune(0, ONE), new Tune(230, ELEVEN), new Tune(300, ONE), new Tune(400, SIX));
+        assertThat(rig.tunes).containsExactly(new Tune(0, ONE), new Tune(250, SIX), new Tune(350, ELEVEN));
     }
 
     @Test
@@ -107,7 +106,7 @@ class HoppingTest {
         rig.switchUs = 5 * MS;
         rig.runTo(5050);
         hung.tuned(rig.network.nowUs());
-        assertThat(rig.tunes).last().isEqualTo(new Tune(5000, ELEVEN));
+        assertThat(rig.tunes).last().isEqualTo(new Tune(5020, SIX));
         assertThat(rig.sniffer.status().detail()).isEqualTo("cannot tune to 2412 MHz: no answer in 5 s");
         assertThat(rig.sniffer.status().switchUs()).isEqualTo(5000);
     }

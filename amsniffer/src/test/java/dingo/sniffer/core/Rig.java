@@ -41,7 +41,10 @@ final class Rig {
     private long replyAtUs = Micros.NEVER;
 
     Rig(boolean live) {
-        var strategy = Strategy.proportional(Duration.ofMillis(300), Duration.ofMillis(20));
+        this(live, Strategy.proportional(Duration.ofMillis(300), Duration.ofMillis(20)));
+    }
+
+    Rig(boolean live, Strategy strategy) {
         var config = new SnifferConfig(Identity.of("am01"), KeyRing.NONE, List.of(ONE, SIX, ELEVEN), strategy);
         var toMerger = new Route(MERGER, network.outlet(FakeNetwork.address(11)));
         var toController = new Route(CONTROLLER, network.outlet(FakeNetwork.address(12)));
@@ -74,6 +77,11 @@ final class Rig {
 
     void hear(int count, int mhz) {
         for (int i = 0; i < count; i++) sniffer.frame(frame(network.nowUs() + i, mhz, 0), network.nowUs());
+    }
+
+    void hear(byte[] frame, int mhz) {
+        var facts = new RadioFacts(0, mhz, -60, -95, Modulation.UNKNOWN, 0);
+        sniffer.frame(new FrameReport(network.nowUs(), MacHeader.of(frame), frame.length, facts), network.nowUs());
     }
 
     List<Tune> tunesFrom(long ms) {
