@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What was heard on each channel, and for how long, since the last cycle ended. */
 final class Tally {
-    /** Frames may name channels that the radio was never asked to visit. */
-    static final int MAX_OTHER_CHANNELS = 256;
+    /** Frames may name channels that the radio was never asked to visit. A report must fit one control message. */
+    static final int MAX_OTHER_CHANNELS = 128;
 
     private static final class Row {
         final int mhz;
