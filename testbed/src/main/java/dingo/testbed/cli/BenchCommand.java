@@ -7,6 +7,7 @@ import dingo.testbed.bench.shell.CoresBench;
 import dingo.testbed.bench.shell.DaemonBench;
 import dingo.testbed.bench.shell.Hardware;
 import dingo.testbed.bench.shell.MergeBench;
+import dingo.testbed.bench.shell.PlanBench;
 import dingo.testbed.bench.shell.RankBench;
 import java.io.File;
 import java.io.IOException;
@@ -57,6 +58,7 @@ final class BenchCommand implements Callable<Integer> {
         all.put("daemon", new DaemonBench(rate));
         all.put("accuracy", new AccuracyBench());
         all.put("rank", new RankBench());
+        all.put("plan", new PlanBench());
         return all;
     }
 
