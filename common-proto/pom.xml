@@ -34,6 +34,12 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-codec-http</artifactId>
+      <!-- Only the daemons that serve HTTP ship it. -->
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 
   <build>

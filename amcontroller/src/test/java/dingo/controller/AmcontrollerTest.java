@@ -37,6 +37,8 @@ class AmcontrollerTest {
                         "-cp",
                         System.getProperty("java.class.path"),
                         Amcontroller.class.getName(),
+                        "--http",
+                        "127.0.0.1:0",
                         "--listen",
                         Addresses.format(listen),
                         "--merger",

@@ -44,6 +44,28 @@ record JsonValue(Path file, String path, JsonNode node) {
         return node.asText();
     }
 
+    String oneOf(List<String> names) {
+        if (!names.contains(node.asText())) throw mustBe(String.join(" or ", names));
+        return node.asText();
+    }
+
+    boolean flag() {
+        if (!node.isBoolean()) throw mustBe("true or false");
+        return node.asBoolean();
+    }
+
+    long wholeLong() {
+        if (!node.canConvertToExactIntegral() || !node.canConvertToLong()) throw mustBe("a whole number");
+        return node.asLong();
+    }
+
+    double between(int above, double below) {
+        if (!node.isNumber() || node.asDouble() <= above || node.asDouble() >= below) {
+            throw mustBe("a number above " + above + (Double.isInfinite(below) ? "" : " and below " + below));
+        }
+        return node.asDouble();
+    }
+
     int whole(int least, int most) {
         double value = node.asDouble();
         if (!node.isNumber() || value != Math.rint(value) || value < least || value > most) {

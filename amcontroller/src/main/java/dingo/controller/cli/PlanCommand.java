@@ -4,16 +4,12 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dingo.controller.plan.Plan;
-import dingo.controller.plan.Scheduler;
-import dingo.proto.run.Failure;
 import dingo.proto.schedule.Slot;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -36,17 +32,15 @@ final class PlanCommand implements Runnable {
 
     @Override
     public void run() {
-        if (!command.parent().commandLine().getParseResult().matchedOptions().isEmpty()) {
-            throw new ParameterException(command.commandLine(), "options go after 'plan', not before it");
-        }
-        Scheduler scheduler = scheduling.scheduler(command);
-        Plan plan = scheduler.plan(SurveyFile.read(file), new SplittableRandom(scheduling.seed()));
-        PrintWriter out = command.commandLine().getOut();
-        out.println(toJson(plan));
-        if (out.checkError()) throw new Failure("cannot write the plan to standard output");
+        Subcommands.refuseDaemonOptions(command);
+        JsonValue survey = SurveyFile.open(file);
+        scheduling.fillFrom(survey.get("planner"), command);
+        Plan plan =
+                scheduling.scheduler(command).plan(SurveyFile.read(survey), new SplittableRandom(scheduling.seed()));
+        Subcommands.print(command, toJson(plan));
     }
 
-    private static ObjectNode toJson(Plan plan) {
+    static ObjectNode toJson(Plan plan) {
         ObjectNode json = new ObjectMapper().createObjectNode();
         json.put("overlapBeforeMs", plan.overlapBeforeMs()).put("overlapAfterMs", plan.overlapAfterMs());
         ArrayNode radios = json.put("iterations", plan.iterations()).putArray("radios");

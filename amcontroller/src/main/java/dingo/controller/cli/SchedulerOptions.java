@@ -4,7 +4,12 @@ import dingo.controller.core.ControllerSettings;
 import dingo.controller.plan.Annealer;
 import dingo.controller.plan.Coverage;
 import dingo.controller.plan.Scheduler;
+import dingo.controller.survey.Shuffled;
 import dingo.proto.run.Failure;
+import java.security.SecureRandom;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -32,7 +37,45 @@ final class SchedulerOptions {
     @Option(names = "--seed", paramLabel = "N", description = "Seeds the random choices (default ${DEFAULT-VALUE}).")
     private long seed = ControllerSettings.DEFAULT.seed();
 
+    @Option(
+            names = "--random",
+            negatable = true,
+            description = "Shuffle the order of channels, and the phase, in each plan.")
+    private boolean random;
+
+    /** Takes what a survey says of how it was planned, except where a flag says otherwise. */
+    void fillFrom(JsonValue planner, CommandSpec command) {
+        if (!planner.isPresent()) return;
+        BiFunction<String, String, Optional<JsonValue>> unlessGiven = (flag, key) -> Optional.of(planner.get(key))
+                .filter(value -> value.isPresent()
+                        && !command.commandLine().getParseResult().hasMatchedOption(flag));
+        name = unlessGiven
+                .apply("--scheduler", "scheduler")
+                .map(value -> value.oneOf(List.of("annealing", "coverage")))
+                .orElse(name);
+        delta = unlessGiven
+                .apply("--delta", "delta")
+                .map(value -> value.between(1, Double.POSITIVE_INFINITY))
+                .orElse(delta);
+        stopProbability = unlessGiven
+                .apply("--stop-probability", "stopProbability")
+                .map(value -> value.between(0, 1))
+                .orElse(stopProbability);
+        seed = unlessGiven.apply("--seed", "seed").map(JsonValue::wholeLong).orElse(seed);
+        random = unlessGiven.apply("--random", "random").map(JsonValue::flag).orElse(random);
+    }
+
     Scheduler scheduler(CommandSpec command) {
+        return random ? new Shuffled(named(command)) : named(command);
+    }
+
+    /** A shuffle from a seed that everyone knows would hide nothing. */
+    long daemonSeed(CommandSpec command) {
+        boolean secret = random && !command.commandLine().getParseResult().hasMatchedOption("--seed");
+        return secret ? new SecureRandom().nextLong() : seed;
+    }
+
+    private Scheduler named(CommandSpec command) {
         if (name.equalsIgnoreCase("coverage")) return new Coverage();
         if (!name.equalsIgnoreCase("annealing")) {
             throw new ParameterException(

@@ -1,13 +1,18 @@
 package dingo.controller.cli;
 
+import dingo.controller.api.Api;
 import dingo.controller.core.ControllerSettings;
 import dingo.controller.core.PlanReport;
 import dingo.controller.shell.ControllerDaemon;
+import dingo.controller.survey.Sampling;
+import dingo.proto.cli.Cli;
 import dingo.proto.cli.KeyOptions;
 import dingo.proto.cli.Shutdown;
+import dingo.proto.http.Token;
 import dingo.proto.link.KeyRing;
 import dingo.proto.run.Failure;
 import dingo.proto.shell.Addresses;
+import dingo.proto.shell.HttpServer;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
@@ -17,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -27,7 +33,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "amcontroller",
         description = "Learns which radios hear the same frames, and schedules them onto different channels.",
-        subcommands = PlanCommand.class,
+        subcommands = {PlanCommand.class, FocusCommand.class, SurveyCommand.class},
         sortOptions = false,
         footer = {
             "%nExamples:",
@@ -59,8 +65,21 @@ public final class ServeCommand implements Runnable {
     @Option(names = "--min-dwell", paramLabel = "TIME", description = "The least time on a channel (default 20ms).")
     private Duration minDwell = ControllerSettings.DEFAULT.minDwell();
 
+    @Option(
+            names = "--strategy",
+            paramLabel = "NAME",
+            converter = SamplingName.class,
+            description = "What earns a channel time: ${COMPLETION-CANDIDATES} (default ${DEFAULT-VALUE}).")
+    private Sampling sampling = ControllerSettings.DEFAULT.sampling();
+
+    @Option(names = "--adaptive", description = "Shorten the cycle when traffic shifts, and lengthen it when steady.")
+    private boolean adaptive;
+
     @Mixin
     private SchedulerOptions scheduling;
+
+    @Mixin
+    private HttpOptions http;
 
     @Mixin
     private KeyOptions keyOptions;
@@ -71,19 +90,39 @@ public final class ServeCommand implements Runnable {
         if (merger.getPort() == 0) throw new ParameterException(command.commandLine(), "--merger needs a port, not 0");
         ControllerSettings settings = settings();
         KeyRing keys = keyOptions.keysFor(command, List.of(listen, merger));
+        Token token = http.token(command);
         Logger log = LoggerFactory.getLogger(ServeCommand.class);
         CompletableFuture<Boolean> stop = Shutdown.requested();
         PlanReport.Listener logPlan = (report, nowUs) -> log.info("{}", describe(report));
-        try (var daemon = ControllerDaemon.start(listen, merger, keys, settings, logPlan)) {
+        try (var daemon = ControllerDaemon.start(listen, merger, keys, settings, logPlan);
+                HttpServer server = http.serve(
+                        Addresses.parse(HttpOptions.DEFAULT_ADDRESS),
+                        token,
+                        Api.routes(daemon, settings.scheduler()))) {
             log.info("Listening on {}", Addresses.format(daemon.address()));
             stop.join();
             log.info("Stopping; counted {}", daemon.counters().snapshot());
+            if (server != null) log.info("The API counted {}", server.counters().snapshot());
+        }
+    }
+
+    static final class SamplingName implements ITypeConverter<Sampling> {
+        @Override
+        public Sampling convert(String text) throws Exception {
+            return Cli.converter(Sampling::parse).convert(text);
         }
     }
 
     private ControllerSettings settings() {
         try {
-            return new ControllerSettings(scheduling.scheduler(command), period, cycle, minDwell, scheduling.seed());
+            return new ControllerSettings(
+                    scheduling.scheduler(command),
+                    period,
+                    cycle,
+                    minDwell,
+                    scheduling.daemonSeed(command),
+                    sampling,
+                    adaptive);
         } catch (IllegalArgumentException e) {
             throw new ParameterException(command.commandLine(), Failure.reason(e), e);
         }

@@ -26,8 +26,11 @@ final class SurveyFile {
 
     private SurveyFile() {}
 
-    static Survey read(Path file) {
-        var root = new JsonValue(file, "", parse(file));
+    static JsonValue open(Path file) {
+        return new JsonValue(file, "", parse(file));
+    }
+
+    static Survey read(JsonValue root) {
         int cycleMs = root.get("cycleMs").whole(1, Schedule.MAX_CYCLE_MS);
         int minDwellMs = root.get("minDwellMs").whole(1, cycleMs);
         int switchMs = root.get("switchMs").whole(0, cycleMs);

@@ -1,5 +1,6 @@
 package dingo.controller.shell;
 
+import dingo.controller.api.CoreAccess;
 import dingo.controller.core.Controller;
 import dingo.controller.core.ControllerCounter;
 import dingo.controller.core.ControllerSettings;
@@ -19,11 +20,12 @@ import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.BiFunction;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A running controller: one thread for its sockets and core, and one for planning. Any thread may call it. */
-public final class ControllerDaemon implements AutoCloseable {
+public final class ControllerDaemon implements CoreAccess, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ControllerDaemon.class);
 
     private final EventLoop loop;
@@ -73,6 +75,11 @@ public final class ControllerDaemon implements AutoCloseable {
     /** Where sniffers reach it. */
     public InetSocketAddress address() {
         return address;
+    }
+
+    @Override
+    public <T> T ask(BiFunction<Controller, Long, T> question) {
+        return loop.call(nowUs -> question.apply(controller, nowUs));
     }
 
     public int radios() {

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A sniffer's side of the control protocol, with a clock of its own and 100 frames a second on channels 1 and 6. */
@@ -30,6 +31,8 @@ final class FakeSniffer implements Ticker, Link.Listener {
     int assignsToMiss;
     String refusal = "";
     ControlMessage.@Nullable Assign following;
+    Function<Integer, ControlMessage.ChannelCount> counts =
+            mhz -> new ControlMessage.ChannelCount(mhz, mhz <= 2437 ? 30 : 0, 0, 300_000);
     private long beatAtUs;
 
     FakeSniffer(Identity identity, KeyRing keys, int port, FakeNetwork network) {
@@ -72,9 +75,7 @@ final class FakeSniffer implements Ticker, Link.Listener {
         if (nowUs < beatAtUs) return beatAtUs;
         long followed = following == null ? 0 : following.id();
         link.send(new ControlMessage.Status(channels, switchUs, "ok", "", followed, Map.of()));
-        link.send(new ControlMessage.Cycle(channels.stream()
-                .map(mhz -> new ControlMessage.ChannelCount(mhz, mhz <= 2437 ? 30 : 0, 0, 300_000))
-                .toList()));
+        link.send(new ControlMessage.Cycle(channels.stream().map(counts).toList()));
         beatAtUs = nowUs + Micros.SECOND;
         return beatAtUs;
     }

@@ -29,13 +29,12 @@ final class Site {
     }
 
     Site(KeyRing keys, Executor planning) {
+        this(ControllerSettings.DEFAULT, keys, planning);
+    }
+
+    Site(ControllerSettings settings, KeyRing keys, Executor planning) {
         controller = new Controller(
-                ControllerSettings.DEFAULT,
-                keys,
-                new SplittableRandom(1),
-                network.outlet(CONTROLLER),
-                planning,
-                this::planned);
+                settings, keys, new SplittableRandom(1), network.outlet(CONTROLLER), planning, this::planned);
         network.attach(CONTROLLER, controller);
         network.add(controller);
     }

@@ -1,0 +1,57 @@
+package dingo.controller.cli;
+
+import dingo.proto.http.Router;
+import dingo.proto.http.Token;
+import dingo.proto.run.Failure;
+import dingo.proto.shell.Addresses;
+import dingo.proto.shell.HttpServer;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+/** Where the daemon serves its API, and to whom. */
+final class HttpOptions {
+    static final String DEFAULT_ADDRESS = "127.0.0.1:7480";
+
+    @Option(
+            names = "--http",
+            paramLabel = "HOST:PORT",
+            description = "Where to serve the API (default " + DEFAULT_ADDRESS + ").")
+    private @Nullable InetSocketAddress address;
+
+    @Option(
+            names = "--token-file",
+            paramLabel = "FILE",
+            description = "The token that API clients must show; needed off loopback.")
+    private @Nullable Path tokenFile;
+
+    /** The token, after checking that the address needs none if there is none. */
+    @Nullable
+    Token token(CommandSpec command) {
+        if (tokenFile != null) return Token.read(tokenFile);
+        if (address == null || address.getAddress().isLoopbackAddress()) return null;
+        throw new ParameterException(
+                command.commandLine(),
+                "--http " + Addresses.format(address) + " is not loopback, so it needs --token-file");
+    }
+
+    /** Returns null if no address was asked for and the usual one is taken: planning matters more than the API. */
+    @Nullable
+    HttpServer serve(InetSocketAddress usual, @Nullable Token token, Router router) {
+        Logger log = LoggerFactory.getLogger(HttpOptions.class);
+        try {
+            var server = new HttpServer(address == null ? usual : address, token, router);
+            log.info("Serving the API at http://{}", Addresses.format(server.address()));
+            return server;
+        } catch (Failure e) {
+            if (address != null) throw e;
+            log.warn("Going on without the API, for which --http can name another port: {}", e.getMessage());
+            return null;
+        }
+    }
+}
