@@ -1,0 +1,40 @@
+package dingo.sniffer.shell;
+
+import dingo.proto.frame.FrameReport;
+import dingo.proto.radio.SkipReason;
+import dingo.sniffer.core.Trouble;
+import java.util.List;
+
+/** A way to a radio, local or remote. It is opened again, with back-off, whenever it fails. */
+@FunctionalInterface
+public interface Device {
+    /** Makes the radio ready to capture. It may block for some seconds, and leaves nothing changed if it fails. */
+    Open open() throws Trouble, InterruptedException;
+
+    /** Takes what a device captures, on the thread that reads it. */
+    interface Frames {
+        /** {@code capturedUs} is on the clock of {@code SystemTime.nowUs}. */
+        void frame(FrameReport report, long capturedUs);
+
+        void skipped(SkipReason reason);
+    }
+
+    /** A radio that captures. One thread reads, a second tunes, and a third may poll and close meanwhile. */
+    interface Open extends AutoCloseable {
+        /** The usable channels in MHz, or none if the driver cannot list them. */
+        List<Integer> channels();
+
+        /** Returns when the radio listens there. Any fault but {@link Fault#CHANNEL_REFUSED} has the device reopened. */
+        void tune(int mhz) throws Trouble, InterruptedException;
+
+        /** Captures until closed, and then returns. */
+        void read(Frames frames) throws Trouble, InterruptedException;
+
+        /** Frames that the kernel dropped since the last call. It must not block. */
+        long newKernelDrops();
+
+        /** Ends a read and a tune that are under way, and undoes what opening changed, well within a second. */
+        @Override
+        void close();
+    }
+}
