@@ -62,6 +62,11 @@ public final class Air {
         return radio;
     }
 
+    /** An event shifts the random draws of all traffic, so add each before the air first advances. */
+    public Events events() {
+        return new Events(world);
+    }
+
     public void addTruthListener(TruthListener listener) {
         truthListeners.add(listener);
     }

@@ -137,6 +137,11 @@ public record Site(
                 floors, lengthM, widthM, monitors, accessPoints, clients, strays, apChannels, channels, switchUs, 0);
     }
 
+    /** The monitors' channels on which the site has no access point. */
+    public List<Integer> quietChannels() {
+        return channels.stream().filter(mhz -> !apChannels.contains(mhz)).toList();
+    }
+
     public Position monitorPosition(int monitor) {
         return spread(Objects.checkIndex(monitor, monitors), 0.5);
     }

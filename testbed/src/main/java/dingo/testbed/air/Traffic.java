@@ -39,6 +39,15 @@ final class Traffic {
         }
     }
 
+    void download(long untilUs, long meanGapUs, boolean acknowledged) {
+        if (world.timeline.nowUs() >= untilUs) return;
+        if (association.get().filter(bss -> bss.station().hasRoomForBulk()).isPresent()) {
+            send(true, FULL_BYTES, Packet.BEST_EFFORT);
+            if (acknowledged) send(false, TCP_ACK_BYTES, Packet.BEST_EFFORT);
+        }
+        world.timeline.after(dice.exponential(meanGapUs), () -> download(untilUs, meanGapUs, !acknowledged));
+    }
+
     private long thinkUs() {
         return dice.pareto(1_500_000, 1.5, 600 * Micros.SECOND);
     }

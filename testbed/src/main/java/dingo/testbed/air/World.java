@@ -1,5 +1,6 @@
 package dingo.testbed.air;
 
+import dingo.proto.run.Micros;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -37,8 +38,7 @@ final class World {
     void populate() {
         for (int i = 0; i < site.accessPoints(); i++) addAccessPoint(site.accessPointPosition(i));
         for (int i = 0; i < site.clients(); i++) addClient(site.anywhere(dice));
-        List<Integer> quiet = new ArrayList<>(site.channels());
-        quiet.removeAll(site.apChannels());
+        List<Integer> quiet = site.quietChannels();
         for (int i = 0; i < site.strays() && !quiet.isEmpty(); i++) addStray(quiet.get(dice.below(quiet.size())));
     }
 
@@ -61,7 +61,7 @@ final class World {
         int mhz = Collections.min(site.apChannels(), Comparator.comparingDouble(c -> loudestDbm(near, station, c)));
         Bss bss = new Bss(station, mhz);
         accessPoints.add(at, bss);
-        startBeacons(bss);
+        startBeacons(bss, Micros.NEVER);
     }
 
     private double loudestDbm(List<Bss> others, Station listener, int mhz) {
@@ -90,20 +90,21 @@ final class World {
         double outsideM = dice.between(1, STRAY_OUTSIDE_M);
         Position at = new Position(inside.x(), dice.chance(0.5) ? -outsideM : site.widthM() + outsideM, inside.floor());
         Bss bss = new Bss(addStation(Transmitter.Role.STRAY, true, at), mhz);
-        startBeacons(bss);
+        startBeacons(bss, Micros.NEVER);
         Station client = addStation(Transmitter.Role.STRAY, false, new Position(at.x() + 5, at.y(), at.floor()));
         new Traffic(this, client, () -> Optional.of(bss)).startBursts();
     }
 
-    private void startBeacons(Bss bss) {
+    void startBeacons(Bss bss, long untilUs) {
         Packet beacon = Packet.management(Headers.BEACON, null, bss.mhz(), 100 + dice.below(80), Packet.NOTHING);
         // Crystals differ, so no two access points stay in step.
         long intervalUs = BEACON_US + dice.below(5) - 2;
-        timeline.after(dice.below((int) BEACON_US), () -> beacon(bss.station(), beacon, intervalUs));
+        timeline.after(dice.below((int) BEACON_US), () -> beacon(bss.station(), beacon, intervalUs, untilUs));
     }
 
-    private void beacon(Station station, Packet beacon, long intervalUs) {
+    private void beacon(Station station, Packet beacon, long intervalUs, long untilUs) {
+        if (timeline.nowUs() >= untilUs) return;
         mac.send(station, beacon);
-        timeline.after(intervalUs, () -> beacon(station, beacon, intervalUs));
+        timeline.after(intervalUs, () -> beacon(station, beacon, intervalUs, untilUs));
     }
 }

@@ -12,7 +12,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "testbed",
         description = "Runs dingo on simulated air, with no root and no Wi-Fi card.",
-        subcommands = {DemoCommand.class, BenchCommand.class})
+        subcommands = {DemoCommand.class, CompareCommand.class, AbCommand.class, BenchCommand.class})
 @SuppressWarnings("NullAway.Init") // picocli sets the field.
 public final class TestbedCommand implements Runnable {
     @Spec

@@ -6,6 +6,8 @@ import dingo.controller.core.PlanReport;
 import dingo.merger.hub.Hub;
 import dingo.proto.frame.FrameReport;
 import dingo.proto.frame.MergedFrame;
+import dingo.proto.link.Identity;
+import dingo.proto.link.ServerLink;
 import dingo.proto.stream.Subscription;
 import dingo.testbed.air.Air;
 import dingo.testbed.air.SkewedClock;
@@ -106,6 +108,15 @@ public final class Deployment {
     public void restartMerger() {
         killMerger();
         merger = bootMerger();
+    }
+
+    /** Saves the merger's work where only the copies are of interest. No frame is merged until it is restarted. */
+    public void discardReports() {
+        killMerger();
+        Host host = network.boot(MERGER, mergerAddress, MERGER_CLOCK);
+        var link = new ServerLink(Identity.of(MERGER), setup.keys(), newRandom(), host, Drain::new);
+        host.start(link, link);
+        merger = new Run<>(host, merger.core());
     }
 
     public void killController() {
