@@ -1,0 +1,70 @@
+package dingo.sniffer.driver;
+
+import dingo.sniffer.core.Fault;
+import dingo.sniffer.core.Trouble;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the user wants a radio driven.
+ *
+ * @param tuneCommand the user's own, or none
+ */
+public record Driver(Kind kind, int widthMhz, List<String> tuneCommand) {
+    public static final Driver DETECTED = new Driver(Kind.AUTO, 20, List.of());
+
+    /** Commands cannot speak nl80211, so here it means iw; {@link Mac80211#tunedBy} swaps the tuner. */
+    public enum Kind {
+        AUTO,
+        NL80211,
+        IW,
+        MADWIFI,
+        IWCONFIG
+    }
+
+    public Driver {
+        tuneCommand = List.copyOf(tuneCommand);
+        if (!List.of(20, 40, 80, 160).contains(widthMhz)) {
+            throw new IllegalArgumentException("--width must be 20, 40, 80 or 160");
+        }
+        if (widthMhz > 20 && (kind == Kind.MADWIFI || kind == Kind.IWCONFIG || !tuneCommand.isEmpty())) {
+            throw new IllegalArgumentException("--width needs nl80211 or iw to do the tuning");
+        }
+        if (!tuneCommand.isEmpty()) OwnCommand.check(tuneCommand);
+    }
+
+    /** Reads {@code --tune-command}: words apart at white space, or held together by quotes. */
+    public static List<String> words(String line) {
+        return OwnCommand.split(line);
+    }
+
+    /** Puts the radio in monitor mode and notes each change in {@code undo}, which the caller runs even if this fails. */
+    public Dialect prepare(Commands machine, String device, Undo undo) throws Trouble, InterruptedException {
+        var link = new Link(machine, device);
+        link.requirePresent();
+        if (tuneCommand.isEmpty()) return enter(link, undo);
+        // The user's command may drive what no dialect knows, so a prepared interface is taken as it is.
+        if (link.givesRawFrames()) {
+            link.bringUp(undo);
+            return new OwnCommand(link, List.of(), tuneCommand);
+        }
+        Dialect entered = enter(link, undo);
+        return new OwnCommand(link.other(entered.captureInterface()), entered.channels(), tuneCommand);
+    }
+
+    private Dialect enter(Link link, Undo undo) throws Trouble, InterruptedException {
+        if (kind == Kind.IWCONFIG) return Wext.enter(link, undo);
+        String phy = kind == Kind.MADWIFI ? null : link.phy();
+        if (phy != null) return Mac80211.enter(link, phy, widthMhz, undo);
+        if (kind == Kind.IW || kind == Kind.NL80211) throw wrongKind(link, "mac80211");
+        @Nullable String parent = Madwifi.parentOf(link);
+        if (parent != null) return Madwifi.enter(link, parent, undo);
+        if (kind == Kind.MADWIFI) throw wrongKind(link, "Madwifi");
+        if (!link.hasWirelessExtensions()) throw Errors.notWifi(link.name());
+        return Wext.enter(link, undo);
+    }
+
+    private static Trouble wrongKind(Link link, String family) {
+        return new Trouble(Fault.UNSUPPORTED, link.name() + " is not a " + family + " radio; leave --driver out");
+    }
+}
