@@ -100,13 +100,6 @@ class AmsnifferTest {
         assertThat(errors()).singleElement().asString().contains("no such file");
     }
 
-    @Test
-    void aMissingInterfaceGetsOneLine() throws Exception {
-        start("--interface", "absent0");
-        assertThat(exitCode()).isEqualTo(1);
-        assertThat(errors()).singleElement().asString().contains("no interface 'absent0'");
-    }
-
     /** A pcap of bare ACKs, one each microsecond from time 0. */
     private static byte[] capture(int frames) {
         ByteBuffer out = ByteBuffer.allocate(24 + frames * RECORD_BYTES).order(ByteOrder.LITTLE_ENDIAN);

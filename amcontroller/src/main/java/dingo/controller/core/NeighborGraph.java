@@ -50,6 +50,10 @@ final class NeighborGraph {
                         || nowUs - evidence.sharedAtUs >= LONGEST_MEMORY_US);
     }
 
+    boolean has(Survey.Pair pair) {
+        return pairs.containsKey(pair);
+    }
+
     List<Survey.Pair> among(Set<String> radios) {
         return pairs.keySet().stream()
                 .filter(pair -> radios.contains(pair.first()) && radios.contains(pair.second()))

@@ -13,13 +13,18 @@ import dingo.proto.schedule.Schedule;
 import dingo.proto.schedule.Slot;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One run of one sniffer, from its first status until it leaves. */
 final class Radio {
+    private static final Logger LOG = LoggerFactory.getLogger(Radio.class);
     private static final long SILENCE_US = 10 * Micros.SECOND;
     private static final int QUICK_PINGS = 5;
     private static final long QUICK_PING_US = 100 * Micros.MILLISECOND;
@@ -40,7 +45,11 @@ final class Radio {
     private final Set<Long> fociMet = new HashSet<>();
     private final Delivery delivery;
     private List<Integer> channels = List.of();
+    private ControlMessage.Status status =
+            new ControlMessage.Status(List.of(), 0, ControlMessage.Status.OK, "", 0, Map.of());
     private int switchMs;
+    private int channelChanges;
+    private final Deafness deafness = new Deafness();
     private long cycles;
     private long pingAtUs = Micros.LONG_AGO;
     private long mergedAtUs = Micros.LONG_AGO;
@@ -76,8 +85,8 @@ final class Radio {
     }
 
     void receive(ControlMessage message, long nowUs) {
-        if (message instanceof ControlMessage.Status status) {
-            update(status, nowUs);
+        if (message instanceof ControlMessage.Status heartbeat) {
+            update(heartbeat, nowUs);
         } else if (message instanceof ControlMessage.Cycle cycle) {
             count(cycle, nowUs);
         } else if (message instanceof ControlMessage.Assigned answer) {
@@ -119,6 +128,24 @@ final class Radio {
         delivery.replace(fits ? schedule : null);
     }
 
+    /** The latest heartbeat. */
+    ControlMessage.Status status() {
+        return status;
+    }
+
+    /** Goes up whenever the channels that it offers change, as they do when it falls ill or recovers. */
+    int channelChanges() {
+        return channelChanges;
+    }
+
+    /** Tells the sniffer if it has missed so much of what its neighbours hear that it must be deaf. */
+    void checkHearing(Supplier<List<Radio>> neighbors) {
+        if (!deafness.isSuspect()) return;
+        if (deafness.judge(neighbors.get().stream().map(other -> other.deafness).toList())) {
+            peer.send(new ControlMessage.Deaf());
+        }
+    }
+
     List<Integer> channels() {
         return channels;
     }
@@ -156,7 +183,9 @@ final class Radio {
         return attention.allowed(id(), channels);
     }
 
-    private void update(ControlMessage.Status status, long nowUs) {
+    private void update(ControlMessage.Status heartbeat, long nowUs) {
+        if (!heartbeat.state().equals(status.state())) logState(heartbeat);
+        status = heartbeat;
         switchMs = (Math.max(0, Math.min(status.switchUs(), LONGEST_SWITCH_US)) + 999) / 1000;
         List<Integer> usable = status.channels().stream()
                 .filter(Channels::isFrequency)
@@ -166,13 +195,25 @@ final class Radio {
                 .toList();
         if (!usable.equals(channels)) {
             channels = usable;
-            traffic.use(usable);
+            channelChanges++;
+            // What it knew of the air is still the best guess when it comes back.
+            if (!usable.isEmpty()) traffic.use(usable);
             delivery.replace(null);
         }
         delivery.reported(status.schedule(), nowUs);
     }
 
+    private void logState(ControlMessage.Status heartbeat) {
+        if (heartbeat.state().equals(ControlMessage.Status.OK)) {
+            if (!status.detail().isEmpty()) LOG.info("Radio {} is well again", id());
+        } else if (!heartbeat.detail().isEmpty()) {
+            LOG.warn("Radio {} is {}: {}", id(), heartbeat.state(), heartbeat.detail());
+        }
+    }
+
     private void count(ControlMessage.Cycle cycle, long nowUs) {
+        deafness.add(cycle, this::framesPerMs);
+        if (channels.isEmpty()) return;
         cycles++;
         for (ControlMessage.ChannelCount count : cycle.channels()) {
             if (count.frames() >= 0 && count.listenedUs() >= 0 && channels.contains(count.mhz())) {

@@ -7,12 +7,14 @@ import dingo.proto.run.Micros;
 import dingo.proto.schedule.Schedule;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -37,6 +39,8 @@ final class Zone {
     private Map<String, Schedule> schedules = Map.of();
     private @Nullable CompletableFuture<PlanReport> underWay;
     private @Nullable PlanReport latest;
+    private Map<Radio, Integer> planned = Map.of();
+    private long checkAtUs = Micros.LONG_AGO;
     private long attentionPlanned;
     private long roundBeganUs = Micros.LONG_AGO;
     private long planAtUs = Micros.NEVER;
@@ -79,6 +83,7 @@ final class Zone {
     }
 
     void tick(long nowUs) {
+        if (nowUs >= checkAtUs) checkRadios(nowUs);
         if (underWay == null) {
             if (attentionPlanned != planner.attentionChanges()) planSoon(nowUs);
             long soonUs = Math.max(nowUs + GATHER_US, roundBeganUs + SHORTEST_ROUND_US);
@@ -94,6 +99,22 @@ final class Zone {
             counters.increment(ControllerCounter.PLANS_FAILED);
             LOG.error("Could not plan zone {}; its radios keep their schedules. Please report it", name, e);
         }
+    }
+
+    /** The others must take over at once from a radio that has left or lost channels. */
+    private void checkRadios(long nowUs) {
+        checkAtUs = nowUs + Micros.SECOND;
+        for (Radio radio : radios.values()) radio.checkHearing(() -> neighborsOf(radio));
+        boolean changed = planned.entrySet().stream()
+                .anyMatch(was ->
+                        !radios.containsKey(was.getKey().id()) || was.getKey().channelChanges() != was.getValue());
+        if (changed) planAtUs = Math.min(planAtUs, roundBeganUs + SHORTEST_ROUND_US);
+    }
+
+    private List<Radio> neighborsOf(Radio radio) {
+        return radios.values().stream()
+                .filter(other -> graph.has(new Survey.Pair(radio.id(), other.id())))
+                .toList();
     }
 
     private boolean hasNewcomer(long nowUs) {
@@ -112,6 +133,7 @@ final class Zone {
         for (Radio radio : radios.values()) {
             if (radio.canBePlanned(nowUs)) surveyed.put(radio.id(), radio);
         }
+        planned = surveyed.values().stream().collect(Collectors.toMap(radio -> radio, Radio::channelChanges));
         if (surveyed.isEmpty()) return;
         underWay = planner.start(name, surveyed.values(), graph.among(surveyed.keySet()));
     }

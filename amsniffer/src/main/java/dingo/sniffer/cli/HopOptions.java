@@ -18,13 +18,14 @@ import picocli.CommandLine.Option;
 /** The options that say where a radio listens, and for how long when it works alone. */
 final class HopOptions {
     private static final String NAMES = "equal, proportional, bytes, clients, access-points, voice or equal-count";
+    private static final String ALL = "all";
     private static final Duration DEFAULT_MAX_DWELL = Duration.ofMillis(500);
 
     @Option(
             names = "--channels",
             paramLabel = "LIST",
-            description = "Such as 1,6,11 or 36-48 or 2412 or 6g:37 (default: 1-11).")
-    private String channels = "1-11";
+            description = "Such as 1,6,11 or 36-48 or 2412 or 6g:37 (default: all that the radio lists, or else 1-11).")
+    private String channels = ALL;
 
     @Option(
             names = "--strategy",
@@ -61,7 +62,8 @@ final class HopOptions {
 
     /** @throws IllegalArgumentException if the options make no schedule */
     SnifferConfig config(Identity identity, KeyRing keys) {
-        List<Integer> frequencies = Channels.parse(channels);
+        boolean all = channels.strip().equalsIgnoreCase(ALL);
+        List<Integer> frequencies = Channels.parse(all ? "1-11" : channels);
         require(cycle.toMillis() >= 1 && minDwell.toMillis() >= 1, "--cycle and --min-dwell must be at least 1ms");
         require(
                 cycle.toMillis() + frequencies.size() * minDwell.toMillis() <= Schedule.MAX_CYCLE_MS,
@@ -77,7 +79,7 @@ final class HopOptions {
             default -> throw new IllegalArgumentException("'" + strategy + "' is not a --strategy; use " + NAMES);
         };
         return new SnifferConfig(
-                identity, keys, frequencies, random ? Strategy.randomised(chosen, new SecureRandom()) : chosen);
+                identity, keys, frequencies, random ? Strategy.randomised(chosen, new SecureRandom()) : chosen, all);
     }
 
     private Strategy sharedBy(Demand demand) {

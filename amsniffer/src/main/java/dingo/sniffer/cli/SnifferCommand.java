@@ -8,6 +8,7 @@ import dingo.proto.link.Key;
 import dingo.proto.link.KeyRing;
 import dingo.proto.run.Failure;
 import dingo.sniffer.core.SnifferConfig;
+import dingo.sniffer.shell.LocalDevice;
 import dingo.sniffer.shell.SnifferDaemon;
 import dingo.sniffer.shell.Source;
 import java.net.InetSocketAddress;
@@ -100,7 +101,7 @@ public final class SnifferCommand implements Callable<Integer> {
         if (speed != null && !(speed > 0 && Double.isFinite(speed))) throw usage("--speed must be a number above 0");
         if (live != null && recording == null) {
             if (speed != null) throw usage("--speed paces --read, not --interface");
-            return () -> Source.live(live);
+            return () -> Source.live(() -> LocalDevice.open(live));
         }
         if (recording == null || live != null) throw usage("give either --interface DEV or --read FILE");
         double pace = speed == null ? Source.UNPACED : speed;

@@ -8,6 +8,7 @@ import dingo.proto.run.Micros;
 import dingo.proto.run.Ticker;
 import dingo.proto.schedule.Schedule;
 import dingo.proto.schedule.Slot;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.slf4j.Logger;
@@ -23,6 +24,8 @@ final class ControllerClient implements Link.Listener, Ticker {
 
     private final SnifferConfig config;
     private final Hopper hopper;
+    private final Health health;
+    private final LongConsumer onDeaf;
     private final Counters<SnifferCounter> counters;
     private long takenId = Hopper.ALONE;
     /** A controller that has restarted may use an id again. */
@@ -33,8 +36,12 @@ final class ControllerClient implements Link.Listener, Ticker {
             RandomGenerator random,
             Route route,
             Hopper hopper,
+            Health health,
             Counters<SnifferCounter> counters,
-            Supplier<ControlMessage.Status> status) {
+            Supplier<ControlMessage.Status> status,
+            LongConsumer onDeaf) {
+        this.health = health;
+        this.onDeaf = onDeaf;
         this.config = config;
         this.hopper = hopper;
         this.counters = counters;
@@ -54,6 +61,9 @@ final class ControllerClient implements Link.Listener, Ticker {
             String refusal = take(assign, nowUs);
             if (!refusal.isEmpty()) counters.increment(SnifferCounter.SCHEDULES_REFUSED);
             contact.link.send(new ControlMessage.Assigned(assign.id(), refusal));
+        } else if (message instanceof ControlMessage.Deaf) {
+            takenId = Hopper.ALONE;
+            onDeaf.accept(nowUs);
         } else if (message instanceof ControlMessage.Refused refusal) {
             contact.refused(refusal, nowUs);
         }
@@ -84,7 +94,7 @@ final class ControllerClient implements Link.Listener, Ticker {
             return Failure.reason(e);
         }
         for (Slot slot : schedule.slots()) {
-            if (!config.channels().contains(slot.mhz())) return "this radio does not use " + slot.mhz() + " MHz";
+            if (!health.wants(slot.mhz())) return "this radio does not use " + slot.mhz() + " MHz";
         }
         takenId = assign.id();
         takenInSession = contact.link.sessions();

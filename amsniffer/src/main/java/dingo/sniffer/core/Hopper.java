@@ -16,6 +16,7 @@ final class Hopper implements Ticker {
     static final long ALONE = 0;
 
     private final Strategy strategy;
+    private final Health health;
     private final Radio radio;
     private final Tally tally;
     private final Consumer<List<ChannelCount>> cycles;
@@ -28,12 +29,13 @@ final class Hopper implements Ticker {
     private int visitMhz;
     private long visitStartUs;
 
-    Hopper(SnifferConfig config, Radio radio, Tally tally, Consumer<List<ChannelCount>> cycles) {
-        strategy = config.strategy();
+    Hopper(Strategy strategy, Health health, Radio radio, Tally tally, Consumer<List<ChannelCount>> cycles) {
+        this.strategy = strategy;
+        this.health = health;
         this.radio = radio;
         this.tally = tally;
         this.cycles = cycles;
-        for (int mhz : config.channels()) latest.put(mhz, new ChannelCount(mhz, 0, 0, 0));
+        useChannels();
     }
 
     long scheduleId() {
@@ -47,6 +49,12 @@ final class Hopper implements Ticker {
         boolean endless = cycleCount == 0 || cycleCount > Micros.NEVER / pushed.cycleUs();
         expiresUs = endless ? Micros.NEVER : nowUs + cycleCount * pushed.cycleUs();
         enter(pushed, nowUs);
+    }
+
+    /** Takes up a pushed schedule where it now stands, or else begins a cycle of its own. */
+    void resume(long nowUs) {
+        if (scheduleId == ALONE) workAlone(nowUs);
+        else radio.visit(visitMhz, nowUs);
     }
 
     void workAlone(long nowUs) {
@@ -96,8 +104,18 @@ final class Hopper implements Ticker {
     private Timetable ownPlan(long startUs, boolean followsOwn) {
         scheduleId = ALONE;
         expiresUs = Micros.NEVER;
+        useChannels();
         Schedule plan = strategy.next(List.copyOf(latest.values()), radio.switchUs());
         return new Timetable(followsOwn ? new Schedule(0, plan.slots()) : plan, startUs);
+    }
+
+    /** With no usable channel the old ones stay, so that slots still come at which to try again. */
+    private void useChannels() {
+        List<Integer> usable = health.usable();
+        if (usable.isEmpty()) return;
+        latest.keySet().retainAll(usable);
+        for (int mhz : usable) latest.putIfAbsent(mhz, new ChannelCount(mhz, 0, 0, 0));
+        tally.expect(usable);
     }
 
     private void enter(Timetable next, long nowUs) {

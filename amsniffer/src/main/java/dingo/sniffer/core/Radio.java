@@ -18,6 +18,12 @@ interface Radio extends Ticker {
     /** When the latest switch ended, well or badly; {@link Micros#NEVER} while one is under way. */
     long switchEndedUs();
 
-    /** Why some channel cannot be tuned, or empty. */
-    String trouble();
+    /** Takes a sound frame whose radio header names its channel. */
+    default void heard(int mhz, long capturedUs, long nowUs) {}
+
+    /** The device has closed, and whatever was under way with it is over. */
+    default void closed(long nowUs) {}
+
+    /** Has the device opened anew, unless that was tried a moment ago. */
+    default void reset(Trouble why, long nowUs) {}
 }

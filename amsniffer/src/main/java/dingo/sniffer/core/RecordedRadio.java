@@ -39,11 +39,6 @@ final class RecordedRadio implements Radio {
     }
 
     @Override
-    public String trouble() {
-        return "";
-    }
-
-    @Override
     public long tick(long nowUs) {
         return Micros.NEVER;
     }

@@ -20,9 +20,7 @@ import org.jspecify.annotations.Nullable;
  * at the first tick. Owned by one thread.
  */
 public final class Sniffer implements Ticker {
-    private static final String TUNE_FAILED = "tune-failed";
-
-    private final SnifferConfig config;
+    private final Health health;
     private final Counters<SnifferCounter> counters = new Counters<>(SnifferCounter.class);
     private final Tally tally;
     private final Radio radio;
@@ -38,16 +36,15 @@ public final class Sniffer implements Ticker {
             Route toMerger,
             @Nullable Route toController,
             @Nullable Tuner tuner) {
-        this.config = config;
+        health = new Health(config);
         tally = new Tally(config.channels());
-        radio = tuner == null
-                ? new RecordedRadio(tally)
-                : new TunedRadio(config.identity().name(), tuner, tally, counters);
-        hopper = new Hopper(config, radio, tally, this::cycleEnded);
+        radio = tuner == null ? new RecordedRadio(tally) : new TunedRadio(health, tuner, tally, counters);
+        hopper = new Hopper(config.strategy(), health, radio, tally, this::cycleEnded);
         merger = new MergerClient(config, random, toMerger, tuner == null, this::status);
         controller = toController == null
                 ? null
-                : new ControllerClient(config, random, toController, hopper, counters, this::status);
+                : new ControllerClient(
+                        config, random, toController, hopper, health, counters, this::status, this::wentDeaf);
     }
 
     /** For a radio, real or simulated. Outside simulations, {@code random} must be a {@code SecureRandom}. */
@@ -71,12 +68,32 @@ public final class Sniffer implements Ticker {
     public void frame(FrameReport report, long capturedUs, long nowUs) {
         FrameReport placed = report.radio().mhz() == RadioFacts.NO_MHZ ? onTunedChannel(report, capturedUs) : report;
         counters.increment(SnifferCounter.FRAMES_CAPTURED);
+        health.heard();
+        if (report.radio().mhz() != RadioFacts.NO_MHZ && !report.radio().corrupt()) {
+            radio.heard(report.radio().mhz(), capturedUs, nowUs);
+        }
         if (placed.radio().corrupt()) {
             counters.increment(SnifferCounter.FRAMES_CORRUPT);
         } else if (!tally.heard(placed.radio().mhz(), placed.header(), placed.length())) {
             counters.increment(SnifferCounter.FRAMES_WITHOUT_CHANNEL);
         }
         merger.reports.write(placed, nowUs);
+    }
+
+    /** Says that the radio is not open yet. Without this call it is taken to be. */
+    public void awaitRadio() {
+        health.closed(null);
+    }
+
+    /** The radio captures, for the first time or again. {@code listed} is empty if its driver lists no channels. */
+    public void radioReady(List<Integer> listed, long nowUs) {
+        health.opened(listed, nowUs);
+        hopper.resume(nowUs);
+    }
+
+    public void radioLost(Trouble trouble, long nowUs) {
+        radio.closed(nowUs);
+        health.closed(trouble);
     }
 
     /** The {@link Inlet} for the socket that faces the merger. */
@@ -145,10 +162,20 @@ public final class Sniffer implements Ticker {
     public ControlMessage.Status status() {
         var counts = new LinkedHashMap<>(counters().snapshot());
         counts.putAll(sourceCounters.get());
-        String trouble = radio.trouble();
-        String state = trouble.isEmpty() ? ControlMessage.Status.OK : TUNE_FAILED;
+        // A radio that offers no channel is left out of the controller's plans.
+        List<Integer> channels = health.isOpen() && !health.isDeaf() ? health.usable() : List.of();
         return new ControlMessage.Status(
-                config.channels(), radio.switchUs(), state, trouble, hopper.scheduleId(), counts);
+                channels, radio.switchUs(), health.state(), health.detail(), hopper.scheduleId(), counts);
+    }
+
+    private void wentDeaf(long nowUs) {
+        if (radio instanceof RecordedRadio || !health.isOpen()) return;
+        var trouble = new Trouble(
+                Fault.DEAF,
+                "the radio hears nothing while its neighbours do; if opening it again does not help, check its antenna or replug it");
+        health.wentDeaf(trouble);
+        hopper.workAlone(nowUs);
+        radio.reset(trouble, nowUs);
     }
 
     private FrameReport onTunedChannel(FrameReport report, long capturedUs) {

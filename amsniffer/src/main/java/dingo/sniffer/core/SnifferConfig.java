@@ -11,8 +11,14 @@ import java.util.List;
  *
  * @param channels those that the radio may use, in MHz
  * @param strategy followed whenever no pushed schedule is
+ * @param allListed use every channel that the radio lists; {@code channels} then serves if it lists none
  */
-public record SnifferConfig(Identity identity, KeyRing keys, List<Integer> channels, Strategy strategy) {
+public record SnifferConfig(
+        Identity identity, KeyRing keys, List<Integer> channels, Strategy strategy, boolean allListed) {
+    public SnifferConfig(Identity identity, KeyRing keys, List<Integer> channels, Strategy strategy) {
+        this(identity, keys, channels, strategy, false);
+    }
+
     public SnifferConfig {
         channels = channels.stream().distinct().sorted().toList();
         if (channels.isEmpty() || channels.size() > Schedule.MAX_SLOTS) {

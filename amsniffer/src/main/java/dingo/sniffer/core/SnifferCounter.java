@@ -18,6 +18,8 @@ public enum SnifferCounter {
     CYCLES,
     TUNES,
     TUNES_FAILED,
+    /** Times that the radio was closed and opened again, to clear a fault. */
+    RESETS,
     SCHEDULES_TAKEN,
     SCHEDULES_REFUSED,
     /** Pushed schedules given up because the controller fell silent. */

@@ -33,7 +33,7 @@ final class Tally {
         }
     }
 
-    private final List<Integer> channels;
+    private List<Integer> channels;
     private final SortedMap<Integer, Row> rows = new TreeMap<>();
     /** Frames come in runs on one channel, so most need no look-up. */
     private @Nullable Row lastUsed;
@@ -41,6 +41,11 @@ final class Tally {
     Tally(List<Integer> channels) {
         this.channels = channels;
         clear();
+    }
+
+    /** These channels are in every report from the next cycle on, heard or not. */
+    void expect(List<Integer> usable) {
+        channels = usable;
     }
 
     /** Returns false if the frame can be credited to no channel. */

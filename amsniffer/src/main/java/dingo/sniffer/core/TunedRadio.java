@@ -3,38 +3,34 @@ package dingo.sniffer.core;
 import dingo.proto.frame.RadioFacts;
 import dingo.proto.run.Counters;
 import dingo.proto.run.Micros;
-import dingo.proto.run.Throttle;
-import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Asks a tuner for the channel that is wanted, and keeps account of where the radio really was and when. */
 final class TunedRadio implements Radio {
     static final long TUNE_TIMEOUT_US = 5 * Micros.SECOND;
 
-    private static final Logger LOG = LoggerFactory.getLogger(TunedRadio.class);
     private static final int NOWHERE = RadioFacts.NO_MHZ;
     private static final int MAX_STAYS = 256;
-    private static final int MAX_REASON_CHARS = 300;
+    private static final long FIRST_RESET_GAP_US = 30 * Micros.SECOND;
+    private static final long LONGEST_RESET_GAP_US = 1800 * Micros.SECOND;
     /** The switch time is the mean of about this many of the latest. */
     private static final int SWITCHES_AVERAGED = 16;
 
-    private record Stay(int mhz, long fromUs) {}
+    record Stay(int mhz, int previousMhz, long fromUs) {}
 
-    private final String name;
+    private final Health health;
     private final Tuner tuner;
     private final Tally tally;
     private final Counters<SnifferCounter> counters;
-    private final Throttle failureLog = new Throttle(Duration.ofSeconds(30));
+    private final ChannelCheck check = new ChannelCheck();
     /** Newest first. */
     private final Deque<Stay> stays = new ArrayDeque<>();
 
-    private final SortedMap<Integer, String> failing = new TreeMap<>();
+    private long resetAtUs = Micros.LONG_AGO;
+    private long resetGapUs;
+    private int lastListenedMhz = NOWHERE;
     private @Nullable Switch underWay;
     private int wantedMhz;
     private int listeningMhz = NOWHERE;
@@ -42,8 +38,8 @@ final class TunedRadio implements Radio {
     private int switches;
     private double meanSwitchUs;
 
-    TunedRadio(String name, Tuner tuner, Tally tally, Counters<SnifferCounter> counters) {
-        this.name = name;
+    TunedRadio(Health health, Tuner tuner, Tally tally, Counters<SnifferCounter> counters) {
+        this.health = health;
         this.tuner = tuner;
         this.tally = tally;
         this.counters = counters;
@@ -52,7 +48,49 @@ final class TunedRadio implements Radio {
     @Override
     public void visit(int mhz, long nowUs) {
         wantedMhz = mhz;
-        if (underWay != null || mhz == listeningMhz) return;
+        if (underWay != null || !health.isOpen()) return;
+        // Trying a channel that was set aside costs one switch, at the start of a slot.
+        int retry = health.dueForRetry(nowUs);
+        if (retry != NOWHERE) {
+            switchTo(retry, nowUs);
+        } else if (mhz != listeningMhz && health.usable().contains(mhz)) {
+            switchTo(mhz, nowUs);
+        }
+    }
+
+    @Override
+    public void heard(int mhz, long capturedUs, long nowUs) {
+        Stay stay = stayAt(capturedUs);
+        if (stay == null || stay.mhz() == NOWHERE || !check.isWrong(stay, mhz, capturedUs)) return;
+        if (!health.usable().contains(stay.mhz())) return;
+        var trouble = new Trouble(
+                Fault.WRONG_CHANNEL,
+                "tuning to " + stay.mhz() + " MHz succeeds, but frames come from " + mhz
+                        + " MHz; stop whatever else tunes this radio, or try another --driver");
+        health.setAside(stay.mhz(), trouble, nowUs);
+        if (health.channelsWith(Fault.WRONG_CHANNEL) > 1 || health.usable().isEmpty()) reset(trouble, nowUs);
+    }
+
+    @Override
+    public void closed(long nowUs) {
+        if (underWay != null) underWay.over = true;
+        underWay = null;
+        listenTo(NOWHERE, nowUs);
+    }
+
+    @Override
+    public void reset(Trouble why, long nowUs) {
+        long sinceUs = nowUs - resetAtUs;
+        if (sinceUs < resetGapUs) return;
+        resetGapUs = sinceUs > 2 * LONGEST_RESET_GAP_US
+                ? FIRST_RESET_GAP_US
+                : Math.min(2 * resetGapUs, LONGEST_RESET_GAP_US);
+        resetAtUs = nowUs;
+        counters.increment(SnifferCounter.RESETS);
+        tuner.reset(why);
+    }
+
+    private void switchTo(int mhz, long nowUs) {
         var change = new Switch(listeningMhz, mhz, nowUs);
         underWay = change;
         listenTo(NOWHERE, nowUs);
@@ -68,10 +106,17 @@ final class TunedRadio implements Radio {
 
     @Override
     public int mhzAt(long timeUs) {
+        Stay stay = stayAt(timeUs);
+        return stay == null ? NOWHERE : stay.mhz();
+    }
+
+    private @Nullable Stay stayAt(long timeUs) {
+        Stay latest = stays.peekFirst();
+        if (latest == null || latest.fromUs() <= timeUs) return latest;
         for (Stay stay : stays) {
-            if (stay.fromUs() <= timeUs) return stay.mhz();
+            if (stay.fromUs() <= timeUs) return stay;
         }
-        return NOWHERE;
+        return null;
     }
 
     @Override
@@ -86,14 +131,17 @@ final class TunedRadio implements Radio {
     }
 
     @Override
-    public String trouble() {
-        return failing.values().stream().findFirst().orElse("");
-    }
-
-    @Override
     public long tick(long nowUs) {
         if (underWay != null && nowUs >= underWay.askedUs + TUNE_TIMEOUT_US) {
-            underWay.fail("no answer in " + TUNE_TIMEOUT_US / Micros.SECOND + " s", NOWHERE, nowUs);
+            var trouble = new Trouble(
+                    Fault.TUNE_HANGS,
+                    "tuning to " + underWay.toMhz + " MHz has not finished in " + TUNE_TIMEOUT_US / Micros.SECOND
+                            + " s; if opening the radio again does not help, replug it or reload its driver");
+            counters.increment(SnifferCounter.TUNES_FAILED);
+            counters.increment(SnifferCounter.RESETS);
+            closed(nowUs);
+            health.closed(trouble);
+            tuner.reset(trouble);
         }
         return underWay == null ? Micros.NEVER : underWay.askedUs + TUNE_TIMEOUT_US;
     }
@@ -101,7 +149,8 @@ final class TunedRadio implements Radio {
     private void listenTo(int mhz, long nowUs) {
         settle(nowUs);
         listeningMhz = mhz;
-        stays.addFirst(new Stay(mhz, nowUs));
+        stays.addFirst(new Stay(mhz, lastListenedMhz, nowUs));
+        if (mhz != NOWHERE) lastListenedMhz = mhz;
         if (stays.size() > MAX_STAYS) stays.removeLast();
     }
 
@@ -122,31 +171,23 @@ final class TunedRadio implements Radio {
             if (over) return;
             switches = Math.min(switches + 1, SWITCHES_AVERAGED);
             meanSwitchUs += (nowUs - askedUs - meanSwitchUs) / switches;
-            failing.remove(toMhz);
+            health.tuned(toMhz);
             end(toMhz, nowUs);
         }
 
         @Override
-        public void failed(String reason, long nowUs) {
-            if (!over) fail(reason, fromMhz, nowUs);
-        }
-
-        void fail(String reason, int leftOnMhz, long nowUs) {
+        public void failed(Trouble trouble, long nowUs) {
+            if (over) return;
             counters.increment(SnifferCounter.TUNES_FAILED);
-            String problem = "cannot tune to " + toMhz + " MHz: "
-                    + reason.substring(0, Math.min(reason.length(), MAX_REASON_CHARS));
-            failing.put(toMhz, problem);
-            if (failureLog.allows(nowUs)) {
-                LOG.warn("{} {} ({} so far)", name, problem, counters.get(SnifferCounter.TUNES_FAILED));
-            }
-            end(leftOnMhz, nowUs);
+            health.setAside(toMhz, trouble, nowUs);
+            end(fromMhz, nowUs);
         }
 
         private void end(int mhz, long nowUs) {
             over = true;
             underWay = null;
             listenTo(mhz, nowUs);
-            // A channel that failed waits for its next slot.
+
             if (wantedMhz != toMhz) visit(wantedMhz, nowUs);
         }
     }

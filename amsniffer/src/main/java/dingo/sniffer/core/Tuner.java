@@ -5,11 +5,14 @@ package dingo.sniffer.core;
 public interface Tuner {
     void tune(int mhz, Reply reply, long nowUs);
 
+    /** Closes the radio and opens it again, for a fault that the core has noticed. A simulated radio need not. */
+    default void reset(Trouble why) {}
+
     /** Call one method once, on the core's thread, at once or later. Tick the core afterwards. */
     interface Reply {
         void tuned(long nowUs);
 
-        /** The radio is taken to have stayed where it was. */
-        void failed(String reason, long nowUs);
+        /** The channel was refused. The radio is taken to have stayed where it was. */
+        void failed(Trouble trouble, long nowUs);
     }
 }

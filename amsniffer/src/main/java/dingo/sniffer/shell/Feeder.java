@@ -1,9 +1,7 @@
 package dingo.sniffer.shell;
 
-import dingo.proto.frame.FrameReport;
 import dingo.proto.run.Micros;
 import dingo.proto.run.Ticker;
-import dingo.proto.shell.SystemTime;
 import dingo.sniffer.core.Sniffer;
 import java.util.List;
 
@@ -35,10 +33,8 @@ final class Feeder implements Ticker {
     }
 
     private boolean feed(long nowUs) {
-        List<FrameReport> frames = queue.take();
-        if (frames.isEmpty()) return false;
-        long wallAheadUs = SystemTime.wallUs() - SystemTime.nowUs();
-        for (FrameReport frame : frames) sniffer.frame(frame, frame.timeUs() - wallAheadUs, nowUs);
-        return true;
+        List<FrameQueue.Captured> frames = queue.take();
+        for (FrameQueue.Captured frame : frames) sniffer.frame(frame.report(), frame.atUs(), nowUs);
+        return !frames.isEmpty();
     }
 }

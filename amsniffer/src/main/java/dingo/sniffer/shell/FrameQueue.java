@@ -2,17 +2,21 @@ package dingo.sniffer.shell;
 
 import dingo.proto.frame.FrameReport;
 import dingo.proto.run.Counters;
+import dingo.proto.run.Micros;
 import dingo.sniffer.core.SnifferCounter;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Carries frames from one source thread to the core's thread, which takes all that wait in one step. */
 final class FrameQueue {
+    /** A frame, and when it was captured on the core's clock. */
+    record Captured(FrameReport report, long atUs) {}
+
     private final int capacity;
     private final Counters<SnifferCounter> counters;
     private final Runnable wake;
-    private List<FrameReport> filling = new ArrayList<>();
-    private List<FrameReport> taken = new ArrayList<>();
+    private List<Captured> filling = new ArrayList<>();
+    private List<Captured> taken = new ArrayList<>();
     private boolean takerIdle = true;
 
     /** @param wake called for the first frame after a take that found none */
@@ -23,9 +27,9 @@ final class FrameQueue {
     }
 
     /** Drops the frame when full: waiting would only move the loss into the kernel. */
-    synchronized void offer(FrameReport report) {
+    synchronized void offer(FrameReport report, long capturedUs) {
         if (filling.size() < capacity) {
-            add(report);
+            add(new Captured(report, capturedUs));
         } else {
             counters.increment(SnifferCounter.DROPPED_QUEUE_FULL);
         }
@@ -35,12 +39,12 @@ final class FrameQueue {
     synchronized void put(FrameReport report) throws InterruptedException {
         if (Thread.interrupted()) throw new InterruptedException();
         while (filling.size() >= capacity) wait();
-        add(report);
+        add(new Captured(report, Micros.LONG_AGO));
     }
 
     /** The frames that wait, valid until the next take. After getting any, come back unasked. */
-    synchronized List<FrameReport> take() {
-        List<FrameReport> full = filling;
+    synchronized List<Captured> take() {
+        List<Captured> full = filling;
         filling = taken;
         filling.clear();
         taken = full;
@@ -53,8 +57,8 @@ final class FrameQueue {
         return filling.size();
     }
 
-    private void add(FrameReport report) {
-        filling.add(report);
+    private void add(Captured frame) {
+        filling.add(frame);
         if (takerIdle) wake.run();
         takerIdle = false;
     }

@@ -2,7 +2,6 @@ package dingo.sniffer.shell;
 
 import dingo.proto.cli.Text;
 import dingo.proto.run.Failure;
-import dingo.sniffer.core.Tuner;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,15 +10,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.concurrent.Executor;
-import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
-import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Tunes by running {@code iw}, with no shell, on a thread of its own. */
-final class IwTuner implements Tuner {
+final class IwTuner {
     /** Shorter than the core's patience, so that requests never queue up. */
     private static final int TIMEOUT_SECONDS = 3;
 
@@ -27,15 +22,11 @@ final class IwTuner implements Tuner {
 
     private final String iw;
     private final String device;
-    private final Consumer<LongConsumer> core;
-    private final Executor worker = Executors.newSingleThreadExecutor(task -> Threads.daemon("tuner", task));
     private @Nullable Process killed;
 
-    /** @param core runs a task on the core's thread */
-    IwTuner(String iw, String device, Consumer<LongConsumer> core) {
+    IwTuner(String iw, String device) {
         this.iw = iw;
         this.device = device;
-        this.core = core;
     }
 
     /** It lives in sbin, which an ordinary user's path leaves out. */
@@ -49,16 +40,8 @@ final class IwTuner implements Tuner {
                 .orElse("iw");
     }
 
-    @Override
-    public void tune(int mhz, Reply reply, long nowUs) {
-        worker.execute(() -> {
-            String problem = run(mhz);
-            core.accept(problem == null ? reply::tuned : doneUs -> reply.failed(problem, doneUs));
-        });
-    }
-
-    /** Returns what went wrong, or null. */
-    private @Nullable String run(int mhz) {
+    @Nullable
+    String run(int mhz) {
         // A process stuck in a driver outlives a kill, and more would only pile up behind it.
         if (killed != null && killed.isAlive()) return "an earlier iw is stuck in the driver; replug the radio";
         try {

@@ -2,6 +2,7 @@ package dingo.sniffer.shell;
 
 import dingo.proto.frame.FrameReport;
 import dingo.proto.shell.EventLoop;
+import dingo.proto.shell.SystemTime;
 import dingo.sniffer.core.Tuner;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
@@ -20,7 +21,7 @@ public final class PushedSource extends Source {
 
     /** For one thread, and only after the first tune. A frame that finds the queue full is dropped and counted. */
     public void push(FrameReport report) {
-        opened.join().offer(report);
+        opened.join().offer(report, SystemTime.nowUs());
     }
 
     @Override

@@ -55,6 +55,7 @@ public final class SnifferDaemon {
             Sniffer sniffer = tuner == null
                     ? Sniffer.replaying(config, new SecureRandom(), toMerger, toController)
                     : Sniffer.live(config, new SecureRandom(), toMerger, toController, tuner);
+            source.attach(sniffer, loop);
             var capture = new Capture(source, sniffer, loop, tuner == null, Addresses.format(merger));
             mergerSocket.deliverTo(sniffer::fromMerger);
             if (controllerSocket != null) controllerSocket.deliverTo(sniffer::fromController);

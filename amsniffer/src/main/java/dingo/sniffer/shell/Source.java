@@ -3,6 +3,7 @@ package dingo.sniffer.shell;
 import dingo.proto.radio.SkipReason;
 import dingo.proto.run.Counters;
 import dingo.proto.shell.EventLoop;
+import dingo.sniffer.core.Sniffer;
 import dingo.sniffer.core.Tuner;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +16,8 @@ public abstract class Source {
 
     Source() {}
 
-    public static Source live(String device) {
-        return LiveSource.open(device);
+    public static Source live(Device device) {
+        return new DeviceSource(device);
     }
 
     /** The file {@code -} is standard input. */
@@ -29,6 +30,9 @@ public abstract class Source {
 
     /** Null for a recording. */
     abstract @Nullable Tuner tuner(EventLoop loop);
+
+    /** Called once, before the core's first tick. */
+    void attach(Sniffer sniffer, EventLoop loop) {}
 
     /** Makes the thread that runs {@link #read} end, without waiting long for it. */
     abstract void stop(Thread reader);

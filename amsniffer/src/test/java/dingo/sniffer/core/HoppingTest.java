@@ -12,7 +12,6 @@ import dingo.proto.control.ControlMessage.Status;
 import dingo.proto.frame.RadioFacts;
 import dingo.proto.link.Identity;
 import dingo.proto.link.KeyRing;
-import dingo.proto.run.Micros;
 import dingo.sniffer.core.Rig.Tune;
 import dingo.sniffer.strategy.Strategy;
 import java.time.Duration;
@@ -85,43 +84,11 @@ class HoppingTest {
         var strategy = Strategy.equal(Duration.ofMillis(200), Duration.ofMillis(20));
         var config = new SnifferConfig(Identity.of("am01"), KeyRing.NONE, List.of(ONE, SIX), strategy);
         var tally = new Tally(config.channels());
-        var hopper = new Hopper(config, new RecordedRadio(tally), tally, counts -> {});
+        var hopper = new Hopper(config.strategy(), new Health(config), new RecordedRadio(tally), tally, counts -> {});
         long dueUs = hopper.tick(0);
         for (int i = 0; i < 1000; i++) dueUs = hopper.tick(dueUs + 7 * MS);
         assertThat(dueUs).isEqualTo(1001 * 100 * MS);
         assertThat(hopper.tick(dueUs + 950 * MS)).isEqualTo(dueUs + 1000 * MS);
-    }
-
-    @Test
-    void aHungTuneStopsNeitherFramesNorHeartbeatsAndIsGivenUp() {
-        rig.switchUs = Micros.NEVER;
-        rig.runTo(10);
-        Tuner.Reply hung = rig.reply;
-        rig.hear(1, ONE);
-        rig.runTo(4999);
-        assertThat(rig.tunes).hasSize(1);
-        assertThat(rig.merger.frames).hasSize(1);
-        assertThat(rig.merger.all(Status.class)).hasSize(5);
-
-        rig.switchUs = 5 * MS;
-        rig.runTo(5050);
-        hung.tuned(rig.network.nowUs());
-        assertThat(rig.tunes).last().isEqualTo(new Tune(5020, SIX));
-        assertThat(rig.sniffer.status().detail()).isEqualTo("cannot tune to 2412 MHz: no answer in 5 s");
-        assertThat(rig.sniffer.status().switchUs()).isEqualTo(5000);
-    }
-
-    @Test
-    void aRefusedChannelIsReportedWhileTheRestGoOn() {
-        rig.refusedMhz = SIX;
-        rig.runTo(301);
-        assertThat(rig.controller.last(Cycle.class).channels())
-                .extracting(ChannelCount::listenedUs)
-                .containsExactly(195 * MS, 0L, 95 * MS);
-        assertThat(rig.sniffer.status().state()).isEqualTo("tune-failed");
-        rig.refusedMhz = 0;
-        rig.runTo(600);
-        assertThat(rig.sniffer.status().state()).isEqualTo(Status.OK);
     }
 
     @Test

@@ -31,6 +31,7 @@ final class Rig {
     final FakeNetwork network = new FakeNetwork();
     final long startUs = network.nowUs();
     final List<Tune> tunes = new ArrayList<>();
+    final List<Fault> resets = new ArrayList<>();
     final Sniffer sniffer;
     FakeServer merger = serve(MERGER, 1);
     FakeServer controller = serve(CONTROLLER, 2);
@@ -49,8 +50,19 @@ final class Rig {
         var toMerger = new Route(MERGER, network.outlet(FakeNetwork.address(11)));
         var toController = new Route(CONTROLLER, network.outlet(FakeNetwork.address(12)));
         var random = new SplittableRandom(3);
+        var tuner = new Tuner() {
+            @Override
+            public void tune(int mhz, Reply asked, long nowUs) {
+                Rig.this.tune(mhz, asked, nowUs);
+            }
+
+            @Override
+            public void reset(Trouble why) {
+                resets.add(why.fault());
+            }
+        };
         sniffer = live
-                ? Sniffer.live(config, random, toMerger, toController, this::tune)
+                ? Sniffer.live(config, random, toMerger, toController, tuner)
                 : Sniffer.replaying(config, random, toMerger, toController);
         network.attach(FakeNetwork.address(11), sniffer::fromMerger);
         network.attach(FakeNetwork.address(12), sniffer::fromController);
@@ -91,7 +103,7 @@ final class Rig {
     private void tune(int mhz, Tuner.Reply asked, long nowUs) {
         tunes.add(new Tune((nowUs - startUs) / MS, mhz));
         if (mhz == refusedMhz) {
-            asked.failed("disabled", nowUs);
+            asked.failed(new Trouble(Fault.CHANNEL_REFUSED, "disabled"), nowUs);
         } else {
             reply = asked;
             replyAtUs = nowUs + switchUs;

@@ -42,7 +42,7 @@ class VisitTest {
         var random = new SplittableRandom(2);
         for (int ms = 0; ms < 20_000; ms += 100) {
             rig.switchUs = random.nextLong(500 * MS, 700 * MS);
-            rig.hear(1, SIX);
+            if (ms > 0 && rig.tunes.get(rig.tunes.size() - 1).mhz() == SIX) rig.hear(1, SIX);
             rig.runTo(ms);
         }
         assertThat(rig.controller.all(Cycle.class))

@@ -16,13 +16,15 @@ class FrameQueueTest {
     private final FrameQueue queue = new FrameQueue(2, counters, wakes::incrementAndGet);
 
     private void offer(long... timesUs) {
-        for (long timeUs : timesUs) queue.offer(new FrameReport(timeUs, MacHeader.of(new byte[2]), 2, RadioFacts.NONE));
+        for (long timeUs : timesUs) {
+            queue.offer(new FrameReport(timeUs, MacHeader.of(new byte[2]), 2, RadioFacts.NONE), timeUs);
+        }
     }
 
     @Test
     void aFullQueueDropsTheNewestAndCountsIt() {
         offer(1, 2, 3);
-        assertThat(queue.take()).extracting(FrameReport::timeUs).containsExactly(1L, 2L);
+        assertThat(queue.take()).extracting(FrameQueue.Captured::atUs).containsExactly(1L, 2L);
         assertThat(counters.get(SnifferCounter.DROPPED_QUEUE_FULL)).isEqualTo(1);
     }
 

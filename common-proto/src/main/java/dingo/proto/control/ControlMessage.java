@@ -52,6 +52,9 @@ public sealed interface ControlMessage {
     /** Acknowledges a schedule. {@code refusal} is empty if the radio took it. */
     record Assigned(long id, String refusal) implements ControlMessage {}
 
+    /** Tells a sniffer that its radio hears nothing while its neighbours do. */
+    record Deaf() implements ControlMessage {}
+
     /** Takes or renews a lease on the merged stream. */
     record Subscribe(String filter) implements ControlMessage {}
 

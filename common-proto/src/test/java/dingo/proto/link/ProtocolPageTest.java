@@ -88,6 +88,7 @@ class ProtocolPageTest {
                 new ControlMessage.Pong(1000, 52_000),
                 new ControlMessage.Assign(7, 60_000, 0, 50, List.of(new Slot(2412, 200), new Slot(2437, 100))),
                 new ControlMessage.Assigned(7, ""),
+                new ControlMessage.Deaf(),
                 new ControlMessage.Bye());
         List<String> lines = block("json").lines().toList();
 

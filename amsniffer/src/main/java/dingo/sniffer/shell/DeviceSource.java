@@ -1,0 +1,186 @@
+package dingo.sniffer.shell;
+
+import dingo.proto.frame.FrameReport;
+import dingo.proto.radio.SkipReason;
+import dingo.proto.run.Micros;
+import dingo.proto.shell.EventLoop;
+import dingo.proto.shell.SystemTime;
+import dingo.sniffer.core.Fault;
+import dingo.sniffer.core.Sniffer;
+import dingo.sniffer.core.Trouble;
+import dingo.sniffer.core.Tuner;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps a {@link Device} open: whenever it fails, the core is told, and it is opened again after a growing pause. */
+final class DeviceSource extends Source implements Tuner {
+    private static final long FIRST_PAUSE_MS = 250;
+    private static final long LONGEST_PAUSE_MS = 8_000;
+    /** A device that worked for this long starts again from the shortest pause. */
+    private static final long STEADY_US = 30 * Micros.SECOND;
+
+    private static final long STOP_MS = 800;
+
+    /** The time from one opening of the device to its closing. */
+    private static final class Run {
+        final Device.Open radio;
+        final ExecutorService tuning = Executors.newSingleThreadExecutor(task -> Threads.daemon("tuner", task));
+        private final AtomicBoolean closing = new AtomicBoolean();
+        final CountDownLatch closed = new CountDownLatch(1);
+        volatile @Nullable Trouble trouble;
+
+        Run(Device.Open radio) {
+            this.radio = radio;
+        }
+
+        /** On its own thread, since closing may wait for a driver. */
+        void end(@Nullable Trouble cause) {
+            if (closing.getAndSet(true)) return;
+            trouble = cause;
+            Threads.daemon("close", () -> {
+                        try {
+                            radio.close();
+                        } finally {
+                            tuning.shutdownNow();
+                            closed.countDown();
+                        }
+                    })
+                    .start();
+        }
+    }
+
+    private final Device device;
+    private final CountDownLatch stopped = new CountDownLatch(1);
+    private volatile Consumer<BiConsumer<Sniffer, Long>> core = task -> {};
+    private volatile @Nullable Run run;
+
+    DeviceSource(Device device) {
+        this.device = device;
+    }
+
+    @Override
+    Tuner tuner(EventLoop loop) {
+        return this;
+    }
+
+    @Override
+    void attach(Sniffer sniffer, EventLoop loop) {
+        sniffer.awaitRadio();
+        core = task -> loop.execute(nowUs -> task.accept(sniffer, nowUs));
+    }
+
+    @Override
+    void read(FrameQueue queue) throws InterruptedException {
+        long pauseMs = FIRST_PAUSE_MS;
+        while (stopped.getCount() > 0) {
+            long beganUs = SystemTime.nowUs();
+            Trouble trouble = captureUntilTrouble(queue);
+            if (stopped.getCount() == 0) return;
+            core.accept((sniffer, nowUs) -> sniffer.radioLost(trouble, nowUs));
+            if (SystemTime.nowUs() - beganUs >= STEADY_US) pauseMs = FIRST_PAUSE_MS;
+            if (stopped.await(pauseMs, TimeUnit.MILLISECONDS)) return;
+            pauseMs = Math.min(2 * pauseMs, LONGEST_PAUSE_MS);
+        }
+    }
+
+    @Override
+    public void tune(int mhz, Reply reply, long askedUs) {
+        Run current = run;
+        if (current == null) return;
+        try {
+            current.tuning.execute(() -> tune(current, mhz, reply));
+        } catch (RejectedExecutionException e) {
+            // The device is closing, and the core is about to hear why.
+            current.end(null);
+        }
+    }
+
+    @Override
+    public void reset(Trouble why) {
+        Run current = run;
+        if (current != null) current.end(why);
+    }
+
+    @Override
+    long newKernelDrops() {
+        Run current = run;
+        return current == null || current.closing.get() ? 0 : current.radio.newKernelDrops();
+    }
+
+    @Override
+    void stop(Thread reader) {
+        stopped.countDown();
+        Run current = run;
+        if (current != null) current.end(null);
+        else reader.interrupt();
+        try {
+            // Restoring the interface matters more than a quick exit, so a slow close is waited for.
+            if (current != null) current.closed.await(10 * STOP_MS, TimeUnit.MILLISECONDS);
+            reader.join(current == null ? 10 * STOP_MS : STOP_MS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private Trouble captureUntilTrouble(FrameQueue queue) throws InterruptedException {
+        Run current;
+        try {
+            current = new Run(device.open());
+        } catch (Trouble trouble) {
+            return trouble;
+        }
+        run = current;
+        try {
+            List<Integer> channels = current.radio.channels();
+            core.accept((sniffer, nowUs) -> sniffer.radioReady(channels, nowUs));
+            if (stopped.getCount() > 0) current.radio.read(frames(queue));
+        } catch (Trouble trouble) {
+            current.end(trouble);
+        } finally {
+            current.end(null);
+        }
+        Trouble trouble = Objects.requireNonNullElse(
+                current.trouble, new Trouble(Fault.FAILED, "the capture ended by itself; see 'dmesg'"));
+        if (stopped.getCount() > 0) core.accept((sniffer, nowUs) -> sniffer.radioLost(trouble, nowUs));
+        // A thread that is stuck in a driver cannot be ended, and opening again would only add more.
+        current.closed.await();
+        current.tuning.awaitTermination(Long.MAX_VALUE, TimeUnit.SECONDS);
+        run = null;
+        return trouble;
+    }
+
+    private void tune(Run current, int mhz, Reply reply) {
+        try {
+            current.radio.tune(mhz);
+            core.accept((sniffer, nowUs) -> reply.tuned(nowUs));
+        } catch (Trouble trouble) {
+            if (trouble.fault() == Fault.CHANNEL_REFUSED) core.accept((sniffer, nowUs) -> reply.failed(trouble, nowUs));
+            else current.end(trouble);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private Device.Frames frames(FrameQueue queue) {
+        return new Device.Frames() {
+            @Override
+            public void frame(FrameReport report, long capturedUs) {
+                queue.offer(report, capturedUs);
+            }
+
+            @Override
+            public void skipped(SkipReason reason) {
+                DeviceSource.this.skipped.increment(reason);
+            }
+        };
+    }
+}
