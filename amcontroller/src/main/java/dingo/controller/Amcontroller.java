@@ -8,6 +8,6 @@ public final class Amcontroller {
     private Amcontroller() {}
 
     public static void main(String[] args) {
-        Cli.main(new ServeCommand(), args);
+        Cli.daemonMain(ServeCommand::new, "", args);
     }
 }

@@ -8,6 +8,6 @@ public final class Amsniffer {
     private Amsniffer() {}
 
     public static void main(String[] args) {
-        Cli.main(new SnifferCommand(), args);
+        Cli.daemonMain(SnifferCommand::new, "radio", args);
     }
 }

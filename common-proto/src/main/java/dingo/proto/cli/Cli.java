@@ -9,6 +9,8 @@ import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.IntSupplier;
+import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
@@ -20,10 +22,19 @@ public final class Cli {
     private Cli() {}
 
     public static void main(Object command, String[] args) {
+        exitWith(() -> commandLine(command).execute(args));
+    }
+
+    /** For a command that takes {@code --config}. {@code table} is as in {@link Configured}. */
+    public static void daemonMain(Supplier<Object> command, String table, String[] args) {
+        exitWith(() -> new Configured(() -> commandLine(command.get()), table).execute(args));
+    }
+
+    private static void exitWith(IntSupplier command) {
         // Neither is used, and picocli's search for them is a good part of the start-up time.
         System.setProperty("picocli.disable.closures", "true");
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
-        Shutdown.exit(commandLine(command).execute(args));
+        Shutdown.exit(command.getAsInt());
     }
 
     public static CommandLine commandLine(Object command) {
@@ -34,7 +45,7 @@ public final class Cli {
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setUsageHelpWidth(100)
-                .setParameterExceptionHandler((error, args) -> usageError(error))
+                .setParameterExceptionHandler((error, args) -> usageError(error, ""))
                 .setExecutionExceptionHandler((error, failed, parsed) -> failure(error, failed));
         addHelp(line);
         return line;
@@ -60,13 +71,13 @@ public final class Cli {
         line.getSubcommands().values().forEach(Cli::addHelp);
     }
 
-    private static int usageError(ParameterException error) {
+    static int usageError(ParameterException error, String place) {
         String message = Failure.reason(error).replaceFirst("^Error: ", "");
         if (error instanceof CommandLine.UnmatchedArgumentException unmatched
                 && !unmatched.getSuggestions().isEmpty()) {
             message += "; did you mean " + unmatched.getSuggestions().get(0) + "?";
         }
-        say(error.getCommandLine(), message + " (see --help)");
+        say(error.getCommandLine(), place + message + " (see --help)");
         return CommandLine.ExitCode.USAGE;
     }
 
@@ -79,7 +90,7 @@ public final class Cli {
         return CommandLine.ExitCode.SOFTWARE;
     }
 
-    private static void say(CommandLine line, String message) {
+    static void say(CommandLine line, String message) {
         line.getErr().println(line.getCommandSpec().qualifiedName() + ": " + Text.printable(message));
         line.getErr().flush();
     }

@@ -16,6 +16,7 @@ public final class Monitor {
     private final String name;
     private final SimulatedRadio radio;
     private Run run;
+    private boolean deaf;
 
     private record Run(Host host, Sniffer sniffer) {}
 
@@ -46,6 +47,11 @@ public final class Monitor {
 
     public boolean isRunning() {
         return run.host().isAlive();
+    }
+
+    /** A deaf radio tunes as ever, but hands over no frame. */
+    public void setDeaf(boolean isDeaf) {
+        deaf = isDeaf;
     }
 
     /** Ends the sniffer without a word; what it had not delivered is lost. */
@@ -97,7 +103,7 @@ public final class Monitor {
     }
 
     private void heard(FrameReport report, Transmission truth) {
-        if (!isRunning() || !deployment.isCapturing()) return;
+        if (deaf || !isRunning() || !deployment.isCapturing()) return;
         deployment.captured(this, report, truth);
         run.sniffer().frame(report, run.host().nowUs());
         run.host().tick();

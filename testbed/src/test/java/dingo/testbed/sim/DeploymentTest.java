@@ -43,6 +43,34 @@ class DeploymentTest {
     }
 
     @Test
+    void aRadioThatGoesDeafIsPlannedAroundUntilItHearsAgain() {
+        run(25);
+        Monitor monitor = deployment.monitors().get(2);
+        monitor.setDeaf(true);
+        run(13);
+        assertThat(deployment.monitors())
+                .extracting(each -> each.sniffer().status().state())
+                .containsOnlyOnce("deaf");
+        assertThat(monitor.sniffer().counters().get(SnifferCounter.RESETS)).isEqualTo(1);
+        assertThat(plans.get(plans.size() - 1).plan().schedules())
+                .hasSize(RADIOS - 1)
+                .doesNotContainKey(monitor.name());
+        monitor.setDeaf(false);
+        run(6);
+        assertThat(plans.get(plans.size() - 1).plan().schedules()).containsKey(monitor.name());
+    }
+
+    @Test
+    void airThatFallsSilentMakesNoRadioDeaf() {
+        run(25);
+        deployment.endCapture();
+        run(30);
+        assertThat(deployment.monitors())
+                .extracting(each -> each.sniffer().status().state())
+                .containsOnly("ok");
+    }
+
+    @Test
     void plansLowerTheOverlapOfNeighbours() {
         run(70);
         assertThat(plans).hasSizeGreaterThanOrEqualTo(4);
