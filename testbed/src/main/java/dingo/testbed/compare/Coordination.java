@@ -134,7 +134,8 @@ final class Coordination implements Experiment {
                 Spread.of(runs, run -> run.haul(Contender.PROPORTIONAL).receiversPerFrame());
         return ("Annealing %s the paper's 10%% here. Proportional sampling already captures %s of the audible frames,"
                         + " with %s receivers for each, so capturing all would gain %s. Annealing moves visits apart but"
-                        + " keeps their lengths, and counts overlap on a quiet channel as it does on a busy one.")
+                        + " keeps their lengths, and counts overlap on a quiet channel as it does on a busy one. With so many radios to a channel,"
+                        + " a frame that one alone hears stays the exception.")
                 .formatted(
                         gain > 0.10 ? "reaches" : "does not reach",
                         Unit.SHARE.format(share.mean()),
@@ -166,7 +167,7 @@ final class Coordination implements Experiment {
         return ("On this air %s of the %s possible pairs of monitors are neighbours, and they share %s busy channels, so"
                         + " at any moment many neighbours must be on the same one: rotation cannot remove that overlap."
                         + " The paper gives neither its cycle nor its number of pairs, so its totals cannot be set on the"
-                        + " same scale as ours; the change can.")
+                        + " same scale as ours, and are nearer to our figures per pair; the change can be compared.")
                 .formatted(
                         Unit.COUNT.format(Spread.of(rounds, Round::pairs).mean()),
                         SITE.monitors() * (SITE.monitors() - 1) / 2,

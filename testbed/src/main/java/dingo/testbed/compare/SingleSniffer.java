@@ -82,7 +82,8 @@ final class SingleSniffer implements Experiment {
                                 + " One of the department's monitors samples 11 channels. Once in every 2 minutes a client"
                                 + " beside it downloads for 15 s on channel 8. In the paper's one spike, proportional"
                                 + " sampling captured 6 times as many frames on that channel as equal sampling. It learns of"
-                                + " a spike a cycle late, so it gains least when the cycle outlasts the spike."),
+                                + " a spike a cycle late, so it gains least when the cycle outlasts the spike. Here a near client also leaks into"
+                                + " the channels beside its own, which helps equal sampling."),
                         table,
                         chart("Share of all frames captured (simulated)", places, columns.subList(0, 2)),
                         chart("Share of the spikes' frames captured (simulated)", places, columns.subList(2, 4))));

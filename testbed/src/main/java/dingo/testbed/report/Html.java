@@ -23,7 +23,7 @@ public final class Html {
             .wide{overflow-x:auto}
             table{border-collapse:collapse;width:100%;font-size:14px;font-variant-numeric:tabular-nums}
             th,td{padding:.35rem .6rem;border-bottom:1px solid var(--rule);text-align:left}
-            th{vertical-align:bottom}
+            th{vertical-align:bottom}td{white-space:nowrap}
             </style>
             """;
 
