@@ -8,9 +8,10 @@ import dingo.proto.link.Key;
 import dingo.proto.link.KeyRing;
 import dingo.proto.run.Failure;
 import dingo.sniffer.core.SnifferConfig;
-import dingo.sniffer.shell.LocalDevice;
+import dingo.sniffer.driver.Driver;
 import dingo.sniffer.shell.SnifferDaemon;
 import dingo.sniffer.shell.Source;
+import dingo.sniffer.shell.local.LocalDevice;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,13 +29,14 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "amsniffer",
         sortOptions = false,
+        subcommands = CheckCommand.class,
         description = "Captures on one radio, or replays a capture, and sends each frame's header to the merger.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class SnifferCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Option(names = "--id", required = true, paramLabel = "NAME", description = "This radio's own name.")
+    @Option(names = "--id", paramLabel = "NAME", description = "This radio's own name (required).")
     private String id;
 
     @Option(
@@ -43,13 +45,13 @@ public final class SnifferCommand implements Callable<Integer> {
             description = "Shared by radios that can hear the same air (default: default).")
     private String zone = Identity.DEFAULT_ZONE;
 
-    @Option(names = "--merger", required = true, paramLabel = "HOST:PORT", description = "Where frames go.")
+    @Option(names = "--merger", paramLabel = "HOST:PORT", description = "Where frames go (required).")
     private InetSocketAddress merger;
 
     @Option(names = "--controller", paramLabel = "HOST:PORT", description = "Where schedules come from.")
     private @Nullable InetSocketAddress controller;
 
-    @Option(names = "--interface", paramLabel = "DEV", description = "Capture on an interface in monitor mode.")
+    @Option(names = "--interface", paramLabel = "DEV", description = "Capture on this Wi-Fi interface.")
     private @Nullable String device;
 
     @Option(names = "--read", paramLabel = "FILE", description = "Replay a capture and exit; - is standard input.")
@@ -65,6 +67,9 @@ public final class SnifferCommand implements Callable<Integer> {
     private HopOptions hopping;
 
     @Mixin
+    private DriverOptions driverOptions;
+
+    @Mixin
     private KeyOptions keyOptions;
 
     /** picocli fills in the options. */
@@ -72,6 +77,8 @@ public final class SnifferCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        // picocli would ask a subcommand for them too, were they marked as required.
+        if (id == null || merger == null) throw usage("give --id NAME and --merger HOST:PORT");
         Supplier<Source> source = source();
         var daemon = new SnifferDaemon(config(), merger, controller);
         daemon.run(source, Shutdown.requested()).ifPresent(summary -> {
@@ -101,11 +108,21 @@ public final class SnifferCommand implements Callable<Integer> {
         if (speed != null && !(speed > 0 && Double.isFinite(speed))) throw usage("--speed must be a number above 0");
         if (live != null && recording == null) {
             if (speed != null) throw usage("--speed paces --read, not --interface");
-            return () -> Source.live(() -> LocalDevice.open(live));
+            var radio = new LocalDevice(live, driver());
+            return () -> Source.live(radio);
         }
         if (recording == null || live != null) throw usage("give either --interface DEV or --read FILE");
+        if (!driver().equals(Driver.DETECTED)) throw usage("--driver, --width and --tune-command need --interface");
         double pace = speed == null ? Source.UNPACED : speed;
         return () -> Source.replay(recording, pace);
+    }
+
+    private Driver driver() {
+        try {
+            return driverOptions.driver();
+        } catch (IllegalArgumentException e) {
+            throw usage(Failure.reason(e));
+        }
     }
 
     private ParameterException usage(String problem) {

@@ -15,4 +15,7 @@ public interface Dialect {
     List<Integer> channels();
 
     void tune(int mhz) throws Trouble, InterruptedException;
+
+    /** Throws the reason why the radio has stopped working, if it can find one. */
+    default void diagnose() throws Trouble, InterruptedException {}
 }

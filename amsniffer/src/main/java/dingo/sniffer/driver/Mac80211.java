@@ -81,13 +81,14 @@ public final class Mac80211 implements Dialect {
             return true;
         } catch (Trouble e) {
             if (e.fault() == Fault.CHANNEL_REFUSED) return false;
-            if (e.fault() == Fault.BUSY) explainBusy();
+            if (e.fault() == Fault.BUSY) diagnose();
             throw e;
         }
     }
 
     /** The kernel says "busy" for a radio that is blocked, down, shared or no longer a monitor. */
-    private void explainBusy() throws Trouble, InterruptedException {
+    @Override
+    public void diagnose() throws Trouble, InterruptedException {
         link.requirePresent();
         link.requireUnblocked();
         if (!requireFree(link).isMonitor() || !link.isUp()) {

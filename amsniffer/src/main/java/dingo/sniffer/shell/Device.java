@@ -19,6 +19,9 @@ public interface Device {
         void skipped(SkipReason reason);
     }
 
+    /** For how long the radio has listened to a channel, and found it busy. Some drivers count anew at each tune. */
+    record ChannelUse(int mhz, long activeMs, long busyMs) {}
+
     /** A radio that captures. One thread reads, a second tunes, and a third may poll and close meanwhile. */
     interface Open extends AutoCloseable {
         /** The usable channels in MHz, or none if the driver cannot list them. */
@@ -29,6 +32,16 @@ public interface Device {
 
         /** Captures until closed, and then returns. */
         void read(Frames frames) throws Trouble, InterruptedException;
+
+        /** The driver's channel survey, or nothing if it keeps none. It may block as long as a tune. */
+        default List<ChannelUse> survey() throws Trouble, InterruptedException {
+            return List.of();
+        }
+
+        /** Such as nl80211 or iwconfig; empty if there is nothing to tell. */
+        default String tunedBy() {
+            return "";
+        }
 
         /** Frames that the kernel dropped since the last call. It must not block. */
         long newKernelDrops();

@@ -1,0 +1,79 @@
+package dingo.sniffer.cli;
+
+import dingo.proto.cli.Shutdown;
+import dingo.proto.cli.Text;
+import dingo.proto.run.Failure;
+import dingo.proto.schedule.Channels;
+import dingo.sniffer.core.Trouble;
+import dingo.sniffer.shell.Device;
+import dingo.sniffer.shell.check.RadioCheck;
+import dingo.sniffer.shell.local.LocalDevice;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** {@code amsniffer check}. */
+@Command(
+        name = "check",
+        sortOptions = false,
+        description = "Tries a radio on each channel, says what is wrong with it, and puts it back as it was.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class CheckCommand implements Callable<Integer> {
+    private static final Duration LONGEST_LISTEN = Duration.ofSeconds(10);
+
+    @Spec
+    private CommandSpec spec;
+
+    @Option(names = "--interface", required = true, paramLabel = "DEV", description = "The Wi-Fi interface to check.")
+    private String device;
+
+    @Option(
+            names = "--channels",
+            paramLabel = "LIST",
+            description = "These must all work (default: try all that the radio lists, or else 1-11).")
+    private @Nullable String channels;
+
+    @Option(names = "--listen", paramLabel = "TIME", description = "On each channel (default: 250ms).")
+    private Duration listen = Duration.ofMillis(250);
+
+    @Mixin
+    private DriverOptions driverOptions;
+
+    @Override
+    public Integer call() throws InterruptedException {
+        if (!spec.root().commandLine().getParseResult().matchedOptions().isEmpty()) {
+            throw usage("options go after 'check', not before it");
+        }
+        if (listen.toMillis() < 1 || listen.compareTo(LONGEST_LISTEN) > 0) throw usage("--listen must be 1ms to 10s");
+        List<Integer> wanted;
+        Device radio;
+        try {
+            wanted = channels == null || channels.equalsIgnoreCase("all") ? List.of() : Channels.parse(channels);
+            radio = new LocalDevice(device, driverOptions.driver());
+        } catch (IllegalArgumentException e) {
+            throw usage(Failure.reason(e));
+        }
+        try {
+            new RadioCheck(listen, this::print, Shutdown.requested()::isDone).run(radio, wanted);
+            return 0;
+        } catch (Trouble e) {
+            throw new Failure(e.fault().word() + ": " + e.getMessage());
+        }
+    }
+
+    private void print(String line) {
+        spec.commandLine().getOut().println(Text.printable(line));
+        spec.commandLine().getOut().flush();
+    }
+
+    private ParameterException usage(String problem) {
+        return new ParameterException(spec.commandLine(), problem);
+    }
+}

@@ -1,0 +1,165 @@
+package dingo.sniffer.shell.check;
+
+import dingo.proto.frame.FrameReport;
+import dingo.proto.frame.RadioFacts;
+import dingo.proto.radio.SkipReason;
+import dingo.proto.run.Micros;
+import dingo.proto.schedule.Channels;
+import dingo.proto.shell.SystemTime;
+import dingo.sniffer.core.Fault;
+import dingo.sniffer.core.Trouble;
+import dingo.sniffer.shell.Device;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** One check of one radio. It prints a line for each channel as it goes. */
+public final class RadioCheck implements Device.Frames {
+    private static final int TUNE_SECONDS = 10;
+
+    private final Duration listen;
+    private final Consumer<String> out;
+    private final BooleanSupplier stopped;
+    private final List<Visit> visits = new CopyOnWriteArrayList<>();
+    private volatile boolean channelsNamed;
+    private volatile @Nullable SkipReason lastSkip;
+    private @Nullable Trouble refusal;
+
+    public RadioCheck(Duration listen, Consumer<String> out, BooleanSupplier stopped) {
+        this.listen = listen;
+        this.out = out;
+        this.stopped = stopped;
+    }
+
+    /** Throws what is wrong. With no channels wanted it tries all that are listed, of which some may be refused. */
+    public void run(Device device, List<Integer> wanted) throws Trouble, InterruptedException {
+        try (Device.Open radio = device.open()) {
+            List<Integer> listed = radio.channels();
+            if (!radio.tunedBy().isEmpty()) out.accept("Tuned by: " + radio.tunedBy());
+            out.accept("Channels: " + (listed.isEmpty() ? "not listed by the driver" : names(listed)));
+            Future<Boolean> reading = start("reader", () -> {
+                radio.read(this);
+                return true;
+            });
+            for (int mhz : !wanted.isEmpty() ? wanted : !listed.isEmpty() ? listed : Channels.parse("1-11")) {
+                if (stopped.getAsBoolean()) throw new Trouble(Fault.FAILED, "stopped before the check was through");
+                visit(radio, mhz, reading);
+            }
+            summarise(radio.newKernelDrops());
+        }
+        judge(!wanted.isEmpty());
+    }
+
+    @Override
+    public void frame(FrameReport report, long capturedUs) {
+        int mhz = report.radio().mhz();
+        if (mhz != RadioFacts.NO_MHZ) channelsNamed = true;
+        for (Visit visit : visits) visit.count(mhz, capturedUs);
+    }
+
+    @Override
+    public void skipped(SkipReason reason) {
+        lastSkip = reason;
+    }
+
+    private void visit(Device.Open radio, int mhz, Future<Boolean> reading) throws Trouble, InterruptedException {
+        String name = String.format(Locale.ROOT, "%-7s %4d MHz  ", Channels.name(mhz), mhz);
+        int previousMhz = visits.isEmpty() ? RadioFacts.NO_MHZ : visits.get(visits.size() - 1).mhz;
+        Visit visit;
+        try {
+            visit = await(
+                    start("tuner", () -> {
+                        long askedUs = SystemTime.nowUs();
+                        radio.tune(mhz);
+                        return new Visit(mhz, previousMhz, askedUs, SystemTime.nowUs(), Micros.of(listen));
+                    }),
+                    Duration.ofSeconds(TUNE_SECONDS));
+        } catch (Trouble e) {
+            if (e.fault() != Fault.CHANNEL_REFUSED) throw e;
+            refusal = e;
+            out.accept(name + "refused");
+            return;
+        }
+        if (visit == null) {
+            throw new Trouble(
+                    Fault.TUNE_HANGS,
+                    "tuning did not finish in " + TUNE_SECONDS + " s; replug the radio or reload its driver");
+        }
+        visits.add(visit);
+        if (await(reading, listen) != null) throw new Trouble(Fault.FAILED, "the capture ended by itself; see dmesg");
+        String strays = visit.strays() == 0 ? "" : ", and " + visit.strays() + " from " + visit.strayMhz() + " MHz";
+        out.accept(name
+                + String.format(Locale.ROOT, "switch %6.1f ms  %5d frames", visit.switchUs / 1e3, visit.frames())
+                + strays);
+    }
+
+    private void summarise(long kernelDrops) {
+        long[] switchesUs =
+                visits.stream().mapToLong(visit -> visit.switchUs).sorted().toArray();
+        if (switchesUs.length == 0) return;
+        out.accept(String.format(
+                Locale.ROOT,
+                "Switch time: median %.1f ms, longest %.1f ms",
+                switchesUs[switchesUs.length / 2] / 1e3,
+                switchesUs[switchesUs.length - 1] / 1e3));
+        if (kernelDrops > 0) out.accept("Dropped by the kernel: " + kernelDrops + " frames");
+    }
+
+    private void judge(boolean everyChannelMatters) throws Trouble {
+        List<Integer> wrong =
+                visits.stream().filter(Visit::isWrong).map(visit -> visit.mhz).toList();
+        if (!wrong.isEmpty()) {
+            throw new Trouble(
+                    Fault.WRONG_CHANNEL,
+                    "tuning to channel " + names(wrong) + " reports success, but the frames come from another;"
+                            + " stop other programs that tune this radio, or try another --driver");
+        }
+        if (refusal != null && (everyChannelMatters || visits.isEmpty())) throw refusal;
+        int frames = visits.stream().mapToInt(Visit::frames).sum();
+        if (frames == 0 && lastSkip != null) {
+            String reason = lastSkip.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+            throw new Trouble(Fault.UNSUPPORTED, "no frame could be read (" + reason + "); look at them with tcpdump");
+        }
+        if (frames == 0) {
+            throw new Trouble(Fault.DEAF, "no frame came on any channel; check the antenna, or give a longer --listen");
+        }
+        out.accept("OK: " + frames + " frames came"
+                + (channelsNamed ? " from the tuned channels" : ", but the driver does not say from which channel"));
+    }
+
+    /** Null if the task is still under way. */
+    private static <T> @Nullable T await(Future<T> task, Duration limit) throws Trouble, InterruptedException {
+        try {
+            return task.get(limit.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (TimeoutException e) {
+            return null;
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Trouble trouble) throw trouble;
+            throw new IllegalStateException(Objects.requireNonNullElse(e.getCause(), e));
+        }
+    }
+
+    private static <T> Future<T> start(String name, Callable<T> work) {
+        var task = new FutureTask<>(work);
+        var thread = new Thread(task, name);
+        thread.setDaemon(true);
+        thread.start();
+        return task;
+    }
+
+    private static String names(List<Integer> channels) {
+        return channels.stream().map(Channels::name).collect(Collectors.joining(","));
+    }
+}
