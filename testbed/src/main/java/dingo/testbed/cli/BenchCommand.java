@@ -59,6 +59,7 @@ final class BenchCommand implements Callable<Integer> {
         all.put("accuracy", new AccuracyBench());
         all.put("rank", new RankBench());
         all.put("plan", new PlanBench());
+        all.put("sniffer", new SnifferBench());
         return all;
     }
 

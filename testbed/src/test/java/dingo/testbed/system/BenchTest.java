@@ -49,6 +49,20 @@ class BenchTest extends SystemTestBase {
     }
 
     @Test
+    void theSnifferDeliversEveryFrameInAtMost64BytesEach() throws Exception {
+        List<String> row = quickRows("sniffer").get(0);
+        assertThat(row.get(3)).as("lost").isEqualTo("0");
+        assertThat(number(row.get(6))).isBetween(26.0, 64.0);
+    }
+
+    @Test
+    void bothSchedulersPlanARealSurvey() throws Exception {
+        List<String> row = quickRows("plan").get(0);
+        assertThat(row.get(0)).isEqualTo("19");
+        assertThat(number(row.get(2))).isPositive();
+    }
+
+    @Test
     void accuracyIsScoredForBothKindsOfRadio() throws Exception {
         assertThat(quickRows("accuracy")).hasSize(2).allSatisfy(row -> {
             assertThat(number(row.get(1))).isGreaterThan(1000);

@@ -53,6 +53,14 @@ final class Child implements AutoCloseable {
                 .toList();
     }
 
+    /** The command line for one of the testbed's own classes, with a module's JVM options. */
+    static List<String> java(String module, Class<?> main, List<?> arguments) {
+        Path options = Path.of(script(module, List.of()).get(0)).resolve("../../" + module + "/src/main/jvm.options").normalize();
+        Stream<?> start = Stream.of(
+                Path.of(System.getProperty("java.home"), "bin", "java"), "@" + options, "-cp", System.getProperty("java.class.path"), main.getName());
+        return Stream.concat(start, arguments.stream()).map(Object::toString).toList();
+    }
+
     static boolean isInstalled(String program) {
         return Pattern.compile(File.pathSeparator)
                 .splitAsStream(System.getenv().getOrDefault("PATH", ""))
@@ -72,6 +80,11 @@ final class Child implements AutoCloseable {
         double seconds = (SystemTime.nowUs() - startUs) / 1e6;
         if (process.exitValue() != 0) throw failure("exited with " + process.exitValue());
         return seconds;
+    }
+
+    /** Also returns when the program ends. */
+    void awaitUntil(BooleanSupplier condition) throws IOException, InterruptedException {
+        while (!condition.getAsBoolean() && isRunningAfterPause()) notePeak();
     }
 
     Matcher awaitLog(String regex) throws IOException, InterruptedException {
