@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that a scheduler knows of one zone.
@@ -66,6 +67,17 @@ public record Survey(
                 second = first;
                 first = lower;
             }
+        }
+
+        /** Radios have names like am001 and am002, for which a record's own hash is the same for thousands of pairs. */
+        @Override
+        public int hashCode() {
+            return first.hashCode() * 0x9e3779b1 + second.hashCode();
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Pair pair && first.equals(pair.first) && second.equals(pair.second);
         }
     }
 }

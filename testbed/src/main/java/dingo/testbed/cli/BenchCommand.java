@@ -9,6 +9,7 @@ import dingo.testbed.bench.shell.Hardware;
 import dingo.testbed.bench.shell.MergeBench;
 import dingo.testbed.bench.shell.PlanBench;
 import dingo.testbed.bench.shell.RankBench;
+import dingo.testbed.bench.shell.SnifferBench;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;

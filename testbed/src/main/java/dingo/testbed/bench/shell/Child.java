@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -55,9 +56,15 @@ final class Child implements AutoCloseable {
 
     /** The command line for one of the testbed's own classes, with a module's JVM options. */
     static List<String> java(String module, Class<?> main, List<?> arguments) {
-        Path options = Path.of(script(module, List.of()).get(0)).resolve("../../" + module + "/src/main/jvm.options").normalize();
+        Path options = Path.of(script(module, List.of()).get(0))
+                .resolve("../../" + module + "/src/main/jvm.options")
+                .normalize();
         Stream<?> start = Stream.of(
-                Path.of(System.getProperty("java.home"), "bin", "java"), "@" + options, "-cp", System.getProperty("java.class.path"), main.getName());
+                Path.of(System.getProperty("java.home"), "bin", "java"),
+                "@" + options,
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName());
         return Stream.concat(start, arguments.stream()).map(Object::toString).toList();
     }
 

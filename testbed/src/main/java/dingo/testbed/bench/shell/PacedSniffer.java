@@ -13,6 +13,7 @@ import dingo.sniffer.core.Trouble;
 import dingo.sniffer.shell.Device;
 import dingo.sniffer.shell.SnifferDaemon;
 import dingo.sniffer.shell.Source;
+import dingo.sniffer.shell.local.PcapReader;
 import dingo.sniffer.strategy.Strategy;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -23,7 +24,6 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.LockSupport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
-import dingo.sniffer.shell.local.PcapReader;
 
 /** A real sniffer whose radio is a capture file, read through pcap4j over and over at a set rate. */
 @Command(name = "paced-sniffer")
@@ -63,7 +63,9 @@ public final class PacedSniffer implements Runnable {
         var strategy = Strategy.proportional(Duration.ofMillis(1100), Duration.ofMillis(20));
         KeyRing keys = KeyRing.parse(Text.read(keyFile, 1024), "the key");
         var config = new SnifferConfig(Identity.of("am01"), keys, List.of(2412), strategy);
-        System.err.println(new SnifferDaemon(config, merger, null).run(() -> Source.live(Looped::new), done).orElse(""));
+        System.err.println(new SnifferDaemon(config, merger, null)
+                .run(() -> Source.live(Looped::new), done)
+                .orElse(""));
     }
 
     private final class Looped implements Device.Open {
@@ -83,7 +85,8 @@ public final class PacedSniffer implements Runnable {
             play(frames, Math.min(WARM_UP_RATE, framesPerSecond), WARM_UP_S);
             long startUs = SystemTime.nowUs();
             play(frames, framesPerSecond, seconds);
-            System.err.println("Offered " + framesPerSecond * seconds * Micros.SECOND / (SystemTime.nowUs() - startUs) + " a second");
+            System.err.println("Offered " + framesPerSecond * seconds * Micros.SECOND / (SystemTime.nowUs() - startUs)
+                    + " a second");
             done.complete(true);
             closed.await();
         }
@@ -91,24 +94,26 @@ public final class PacedSniffer implements Runnable {
         private void play(Device.Frames frames, long rate, long forSeconds) throws Trouble, InterruptedException {
             long startUs = SystemTime.nowUs();
             for (sent = 0; sent < rate * forSeconds; ) {
-                try (PcapReader reader = PcapReader.openFile(file)) {
-                    reader.read(new Device.Frames() {
-                        @Override
-                        public void frame(FrameReport report, long capturedUs) {
-                            if (sent == rate * forSeconds) {
-                                reader.close();
-                                return;
-                            }
-                            frames.frame(report, capturedUs);
-                            if (++sent % FRAMES_PER_PAUSE == 0) LockSupport.parkNanos(1000 * (startUs + sent * Micros.SECOND / rate - capturedUs));
+                // The reader closes itself at the end of the file.
+                PcapReader reader = PcapReader.openFile(file);
+                reader.read(new Device.Frames() {
+                    @Override
+                    public void frame(FrameReport report, long capturedUs) {
+                        if (sent == rate * forSeconds) {
+                            reader.close();
+                            return;
                         }
+                        frames.frame(report, capturedUs);
+                        if (++sent % FRAMES_PER_PAUSE == 0) {
+                            LockSupport.parkNanos(1000 * (startUs + sent * Micros.SECOND / rate - capturedUs));
+                        }
+                    }
 
-                        @Override
-                        public void skipped(SkipReason reason) {
-                            frames.skipped(reason);
-                        }
-                    });
-                }
+                    @Override
+                    public void skipped(SkipReason reason) {
+                        frames.skipped(reason);
+                    }
+                });
             }
         }
 

@@ -16,7 +16,7 @@ import dingo.proto.shell.UdpSocket;
 import dingo.proto.stream.StreamReceiver;
 import dingo.testbed.bench.AirTraces;
 import dingo.testbed.bench.Bench;
-import dingo.testbed.report.Table;
+import dingo.testbed.bench.Table;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -30,6 +30,7 @@ import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+
 /** What a sniffer costs: its memory, its highest rate beside tcpdump's, and its bytes on the wire. */
 public final class SnifferBench implements Bench {
     /** IPv4 and UDP. */
@@ -41,11 +42,19 @@ public final class SnifferBench implements Bench {
     public Table run(Path folder, boolean quick) throws IOException, InterruptedException {
         var table = new Table(
                 "A sniffer process with amsniffer's JVM options: pcap4j on a file of data frames, parsing, encryption and UDP.",
-                "Asked, frames/s", "Reached", "Seconds", "Lost", "Peak RSS at a third", "at the end", "Wire bytes a frame");
+                "Asked, frames/s",
+                "Reached",
+                "Seconds",
+                "Lost",
+                "Peak RSS at a third",
+                "at the end",
+                "Wire bytes a frame");
         Path file = folder.resolve("data.pcap");
         long frames = writeDataFrames(folder, file, quick ? 20_000 : 2_000_000);
         trial(table, folder, file, 10_000, quick ? 1 : 60);
-        for (long rate : quick ? List.<Long>of() : List.of(300_000L, 450_000L, 600_000L)) trial(table, folder, file, rate, 10);
+        for (long rate : quick ? List.<Long>of() : List.of(300_000L, 450_000L, 600_000L)) {
+            trial(table, folder, file, rate, 10);
+        }
         if (!Child.isInstalled("tcpdump")) {
             table.note("tcpdump is not installed.");
             return table;
@@ -78,7 +87,8 @@ public final class SnifferBench implements Bench {
         return written;
     }
 
-    private static void trial(Table table, Path folder, Path file, long rate, int seconds) throws IOException, InterruptedException {
+    private static void trial(Table table, Path folder, Path file, long rate, int seconds)
+            throws IOException, InterruptedException {
         Key key = Key.generate(Key.Role.FULL, new SecureRandom());
         Path keyFile = Files.writeString(folder.resolve("bench.key"), key.spelling());
         var received = new AtomicLong();
@@ -91,14 +101,24 @@ public final class SnifferBench implements Bench {
                 sink.link.receive(datagram, from, nowUs);
             });
             loop.start(sink);
-            List<String> command = Child.java("amsniffer", PacedSniffer.class, List.of(file, Addresses.format(socket.address()), keyFile, rate, seconds));
+            List<String> command = Child.java(
+                    "amsniffer",
+                    PacedSniffer.class,
+                    List.of(file, Addresses.format(socket.address()), keyFile, rate, seconds));
             try (var sniffer = new Child(folder, command, "")) {
                 long all = PacedSniffer.frames(rate, seconds);
                 sniffer.awaitUntil(() -> received.get() > all / 3);
                 long earlyMb = sniffer.peakMb();
                 sniffer.awaitSuccess();
                 long reached = Long.parseLong(sniffer.awaitLog("Offered (\\d+)").group(1));
-                table.row(rate, reached, (long) seconds, all - received.get(), earlyMb + " MB", sniffer.peakMb() + " MB", Table.decimal((double) bytes.get() / received.get(), 1));
+                table.row(
+                        rate,
+                        reached,
+                        (long) seconds,
+                        all - received.get(),
+                        earlyMb + " MB",
+                        sniffer.peakMb() + " MB",
+                        Table.decimal((double) bytes.get() / received.get(), 1));
             }
         }
     }
@@ -110,7 +130,8 @@ public final class SnifferBench implements Bench {
 
         Sink(KeyRing keys, Outlet outlet, AtomicLong received) {
             link = new ServerLink(Identity.of("sink"), keys, new SecureRandom(), outlet, peer -> {
-                StreamReceiver stream = StreamReceiver.fromStart(peer, (batch, nowUs) -> received.addAndGet(batch.count()) > 0);
+                StreamReceiver stream =
+                        StreamReceiver.fromStart(peer, (batch, nowUs) -> received.addAndGet(batch.count()) > 0);
                 streams.add(stream);
                 return new Link.Listener() {
                     @Override
@@ -128,7 +149,10 @@ public final class SnifferBench implements Bench {
 
         @Override
         public long tick(long nowUs) {
-            return streams.stream().mapToLong(stream -> stream.tick(nowUs)).min().orElse(Micros.NEVER);
+            return streams.stream()
+                    .mapToLong(stream -> stream.tick(nowUs))
+                    .min()
+                    .orElse(Micros.NEVER);
         }
     }
 }
