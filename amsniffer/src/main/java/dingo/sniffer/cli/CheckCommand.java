@@ -7,7 +7,6 @@ import dingo.proto.schedule.Channels;
 import dingo.sniffer.core.Trouble;
 import dingo.sniffer.shell.Device;
 import dingo.sniffer.shell.check.RadioCheck;
-import dingo.sniffer.shell.local.LocalDevice;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -46,6 +45,9 @@ final class CheckCommand implements Callable<Integer> {
     @Mixin
     private DriverOptions driverOptions;
 
+    @Mixin
+    private RemoteOptions remoteOptions;
+
     @Override
     public Integer call() throws InterruptedException {
         if (!spec.root().commandLine().getParseResult().matchedOptions().isEmpty()) {
@@ -56,7 +58,7 @@ final class CheckCommand implements Callable<Integer> {
         Device radio;
         try {
             wanted = channels == null || channels.equalsIgnoreCase("all") ? List.of() : Channels.parse(channels);
-            radio = new LocalDevice(device, driverOptions.driver());
+            radio = remoteOptions.device(device, driverOptions.driver());
         } catch (IllegalArgumentException e) {
             throw usage(Failure.reason(e));
         }

@@ -9,9 +9,9 @@ import dingo.proto.link.KeyRing;
 import dingo.proto.run.Failure;
 import dingo.sniffer.core.SnifferConfig;
 import dingo.sniffer.driver.Driver;
+import dingo.sniffer.shell.Device;
 import dingo.sniffer.shell.SnifferDaemon;
 import dingo.sniffer.shell.Source;
-import dingo.sniffer.shell.local.LocalDevice;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.List;
@@ -70,6 +70,9 @@ public final class SnifferCommand implements Callable<Integer> {
     private DriverOptions driverOptions;
 
     @Mixin
+    private RemoteOptions remoteOptions;
+
+    @Mixin
     private KeyOptions keyOptions;
 
     /** picocli fills in the options. */
@@ -105,16 +108,25 @@ public final class SnifferCommand implements Callable<Integer> {
     private Supplier<Source> source() {
         String live = device;
         Path recording = file;
+        if (remoteOptions.areGiven() && live == null) throw usage("--remote and --ssh-option need --interface DEV");
         if (speed != null && !(speed > 0 && Double.isFinite(speed))) throw usage("--speed must be a number above 0");
         if (live != null && recording == null) {
             if (speed != null) throw usage("--speed paces --read, not --interface");
-            var radio = new LocalDevice(live, driver());
+            Device radio = radio(live);
             return () -> Source.live(radio);
         }
         if (recording == null || live != null) throw usage("give either --interface DEV or --read FILE");
         if (!driver().equals(Driver.DETECTED)) throw usage("--driver, --width and --tune-command need --interface");
         double pace = speed == null ? Source.UNPACED : speed;
         return () -> Source.replay(recording, pace);
+    }
+
+    private Device radio(String name) {
+        try {
+            return remoteOptions.device(name, driver());
+        } catch (IllegalArgumentException e) {
+            throw usage(Failure.reason(e));
+        }
     }
 
     private Driver driver() {
