@@ -2,12 +2,12 @@
 # Runs in scripts/wifi-vm with 7 radios, and leaves in the folder $1 what LocalRadiosTest judges.
 #
 #   wlan0, wlan1   access points on channels 1 and 36
-#   wlan2..wlan5   one `amsniffer check` after another
+#   wlan2..wlan5   for `amsniffer check`
 #   wlan6          becomes radio0, under one amsniffer that meets fault after fault
 set -eu
-out=$1
+out=$1 wrapper=(env)
 PATH=$PATH:/usr/sbin:/sbin
-export DINGO_JAVA_OPTS="-XX:TieredStopAtLevel=1 -Xshare:auto"
+export DINGO_JAVA_OPTS="-XX:TieredStopAtLevel=1"
 
 # await COMMAND...: until it succeeds.
 await() {
@@ -25,6 +25,7 @@ check() {
   "${wrapper[@]}" scripts/amsniffer check --listen 1s "$@" >"$out/$name.out" 2>"$out/$name.err" || status=$?
   echo "$status" >"$out/$name.status"
 }
+is_associated() { iw dev "$1" link | grep -q Connected; }
 rfkill() { echo "$1" | tee /sys/class/ieee80211/phy6/rfkill*/soft >/dev/null; }
 seen_all_widths() {
   iw dev radio0 info | grep channel >>"$out/widths"
@@ -32,8 +33,8 @@ seen_all_widths() {
 }
 
 checks() {
-  local wrapper=(env)
   ip link set wlan2 up
+  iw dev wlan2 scan freq 2412 >/dev/null # fills the survey
   check nl80211 --interface wlan2 --channels 1,36,6g:37
   state wlan2 nl80211
 
@@ -44,15 +45,12 @@ checks() {
   check iwconfig --interface wlan4 --driver iwconfig --channels 1,14,36
   state wlan4 iwconfig
 
-  check serving --interface wlan0
-  state wlan0 serving
-
   iw dev wlan3 set channel 1
   check lying --interface wlan3 --tune-command 'true {interface} {mhz}' --channels 6
 
-  wrapper=(setpriv --bounding-set=-all --inh-caps=-all)
-  check powerless --interface wlan5
-  state wlan5 powerless
+  local wrapper=(setpriv --bounding-set=-all --inh-caps=-all)
+  check powerless --interface wlan4
+  state wlan4 powerless
 }
 
 iw reg set US
@@ -97,4 +95,12 @@ wait "$sniffer"
 state radio0 stopped
 kill "$merger"
 wait "$merger"
+
+check serving --interface wlan0
+state wlan0 serving
+ip link set wlan5 up
+iw dev wlan5 connect lab1 2412
+await is_associated wlan5
+check associated --interface wlan5
+state wlan5 associated
 wait "$checker"

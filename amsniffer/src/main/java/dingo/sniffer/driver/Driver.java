@@ -3,7 +3,6 @@ package dingo.sniffer.driver;
 import dingo.sniffer.core.Fault;
 import dingo.sniffer.core.Trouble;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * How the user wants a radio driven.
@@ -43,13 +42,17 @@ public record Driver(Kind kind, int widthMhz, List<String> tuneCommand) {
         var link = new Link(machine, device);
         link.requirePresent();
         if (tuneCommand.isEmpty()) return enter(link, undo);
-        // The user's command may drive what no dialect knows, so a prepared interface is taken as it is.
-        if (link.givesRawFrames()) {
+        try {
+            Dialect entered = enter(link, undo);
+            return new OwnCommand(link.other(entered.captureInterface()), entered.channels(), tuneCommand);
+        } catch (Trouble e) {
+            // The user's command may drive what no dialect can, so a prepared interface is then taken as it is.
+            // Madwifi's wifi0 only looks like one.
+            boolean prepared = link.givesRawFrames() && !device.equals(Madwifi.parentOf(link));
+            if (!prepared || !List.of(Fault.UNSUPPORTED, Fault.MISSING_SOFTWARE).contains(e.fault())) throw e;
             link.bringUp(undo);
             return new OwnCommand(link, List.of(), tuneCommand);
         }
-        Dialect entered = enter(link, undo);
-        return new OwnCommand(link.other(entered.captureInterface()), entered.channels(), tuneCommand);
     }
 
     private Dialect enter(Link link, Undo undo) throws Trouble, InterruptedException {
@@ -57,7 +60,7 @@ public record Driver(Kind kind, int widthMhz, List<String> tuneCommand) {
         String phy = kind == Kind.MADWIFI ? null : link.phy();
         if (phy != null) return Mac80211.enter(link, phy, widthMhz, undo);
         if (kind == Kind.IW || kind == Kind.NL80211) throw wrongKind(link, "mac80211");
-        @Nullable String parent = Madwifi.parentOf(link);
+        String parent = Madwifi.parentOf(link);
         if (parent != null) return Madwifi.enter(link, parent, undo);
         if (kind == Kind.MADWIFI) throw wrongKind(link, "Madwifi");
         if (!link.hasWirelessExtensions()) throw Errors.notWifi(link.name());

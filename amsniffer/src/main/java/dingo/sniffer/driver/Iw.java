@@ -32,7 +32,7 @@ final class Iw {
                 .results()
                 .filter(line -> !line.group(2).contains("disabled"))
                 .map(line -> Integer.valueOf(line.group(1)))
-                .filter(mhz -> mhz >= 2400 && mhz <= 7125)
+                .filter(Span::isWifi)
                 .distinct()
                 .sorted()
                 .toList();

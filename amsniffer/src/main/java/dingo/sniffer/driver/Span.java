@@ -14,6 +14,12 @@ public record Span(int mhz, int widthMhz, int centreMhz, boolean ht) {
     /** Wide channels are laid end to end from each of these channels up to the next. */
     private static final List<Integer> BLOCK_STARTS = List.of(5955, 5745, 5500, 5180);
 
+    /** Whether it is on 2.4, 5 or 6 GHz, and not one of the narrow channels for vehicles just below 6 GHz. */
+    static boolean isWifi(int mhz) {
+        if (mhz > 5845 && mhz <= 5925) return mhz == 5865 || mhz == 5885;
+        return mhz >= 2400 && mhz <= 7125;
+    }
+
     /** The spans to try, widest first: those whose every part is usable. */
     static List<Span> choices(int mhz, int widestMhz, List<Integer> usable) {
         var spans = new ArrayList<Span>();

@@ -17,23 +17,29 @@ public final class Undo {
         return List.copyOf(commands);
     }
 
-    /** Runs each command once, even on an interrupted thread or after a failure, and returns what went wrong. */
+    /** Runs each command once, even after a failure, and returns what went wrong. It uses up an interrupt. */
     public synchronized List<String> run(Commands machine) {
         var problems = new ArrayList<String>();
-        boolean interrupted = Thread.interrupted();
         for (List<String> command : commands) {
             try {
-                Commands.Result result = machine.run(command);
+                Commands.Result result = insist(machine, command);
                 if (!result.ok()) problems.add(Errors.quote(command, result));
             } catch (Trouble e) {
                 problems.add(String.valueOf(e.getMessage()));
             } catch (InterruptedException e) {
-                interrupted = true;
                 problems.add("'" + String.join(" ", command) + "' was interrupted");
             }
         }
         commands.clear();
-        if (interrupted) Thread.currentThread().interrupt();
         return problems;
+    }
+
+    /** An interrupt asks us to stop, and stopping is when the radio must be put back. */
+    private static Commands.Result insist(Commands machine, List<String> command) throws Trouble, InterruptedException {
+        try {
+            return machine.run(command);
+        } catch (InterruptedException e) {
+            return machine.run(command);
+        }
     }
 }

@@ -30,7 +30,7 @@ final class Wext implements Dialect {
                 .results()
                 .filter(line -> line.group(2).equals("G"))
                 .map(line -> mhz(line.group(1)))
-                .filter(mhz -> mhz >= 2400 && mhz <= 7125)
+                .filter(Span::isWifi)
                 .distinct()
                 .sorted()
                 .toList();

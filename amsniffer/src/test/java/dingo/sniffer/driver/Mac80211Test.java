@@ -7,6 +7,7 @@ import dingo.proto.schedule.Channels;
 import dingo.sniffer.core.Fault;
 import dingo.sniffer.core.Trouble;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
@@ -30,6 +31,7 @@ class Mac80211Test {
             \t\t\t* 5240 MHz [48] (23.0 dBm)
             \t\t\t* 5260 MHz [52] (20.0 dBm) (no IR, radar detection)
             \t\t\t* 5955 MHz [1] (12.0 dBm) (no IR)
+            \t\t\t* 5860 MHz [172] (23.0 dBm)
             \t\t\t* 902 MHz [1] (30.0 dBm)
             \t\t\t* 58320 MHz [1] (40.0 dBm)
             """;
@@ -62,6 +64,18 @@ class Mac80211Test {
                         "ip link set dev wlan0 down",
                         "iw dev wlan0 set type managed",
                         "ip link set dev wlan0 up");
+    }
+
+    @Test
+    void anInterruptSkipsNoStepOfTheUndo() throws Exception {
+        prepare(20);
+        machine.changes.clear();
+        var interrupted = new AtomicBoolean(true);
+        undo.run(command -> {
+            if (interrupted.getAndSet(false)) throw new InterruptedException();
+            return machine.run(command);
+        });
+        assertThat(machine.changes).hasSize(3).startsWith("ip link set dev wlan0 down");
     }
 
     @Test
@@ -207,6 +221,16 @@ class Mac80211Test {
         machine.fails("/opt/my tool wlan0;x 1@2412 ", 3, "no\nluck");
         assertTrouble(() -> radio.tune(2412), Fault.CHANNEL_REFUSED, "says no luck");
         assertThatThrownBy(() -> Driver.words("tune '{mhz}")).hasMessageContaining("not closed");
+    }
+
+    @Test
+    void theUsersCommandMayDriveAMonitorThatNoDialectKnows() throws Exception {
+        var driver = new Driver(Driver.Kind.AUTO, 20, List.of("tune", "{mhz}"));
+        machine.has("raw0", true);
+        assertTrouble(() -> driver.prepare(machine, "raw0", undo), Fault.UNSUPPORTED, "not a Wi-Fi");
+        machine.says("cat /sys/class/net/raw0/type", "803\n");
+        driver.prepare(machine, "raw0", undo).tune(2412);
+        assertThat(machine.changes).containsExactly("tune 2412");
     }
 
     static void assertTrouble(ThrowingCallable action, Fault fault, String words) {

@@ -53,6 +53,18 @@ class LocalRadiosTest {
     }
 
     @Test
+    void aStationStaysAssociated() throws IOException {
+        assertFails("associated", "wlan5 is associated");
+        assertThat(lab.text("associated.state")).contains("type managed", "ssid lab1");
+    }
+
+    @Test
+    void theDriversSurveyIsRead() throws IOException {
+        // The simulated radios count an eighth of a scan's time as busy.
+        assertThat(lab.text("nl80211.out")).containsPattern("Busy, by the driver's count: 1: 1[0-2]%");
+    }
+
+    @Test
     void aTuneCommandThatDoesNothingIsFoundOut() throws IOException {
         assertFails("lying", "wrong-channel: tuning to channel 6");
     }

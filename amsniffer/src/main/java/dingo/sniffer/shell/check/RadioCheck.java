@@ -58,6 +58,7 @@ public final class RadioCheck implements Device.Frames {
                 visit(radio, mhz, reading);
             }
             summarise(radio.newKernelDrops());
+            survey(radio);
         }
         judge(!wanted.isEmpty());
     }
@@ -112,9 +113,23 @@ public final class RadioCheck implements Device.Frames {
         out.accept(String.format(
                 Locale.ROOT,
                 "Switch time: median %.1f ms, longest %.1f ms",
-                switchesUs[switchesUs.length / 2] / 1e3,
+                (switchesUs[(switchesUs.length - 1) / 2] + switchesUs[switchesUs.length / 2]) / 2e3,
                 switchesUs[switchesUs.length - 1] / 1e3));
         if (kernelDrops > 0) out.accept("Dropped by the kernel: " + kernelDrops + " frames");
+    }
+
+    private void survey(Device.Open radio) throws InterruptedException {
+        try {
+            List<Device.ChannelUse> uses = await(start("survey", radio::survey), Duration.ofSeconds(TUNE_SECONDS));
+            if (uses == null) return;
+            String shares = uses.stream()
+                    .filter(use -> use.activeMs() > 0)
+                    .map(use -> Channels.name(use.mhz()) + ": " + 100 * use.busyMs() / use.activeMs() + "%")
+                    .collect(Collectors.joining(", "));
+            if (!shares.isEmpty()) out.accept("Busy, by the driver's count: " + shares);
+        } catch (Trouble e) {
+            out.accept("No survey: " + e.getMessage());
+        }
     }
 
     private void judge(boolean everyChannelMatters) throws Trouble {
