@@ -29,7 +29,7 @@ public final class Air {
         this.seed = seed;
         for (int i = 0; i < site.monitors(); i++) radiosByMonitor.add(new ArrayList<>());
         propagation = new Propagation(site, seed);
-        world = new World(site, seed, propagation, this::deliver);
+        world = new World(site, seed, propagation, this::sense, this::deliver);
         world.populate();
     }
 
@@ -57,7 +57,7 @@ public final class Air {
         List<SimulatedRadio> radios = radiosByMonitor.get(monitor);
         Dice host = new Dice(Dice.hash(seed, 4, monitor));
         Dice card = new Dice(Dice.hash(seed, 5L + radios.size(), monitor));
-        SimulatedRadio radio = new SimulatedRadio(world.timeline, monitor, site(), host, card, listener);
+        SimulatedRadio radio = new SimulatedRadio(world, monitor, host, card, listener);
         radios.add(radio);
         return radio;
     }
@@ -65,6 +65,11 @@ public final class Air {
     /** An event shifts the random draws of all traffic, so add each before the air first advances. */
     public Events events() {
         return new Events(world);
+    }
+
+    /** A fault, too, shifts the random draws of all traffic after it is added. */
+    public Faults faults() {
+        return new Faults(world);
     }
 
     public void addTruthListener(TruthListener listener) {
@@ -79,6 +84,14 @@ public final class Air {
     /** Packets that never reached the air because their station's queue was full. */
     public long droppedQueueFull() {
         return world.mac.droppedQueueFull();
+    }
+
+    private void sense(Signal signal) {
+        int[] monitors = signal.emitter().monitors;
+        for (int link = 0; link < monitors.length; link++) {
+            List<SimulatedRadio> radios = radiosByMonitor.get(monitors[link]);
+            for (int i = 0; i < radios.size(); i++) radios.get(i).carrier.sense(signal, link, nowUs());
+        }
     }
 
     private void deliver(Transmission frame) {

@@ -13,7 +13,12 @@ final class Headers {
     static final int PROBE_REQUEST = 0x40;
     static final int PROBE_RESPONSE = 0x50;
     static final int BEACON = 0x80;
+    static final int DISASSOCIATION = 0xa0;
     static final int AUTHENTICATION = 0xb0;
+    static final int DEAUTHENTICATION = 0xc0;
+    /** Unencrypted, as the frames of a key handshake are. */
+    static final int CLEAR_DATA = 0x08;
+
     static final int RTS = 0xb4;
     static final int CTS = 0xc4;
     static final int ACK = 0xd4;
@@ -37,7 +42,8 @@ final class Headers {
     static MacHeader of(Packet packet, Station from, int sequence, int durationUs, boolean retry) {
         long receiver = packet.to() == null ? MacAddress.BROADCAST : packet.to().address();
         boolean data = packet.kind() == QOS_DATA;
-        int flags = (retry ? RETRY : 0) | (data ? PROTECTED | (from.servesBss ? FROM_DS : TO_DS) : 0);
+        int direction = data || packet.kind() == CLEAR_DATA ? (from.servesBss ? FROM_DS : TO_DS) : 0;
+        int flags = (retry ? RETRY : 0) | (data ? PROTECTED : 0) | direction;
         byte[] bytes = begin(packet.kind(), flags, durationUs, receiver, from.address());
         long bssid = from.servesBss ? from.address() : receiver;
         putAddress(bytes, 16, data ? ROUTER : bssid);

@@ -10,19 +10,19 @@ final class Medium {
     static final int SLOT_US = 9;
     static final int DIFS_US = 34;
 
-    private static final int PREAMBLE_SENSE_DBM = -82;
-    private static final int ENERGY_SENSE_DBM = -62;
-
     /** A frame, and the time until which it asks others to keep quiet. */
     private record Claim(Transmission frame, long untilUs) {}
 
     private final Timeline timeline;
     private final Propagation propagation;
+    private final Consumer<Signal> began;
     private final Consumer<Transmission> ended;
+    private final List<Signal> bursts = new ArrayList<>();
     private final List<Claim> claims = new ArrayList<>();
     private long serial;
 
-    Medium(Timeline timeline, Propagation propagation, Consumer<Transmission> ended) {
+    Medium(Timeline timeline, Propagation propagation, Consumer<Signal> began, Consumer<Transmission> ended) {
+        this.began = began;
         this.timeline = timeline;
         this.propagation = propagation;
         this.ended = ended;
@@ -41,9 +41,36 @@ final class Medium {
             double lossDb = Propagation.overlapLossDb(frame.mhz(), mhz);
             if (Double.isInfinite(lossDb)) continue;
             double dbm = propagation.meanDbm(frame.emitter, station.emitter, mhz) - lossDb;
-            if (dbm >= (sameChannel ? PREAMBLE_SENSE_DBM : ENERGY_SENSE_DBM)) clearUs = untilUs;
+            if (dbm >= (sameChannel ? Signal.PREAMBLE_SENSE_DBM : Signal.ENERGY_SENSE_DBM)) {
+                clearUs = untilUs;
+            }
+        }
+        for (Signal burst : bursts) {
+            if (burst.isSensed(propagation.meanDbm(burst.emitter(), station.emitter, mhz), mhz)) {
+                clearUs = Math.max(clearUs, burst.untilUs() + DIFS_US);
+            }
         }
         return clearUs;
+    }
+
+    /** Starts a burst of noise as wide as a channel. Its source senses nothing and defers to no one. */
+    void radiate(Emitter source, int mhz, long lengthUs) {
+        long nowUs = timeline.nowUs();
+        var burst = new Signal(source, mhz, nowUs + lengthUs, false);
+        for (Claim claim : claims) {
+            if (claim.frame.trueUs() > nowUs) spoil(claim.frame, burst);
+        }
+        bursts.add(burst);
+        timeline.after(lengthUs, () -> bursts.remove(burst));
+        began.accept(burst);
+    }
+
+    List<Signal> underWay() {
+        var signals = new ArrayList<>(bursts);
+        for (Claim claim : claims) {
+            if (claim.frame.trueUs() > timeline.nowUs()) signals.add(Signal.of(claim.frame));
+        }
+        return signals;
     }
 
     /** Starts a frame now, whatever else is on the air, and calls back at its end. */
@@ -66,6 +93,9 @@ final class Medium {
         }
         while (claims.size() > kept) claims.remove(claims.size() - 1);
         claims.add(new Claim(frame, frame.trueUs() + reserveUs));
+        for (Signal burst : bursts) spoil(frame, burst);
+        began.accept(Signal.of(frame));
+        from.framesSent++;
         from.sendingUntilUs = frame.trueUs();
         timeline.after(frame.trueUs() - nowUs, () -> {
             ended.accept(frame);
@@ -87,6 +117,12 @@ final class Medium {
 
     double meanSnrDb(Station from, Station to, int mhz) {
         return propagation.meanDbm(from.emitter, to.emitter, mhz) - Propagation.NOISE_DBM;
+    }
+
+    private static void spoil(Transmission frame, Signal burst) {
+        double lossDb = Propagation.overlapLossDb(burst.mhz(), frame.mhz()) + Propagation.bandLossDb(burst.mhz());
+        if (Double.isInfinite(lossDb)) return;
+        frame.interferers.add(new Transmission.Interferer(burst.emitter(), Propagation.linear(-lossDb)));
     }
 
     private static void overlap(Transmission first, Transmission second) {

@@ -20,7 +20,10 @@ public final class SimulatedRadio {
     private static final double STALL_SHARE = 0.01;
     private static final long MEAN_STALL_US = 2_000;
 
+    final CarrierSense carrier;
+
     private final Timeline timeline;
+    private final Medium medium;
     private final Listener listener;
     private final int monitor;
     private final long switchUs;
@@ -33,8 +36,11 @@ public final class SimulatedRadio {
     private long listeningFromUs = Micros.NEVER;
     private long lastDeliveryUs;
 
-    SimulatedRadio(Timeline timeline, int monitor, Site site, Dice host, Dice card, Listener listener) {
-        this.timeline = timeline;
+    SimulatedRadio(World world, int monitor, Dice host, Dice card, Listener listener) {
+        Site site = world.site;
+        timeline = world.timeline;
+        medium = world.medium;
+        carrier = new CarrierSense(monitor);
         this.listener = listener;
         this.monitor = monitor;
         switchUs = site.switchUs();
@@ -56,7 +62,13 @@ public final class SimulatedRadio {
         } else if (toMhz != mhz) {
             mhz = toMhz;
             listeningFromUs = trueUs + switchUs;
+            carrier.retune(mhz, Math.max(listeningFromUs, timeline.nowUs()), medium.underWay(), timeline.nowUs());
         }
+    }
+
+    /** Of the present channel, over all visits to it. */
+    public Survey survey() {
+        return carrier.survey(timeline.nowUs());
     }
 
     public int monitor() {

@@ -56,6 +56,22 @@ public record Site(
                 WITHOUT_TSFT);
     }
 
+    /** The department's building, well run: channels that do not overlap, and two access points on each. */
+    public static Site office() {
+        return new Site(
+                3,
+                100 / 3.0,
+                16,
+                6,
+                6,
+                36,
+                0,
+                Channels.parse("1,6,11"),
+                Channels.parse("1-11"),
+                SWITCH_US,
+                WITHOUT_TSFT);
+    }
+
     public static Site dualBand() {
         return new Site(
                 3,

@@ -15,6 +15,7 @@ final class Station {
     Emitter emitter;
     boolean onlyB;
     boolean usesRts;
+    long framesSent;
     /** Whether a packet of its own is contending for the air or on it. */
     boolean busy;
     /** The end of the latest frame that it sent or is bound to send in reply. */
@@ -24,16 +25,22 @@ final class Station {
     private final Queue<Packet> bulk = new ArrayDeque<>();
     private final IdentityHashMap<Station, int[]> sequenceByPeerAndTid = new IdentityHashMap<>();
     private int sharedSequence;
+    private long address;
 
     Station(Transmitter identity, boolean servesBss, Emitter emitter, int firstSequence) {
         this.identity = identity;
         this.servesBss = servesBss;
         this.emitter = emitter;
         this.sharedSequence = firstSequence;
+        address = identity.address();
     }
 
     long address() {
-        return identity.address();
+        return address;
+    }
+
+    void poseAs(Station victim) {
+        address = victim.address;
     }
 
     boolean hasRoomForBulk() {

@@ -6,6 +6,8 @@ public record Transmitter(int id, long address, Role role) {
         ACCESS_POINT,
         CLIENT,
         /** Part of a foreign network on a quiet channel. */
-        STRAY
+        STRAY,
+        /** Sends in another's name. */
+        ATTACKER
     }
 }

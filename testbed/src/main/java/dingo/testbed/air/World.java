@@ -25,13 +25,14 @@ final class World {
     final Medium medium;
     final Mac mac;
     final Strips<Bss> accessPoints = new Strips<>();
+    final List<Bss> ownBsses = new ArrayList<>();
     final List<Transmitter> transmitters = new ArrayList<>();
 
-    World(Site site, long seed, Propagation propagation, Consumer<Transmission> ended) {
+    World(Site site, long seed, Propagation propagation, Consumer<Signal> began, Consumer<Transmission> ended) {
         this.site = site;
         this.propagation = propagation;
         dice = new Dice(Dice.hash(seed, 3, 0));
-        medium = new Medium(timeline, propagation, ended);
+        medium = new Medium(timeline, propagation, began, ended);
         mac = new Mac(timeline, medium, dice);
     }
 
@@ -47,7 +48,7 @@ final class World {
         long prefix = switch (role) {
             case ACCESS_POINT -> 0x020a_0000_0000L;
             case CLIENT -> 0x020c_0000_0000L;
-            case STRAY -> 0x020e_0000_0000L;
+            case STRAY, ATTACKER -> 0x020e_0000_0000L;
         };
         Transmitter identity = new Transmitter(id, prefix + id, role);
         transmitters.add(identity);
@@ -61,6 +62,7 @@ final class World {
         int mhz = Collections.min(site.apChannels(), Comparator.comparingDouble(c -> loudestDbm(near, station, c)));
         Bss bss = new Bss(station, mhz);
         accessPoints.add(at, bss);
+        ownBsses.add(bss);
         startBeacons(bss, Micros.NEVER);
     }
 

@@ -1,0 +1,48 @@
+package dingo.testbed.air;
+
+import dingo.proto.frame.RadioFacts;
+import dingo.proto.run.Micros;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Keeps one radio's channel survey. Signals must come in the order in which they begin. */
+final class CarrierSense {
+    private final int monitor;
+    private final Map<Integer, Survey> totals = new HashMap<>();
+    private int mhz = RadioFacts.NO_MHZ;
+    private long fromUs = Micros.NEVER;
+    private long busyUs;
+    private long busyUntilUs;
+
+    CarrierSense(int monitor) {
+        this.monitor = monitor;
+    }
+
+    void retune(int toMhz, long listeningFromUs, List<Signal> underWay, long nowUs) {
+        totals.put(mhz, survey(nowUs));
+        mhz = toMhz;
+        fromUs = listeningFromUs;
+        busyUs = 0;
+        busyUntilUs = listeningFromUs;
+        for (Signal signal : underWay) {
+            int link = Arrays.binarySearch(signal.emitter().monitors, monitor);
+            if (link >= 0) sense(signal, link, nowUs);
+        }
+    }
+
+    void sense(Signal signal, int link, long nowUs) {
+        if (signal.untilUs() <= busyUntilUs) return;
+        if (!signal.isSensed(signal.emitter().monitorDbm[link] - Propagation.bandLossDb(signal.mhz()), mhz)) return;
+        busyUs += signal.untilUs() - Math.max(nowUs, busyUntilUs);
+        busyUntilUs = signal.untilUs();
+    }
+
+    Survey survey(long nowUs) {
+        Survey before = totals.getOrDefault(mhz, new Survey(mhz, 0, 0));
+        if (nowUs <= fromUs) return before;
+        long aheadUs = Math.max(0, busyUntilUs - nowUs);
+        return new Survey(mhz, before.activeUs() + nowUs - fromUs, before.busyUs() + busyUs - aheadUs);
+    }
+}
