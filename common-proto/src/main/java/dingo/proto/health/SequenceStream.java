@@ -17,6 +17,11 @@ final class SequenceStream {
     private static final int TURNS_TO_CONTEST = 4;
     private static final int TURNS_MAX = 10;
 
+    /** An access point may number each client's management frames apart, but sends it few disconnections in a row. */
+    private static final int RUN_TO_CONTEST = 8;
+
+    private static final int INTERRUPTIONS_TO_CONTEST = 2;
+
     /** Of a stream of beacons: whether other management frames draw on its counter. */
     boolean numbersManagement;
 
@@ -24,10 +29,11 @@ final class SequenceStream {
     private long kind;
     private int current = NONE;
     private long currentUs = Long.MIN_VALUE;
-    private boolean currentVouched;
+
     private int other = NONE;
     private long otherUs;
-    private boolean otherVouched;
+    private int run;
+    private boolean interrupted;
     private int turns;
     private boolean repeated;
 
@@ -51,8 +57,7 @@ final class SequenceStream {
         return repeated ? currentUs + MEMORY_US : currentUs;
     }
 
-    /** A frame vouches for its counter if it is of a kind that a forger of disconnections would not send. */
-    void add(int number, long timeUs, boolean data, boolean vouches) {
+    void add(int number, long timeUs, boolean data) {
         repeated = current != NONE;
         if (Math.abs(timeUs - currentUs) > MEMORY_US) current = NONE;
         if (current == NONE || Math.abs(timeUs - otherUs) > MEMORY_US) {
@@ -63,15 +68,37 @@ final class SequenceStream {
             int step = step(other, number);
             boolean returns = other != NONE && step >= 0 && step <= (data ? DATA_RETURN : NEAR);
             turns = returns ? Math.min(TURNS_MAX, turns + 1) : turns / 2;
-            boolean vouched = returns && otherVouched;
+
             other = current;
             otherUs = currentUs;
-            otherVouched = currentVouched;
-            currentVouched = vouched;
         }
         current = number;
         currentUs = timeUs;
-        currentVouched |= vouches;
+    }
+
+    /** Whether this disconnection goes on with a run whose counter the sender's other frames have passed by. */
+    boolean addDisconnection(int number, long timeUs) {
+        repeated = current != NONE;
+        boolean recent = repeated && Math.abs(timeUs - currentUs) <= MEMORY_US;
+        int step = step(current, number);
+        if (!recent) turns = 0;
+        if (!recent || step < 0 || step > DATA_RETURN || timeUs - currentUs > CONTEST_US) {
+            run = 1;
+        } else {
+            if (step > 0) run = Math.min(RUN_TO_CONTEST, run + 1);
+            if (interrupted) turns = Math.min(TURNS_MAX, turns + 1);
+        }
+        interrupted = false;
+        current = number;
+        currentUs = timeUs;
+        return run >= RUN_TO_CONTEST && turns >= INTERRUPTIONS_TO_CONTEST;
+    }
+
+    /** Another management frame, among disconnections. If it takes the next number, their counter is the sender's. */
+    void interrupt(int number) {
+        int step = step(current, number);
+        interrupted = step <= 0 || step > DATA_RETURN;
+        if (!interrupted) turns = 0;
     }
 
     void compareManagement(int number, long timeUs) {
@@ -81,10 +108,6 @@ final class SequenceStream {
 
     boolean isContested(long timeUs) {
         return turns >= TURNS_TO_CONTEST && Math.abs(timeUs - otherUs) <= CONTEST_US;
-    }
-
-    boolean isVouchedFor() {
-        return currentVouched;
     }
 
     /** The shorter way round the 12-bit circle, negative if backwards. */

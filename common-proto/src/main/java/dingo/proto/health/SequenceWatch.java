@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * <ul>
  *   <li>its beacons, which shows a twin access point;
  *   <li>its data of one priority to one receiver;
- *   <li>its deauthentications and disassociations with its other management frames, and with its beacons too once it
+ *   <li>a run of deauthentications or disassociations with its other management frames, and with its beacons too once it
  *       has been seen to number both from one counter.
  * </ul>
  *
@@ -32,7 +32,7 @@ public final class SequenceWatch {
     private static final int NO_DATA_BIT = 4;
 
     private static final long BEACONS = -1;
-    private static final long MANAGEMENT = -2;
+    private static final long DISCONNECTIONS = -2;
 
     private final SequenceStream[] streams = new SequenceStream[STREAMS];
 
@@ -55,7 +55,7 @@ public final class SequenceWatch {
         // Frames with no data may carry any number.
         if (header.type() != MacHeader.DATA || (header.subtype() & NO_DATA_BIT) != 0) return false;
         SequenceStream data = stream(header.transmitter(), (header.receiver() << 5) | (header.tid() + 1), timeUs);
-        data.add(number, timeUs, true, false);
+        data.add(number, timeUs, true);
         return data.isContested(timeUs);
     }
 
@@ -66,19 +66,20 @@ public final class SequenceWatch {
         long sender = header.transmitter();
         if (subtype == BEACON) {
             SequenceStream beacons = stream(sender, BEACONS, timeUs);
-            beacons.add(number, timeUs, false, false);
-            boolean contested = beacons.isContested(timeUs);
-            if (beacons.numbersManagement) stream(sender, MANAGEMENT, timeUs).add(number, timeUs, false, true);
-            return contested;
+            beacons.add(number, timeUs, false);
+            if (beacons.numbersManagement) interrupt(sender, number);
+            return beacons.isContested(timeUs);
         }
-        boolean disconnects = disconnects(header);
-        if (!disconnects) {
-            SequenceStream beacons = find(sender, BEACONS);
-            if (beacons != null) beacons.compareManagement(number, timeUs);
-        }
-        SequenceStream management = stream(sender, MANAGEMENT, timeUs);
-        management.add(number, timeUs, false, !disconnects);
-        return disconnects && management.isContested(timeUs) && !management.isVouchedFor();
+        if (disconnects(header)) return stream(sender, DISCONNECTIONS, timeUs).addDisconnection(number, timeUs);
+        SequenceStream beacons = find(sender, BEACONS);
+        if (beacons != null) beacons.compareManagement(number, timeUs);
+        interrupt(sender, number);
+        return false;
+    }
+
+    private void interrupt(long sender, int number) {
+        SequenceStream disconnections = find(sender, DISCONNECTIONS);
+        if (disconnections != null) disconnections.interrupt(number);
     }
 
     private @Nullable SequenceStream find(long sender, long kind) {
