@@ -33,7 +33,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "amcontroller",
         description = "Learns which radios hear the same frames, and schedules them onto different channels.",
-        subcommands = {PlanCommand.class, FocusCommand.class, SurveyCommand.class},
+        subcommands = {PlanCommand.class, DiagnoseCommand.class, FocusCommand.class, SurveyCommand.class},
         sortOptions = false,
         footer = {
             "%nExamples:",
@@ -79,6 +79,9 @@ public final class ServeCommand implements Runnable {
     private SchedulerOptions scheduling;
 
     @Mixin
+    private DiagnosisOptions diagnosing;
+
+    @Mixin
     private HttpOptions http;
 
     @Mixin
@@ -122,7 +125,8 @@ public final class ServeCommand implements Runnable {
                     minDwell,
                     scheduling.daemonSeed(command),
                     sampling,
-                    adaptive);
+                    adaptive,
+                    diagnosing.settings(command));
         } catch (IllegalArgumentException e) {
             throw new ParameterException(command.commandLine(), Failure.reason(e), e);
         }

@@ -1,5 +1,6 @@
 package dingo.controller.core;
 
+import dingo.controller.diagnosis.Diagnosis;
 import dingo.proto.frame.MergedFrame;
 import dingo.proto.link.Identity;
 import dingo.proto.link.KeyRing;
@@ -27,6 +28,7 @@ public final class Controller implements Inlet, Ticker {
     private final Counters<ControllerCounter> counters = new Counters<>(ControllerCounter.class);
     private final Attention attention = new Attention(this::radio);
     private final Roster roster;
+    private final Watchman watchman;
     private final ServerLink link;
     private final RandomGenerator jitter;
     private long sweepAtUs = Micros.LONG_AGO;
@@ -44,12 +46,13 @@ public final class Controller implements Inlet, Ticker {
             Outlet outlet,
             Executor planning,
             PlanReport.Listener listener) {
+        watchman = new Watchman(settings.diagnosis(), attention, counters);
         var planner = new Planner(settings, attention, planning);
         roster = new Roster(
                 counters,
                 name -> new Zone(name, planner, counters, listener),
                 (peer, nowUs) -> new Radio(peer, settings, attention, counters, nowUs));
-        link = new ServerLink(IDENTITY, keys, random, outlet, peer -> new Session(peer, roster, counters));
+        link = new ServerLink(IDENTITY, keys, random, outlet, peer -> new Session(peer, roster, watchman, counters));
         jitter = new SplittableRandom(random.nextLong());
     }
 
@@ -79,9 +82,14 @@ public final class Controller implements Inlet, Ticker {
         if (nowUs >= sweepAtUs) {
             sweepAtUs = nowUs + SWEEP_US;
             roster.tick(nowUs, jitter);
+            watchman.tick(roster.all(), nowUs);
         }
         long dueUs = Math.min(link.tick(nowUs), lapseAtUs);
         return roster.size() == 0 ? dueUs : Math.min(dueUs, sweepAtUs);
+    }
+
+    public Diagnosis diagnosis() {
+        return watchman.diagnosis;
     }
 
     /** Where foci and pins are added and removed. */

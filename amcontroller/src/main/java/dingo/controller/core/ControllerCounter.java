@@ -28,6 +28,10 @@ public enum ControllerCounter {
     DROPPED_GRAPH_FULL,
     /** Flows whose addresses were forgotten because their radio's table was full. Their frames still count. */
     FLOWS_FOLDED,
+    /** The JSON of metrics received, and of the watches that ask for them. */
+    METRIC_BYTES,
+    /** Reports of a BSS that were malformed, or came while too many were known. */
+    DROPPED_NETWORKS,
     FRAMES,
     FRAMES_SKIPPED_CORRUPT,
     FRAMES_SKIPPED_LATE

@@ -1,5 +1,6 @@
 package dingo.controller.core;
 
+import dingo.controller.diagnosis.DiagnosisSettings;
 import dingo.controller.plan.Annealer;
 import dingo.controller.plan.Scheduler;
 import dingo.controller.survey.Sampling;
@@ -21,7 +22,8 @@ public record ControllerSettings(
         Duration minDwell,
         long seed,
         Sampling sampling,
-        boolean adaptive) {
+        boolean adaptive,
+        DiagnosisSettings diagnosis) {
     public static final ControllerSettings DEFAULT = new ControllerSettings(
             Annealer.DEFAULT, Duration.ofSeconds(20), Duration.ofMillis(1100), Duration.ofMillis(20), 1);
 
@@ -33,27 +35,31 @@ public record ControllerSettings(
     }
 
     public ControllerSettings(Scheduler scheduler, Duration period, Duration cycle, Duration minDwell, long seed) {
-        this(scheduler, period, cycle, minDwell, seed, Sampling.PROPORTIONAL, false);
+        this(scheduler, period, cycle, minDwell, seed, Sampling.PROPORTIONAL, false, DiagnosisSettings.DEFAULT);
     }
 
     public ControllerSettings withScheduler(Scheduler other) {
-        return new ControllerSettings(other, period, cycle, minDwell, seed, sampling, adaptive);
+        return new ControllerSettings(other, period, cycle, minDwell, seed, sampling, adaptive, diagnosis);
     }
 
     public ControllerSettings withPeriod(Duration other) {
-        return new ControllerSettings(scheduler, other, cycle, minDwell, seed, sampling, adaptive);
+        return new ControllerSettings(scheduler, other, cycle, minDwell, seed, sampling, adaptive, diagnosis);
     }
 
     public ControllerSettings withSeed(long other) {
-        return new ControllerSettings(scheduler, period, cycle, minDwell, other, sampling, adaptive);
+        return new ControllerSettings(scheduler, period, cycle, minDwell, other, sampling, adaptive, diagnosis);
     }
 
     public ControllerSettings withSampling(Sampling other) {
-        return new ControllerSettings(scheduler, period, cycle, minDwell, seed, other, adaptive);
+        return new ControllerSettings(scheduler, period, cycle, minDwell, seed, other, adaptive, diagnosis);
     }
 
     public ControllerSettings withAdaptive(boolean other) {
-        return new ControllerSettings(scheduler, period, cycle, minDwell, seed, sampling, other);
+        return new ControllerSettings(scheduler, period, cycle, minDwell, seed, sampling, other, diagnosis);
+    }
+
+    public ControllerSettings withDiagnosis(DiagnosisSettings other) {
+        return new ControllerSettings(scheduler, period, cycle, minDwell, seed, sampling, adaptive, other);
     }
 
     /** One period, or enough visits to a quiet channel to learn from if plans come faster. */

@@ -106,6 +106,10 @@ final class Radio {
         delivery.tick(nowUs);
     }
 
+    void send(ControlMessage message) {
+        peer.send(message);
+    }
+
     boolean isSilent(long nowUs) {
         return nowUs - peer.lastHeardUs() >= SILENCE_US;
     }

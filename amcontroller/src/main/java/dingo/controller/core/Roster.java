@@ -6,6 +6,7 @@ import dingo.proto.frame.Receiver;
 import dingo.proto.link.Peer;
 import dingo.proto.run.Counters;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +38,10 @@ final class Roster {
 
     int size() {
         return radios.size();
+    }
+
+    Collection<Radio> all() {
+        return radios.values();
     }
 
     @Nullable

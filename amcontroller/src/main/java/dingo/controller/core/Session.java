@@ -17,13 +17,15 @@ final class Session implements Link.Listener {
 
     private final Peer peer;
     private final Roster roster;
+    private final Watchman watchman;
     private final Counters<ControllerCounter> counters;
     private final Throttle complaints = new Throttle(Duration.ofMinutes(1));
     private boolean hasJoined;
     private boolean saidBye;
     private long heartbeatsRefused;
 
-    Session(Peer peer, Roster roster, Counters<ControllerCounter> counters) {
+    Session(Peer peer, Roster roster, Watchman watchman, Counters<ControllerCounter> counters) {
+        this.watchman = watchman;
         this.peer = peer;
         this.roster = roster;
         this.counters = counters;
@@ -41,6 +43,7 @@ final class Session implements Link.Listener {
         if (holder != null && holder.speaksThrough(peer)) {
             if (saidBye) roster.leave(holder, "it was stopped");
             else holder.receive(message, nowUs);
+            if (message instanceof ControlMessage.Metrics metrics) watchman.take(holder, metrics);
         } else if (saidBye || !(message instanceof ControlMessage.Status status)) {
             counters.increment(ControllerCounter.DROPPED_NOT_JOINED);
         } else if (holder == null || !hasJoined) {

@@ -79,7 +79,12 @@ final class HopOptions {
             default -> throw new IllegalArgumentException("'" + strategy + "' is not a --strategy; use " + NAMES);
         };
         return new SnifferConfig(
-                identity, keys, frequencies, random ? Strategy.randomised(chosen, new SecureRandom()) : chosen, all);
+                identity,
+                keys,
+                frequencies,
+                random ? Strategy.randomised(chosen, new SecureRandom()) : chosen,
+                all,
+                false);
     }
 
     private Strategy sharedBy(Demand demand) {

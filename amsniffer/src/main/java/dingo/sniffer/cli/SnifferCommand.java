@@ -63,6 +63,11 @@ public final class SnifferCommand implements Callable<Integer> {
             description = "Replay at N times the recorded pace (default: as fast as the merger takes it).")
     private @Nullable Double speed;
 
+    @Option(
+            names = "--summaries-only",
+            description = "For thin backhaul: send headers only while the controller asks for them.")
+    private boolean summariesOnly;
+
     @Mixin
     private HopOptions hopping;
 
@@ -94,12 +99,14 @@ public final class SnifferCommand implements Callable<Integer> {
     private SnifferConfig config() {
         List<InetSocketAddress> peers = controller == null ? List.of(merger) : List.of(merger, controller);
         if (peers.stream().anyMatch(peer -> peer.getPort() == 0)) throw usage("nothing can be sent to port 0");
+        if (summariesOnly && controller == null) throw usage("--summaries-only needs --controller");
         KeyRing keys = keyOptions.keysFor(spec, peers);
         if (!keys.isEmpty() && keys.keys().get(0).role() != Key.Role.FULL) {
             throw new Failure("the first key in --key-file may only subscribe; a sniffer needs a full key");
         }
         try {
-            return hopping.config(new Identity(id, zone), keys);
+            SnifferConfig config = hopping.config(new Identity(id, zone), keys);
+            return summariesOnly ? config.onSummariesOnly() : config;
         } catch (IllegalArgumentException e) {
             throw usage(Failure.reason(e));
         }

@@ -8,7 +8,6 @@ import dingo.proto.run.Micros;
 import dingo.proto.run.Ticker;
 import dingo.proto.schedule.Schedule;
 import dingo.proto.schedule.Slot;
-import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.slf4j.Logger;
@@ -25,7 +24,7 @@ final class ControllerClient implements Link.Listener, Ticker {
     private final SnifferConfig config;
     private final Hopper hopper;
     private final Health health;
-    private final LongConsumer onDeaf;
+    private final Link.Listener otherOrders;
     private final Counters<SnifferCounter> counters;
     private long takenId = Hopper.ALONE;
     /** A controller that has restarted may use an id again. */
@@ -39,9 +38,9 @@ final class ControllerClient implements Link.Listener, Ticker {
             Health health,
             Counters<SnifferCounter> counters,
             Supplier<ControlMessage.Status> status,
-            LongConsumer onDeaf) {
+            Link.Listener otherOrders) {
         this.health = health;
-        this.onDeaf = onDeaf;
+        this.otherOrders = otherOrders;
         this.config = config;
         this.hopper = hopper;
         this.counters = counters;
@@ -61,11 +60,11 @@ final class ControllerClient implements Link.Listener, Ticker {
             String refusal = take(assign, nowUs);
             if (!refusal.isEmpty()) counters.increment(SnifferCounter.SCHEDULES_REFUSED);
             contact.link.send(new ControlMessage.Assigned(assign.id(), refusal));
-        } else if (message instanceof ControlMessage.Deaf) {
-            takenId = Hopper.ALONE;
-            onDeaf.accept(nowUs);
         } else if (message instanceof ControlMessage.Refused refusal) {
             contact.refused(refusal, nowUs);
+        } else {
+            if (message instanceof ControlMessage.Deaf) takenId = Hopper.ALONE;
+            otherOrders.control(message, nowUs);
         }
     }
 

@@ -4,6 +4,7 @@ import dingo.proto.control.ControlMessage;
 import dingo.proto.control.ControlMessage.ChannelCount;
 import dingo.proto.frame.FrameReport;
 import dingo.proto.frame.RadioFacts;
+import dingo.proto.health.Meter;
 import dingo.proto.run.Counters;
 import dingo.proto.run.Micros;
 import dingo.proto.run.Ticker;
@@ -22,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 public final class Sniffer implements Ticker {
     private final Health health;
     private final Counters<SnifferCounter> counters = new Counters<>(SnifferCounter.class);
+    private final Meter meter = new Meter();
+    private final boolean summariesOnly;
+    private final Reporter reporter;
     private final Tally tally;
     private final Radio radio;
     private final Hopper hopper;
@@ -37,14 +41,16 @@ public final class Sniffer implements Ticker {
             @Nullable Route toController,
             @Nullable Tuner tuner) {
         health = new Health(config);
-        tally = new Tally(config.channels());
+        summariesOnly = config.summariesOnly();
+        tally = new Tally(config.channels(), meter);
         radio = tuner == null ? new RecordedRadio(tally) : new TunedRadio(health, tuner, tally, counters);
         hopper = new Hopper(config.strategy(), health, radio, tally, this::cycleEnded);
         merger = new MergerClient(config, random, toMerger, tuner == null, this::status);
+        reporter = new Reporter(meter, radio, this::tellController);
         controller = toController == null
                 ? null
                 : new ControllerClient(
-                        config, random, toController, hopper, health, counters, this::status, this::wentDeaf);
+                        config, random, toController, hopper, health, counters, this::status, this::obey);
     }
 
     /** For a radio, real or simulated. Outside simulations, {@code random} must be a {@code SecureRandom}. */
@@ -77,7 +83,14 @@ public final class Sniffer implements Ticker {
         } else if (!tally.heard(placed.radio().mhz(), placed.header(), placed.length())) {
             counters.increment(SnifferCounter.FRAMES_WITHOUT_CHANNEL);
         }
-        merger.reports.write(placed, nowUs);
+        if (!placed.radio().corrupt()) meter.add(placed, placed.radio().mhz());
+        if (!summariesOnly || reporter.wantsHeaders(nowUs)) merger.reports.write(placed, nowUs);
+        else counters.increment(SnifferCounter.FRAMES_SUMMARISED);
+    }
+
+    /** Takes what the driver's survey has gained: of so long on a channel, so long was busy. */
+    public void surveyed(int mhz, long activeUs, long busyUs) {
+        meter.surveyed(mhz, activeUs, busyUs);
     }
 
     /** Says that the radio is not open yet. Without this call it is taken to be. */
@@ -113,6 +126,7 @@ public final class Sniffer implements Ticker {
         long dueUs = controller == null ? Micros.NEVER : controller.tick(nowUs);
         dueUs = Math.min(dueUs, hopper.tick(nowUs));
         dueUs = Math.min(dueUs, radio.tick(nowUs));
+        dueUs = Math.min(dueUs, reporter.tick(nowUs));
         return Math.min(dueUs, merger.tick(nowUs));
     }
 
@@ -149,6 +163,7 @@ public final class Sniffer implements Ticker {
     /** The counters, brought up to date. A source adds its own drops to them, from any thread. */
     public Counters<SnifferCounter> counters() {
         raise(SnifferCounter.FRAMES_ACKNOWLEDGED, merger.stream.acknowledged());
+        raise(SnifferCounter.FRAMES_UNMETERED, meter.overflows());
         raise(SnifferCounter.DROPPED_BACKLOG_FULL, merger.stream.dropped());
         return counters;
     }
@@ -166,6 +181,15 @@ public final class Sniffer implements Ticker {
         List<Integer> channels = health.isOpen() && !health.isDeaf() ? health.usable() : List.of();
         return new ControlMessage.Status(
                 channels, radio.switchUs(), health.state(), health.detail(), hopper.scheduleId(), counts);
+    }
+
+    private void obey(ControlMessage order, long nowUs) {
+        if (order instanceof ControlMessage.Watch watch) reporter.watch(watch, nowUs);
+        if (order instanceof ControlMessage.Deaf) wentDeaf(nowUs);
+    }
+
+    private void tellController(ControlMessage message) {
+        if (controller != null) controller.contact.link.send(message);
     }
 
     private void wentDeaf(long nowUs) {
@@ -189,6 +213,6 @@ public final class Sniffer implements Ticker {
 
     private void cycleEnded(List<ChannelCount> counts) {
         counters.increment(SnifferCounter.CYCLES);
-        if (controller != null) controller.contact.link.send(new ControlMessage.Cycle(counts));
+        tellController(new ControlMessage.Cycle(counts));
     }
 }

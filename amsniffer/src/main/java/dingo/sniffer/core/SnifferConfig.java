@@ -12,11 +12,21 @@ import java.util.List;
  * @param channels those that the radio may use, in MHz
  * @param strategy followed whenever no pushed schedule is
  * @param allListed use every channel that the radio lists; {@code channels} then serves if it lists none
+ * @param summariesOnly send headers to the merger only while the controller asks for them
  */
 public record SnifferConfig(
-        Identity identity, KeyRing keys, List<Integer> channels, Strategy strategy, boolean allListed) {
+        Identity identity,
+        KeyRing keys,
+        List<Integer> channels,
+        Strategy strategy,
+        boolean allListed,
+        boolean summariesOnly) {
     public SnifferConfig(Identity identity, KeyRing keys, List<Integer> channels, Strategy strategy) {
-        this(identity, keys, channels, strategy, false);
+        this(identity, keys, channels, strategy, false, false);
+    }
+
+    public SnifferConfig onSummariesOnly() {
+        return new SnifferConfig(identity, keys, channels, strategy, allListed, true);
     }
 
     public SnifferConfig {

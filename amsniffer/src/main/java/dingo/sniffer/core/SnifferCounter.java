@@ -9,6 +9,10 @@ public enum SnifferCounter {
     FRAMES_CORRUPT,
     /** Sent on, but credited to no channel, as neither the frame nor the tuner says which. */
     FRAMES_WITHOUT_CHANNEL,
+    /** Only counted, by a sniffer on summaries alone. */
+    FRAMES_SUMMARISED,
+    /** Sent on, but in no BSS's or client's metrics, since the period had shown too many addresses. */
+    FRAMES_UNMETERED,
     /** The oldest of a full backlog, while the merger was away or slow. */
     DROPPED_BACKLOG_FULL,
     /** The core fell behind the capture thread. */

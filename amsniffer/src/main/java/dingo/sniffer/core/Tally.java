@@ -2,7 +2,9 @@ package dingo.sniffer.core;
 
 import dingo.proto.control.ControlMessage.ChannelCount;
 import dingo.proto.frame.MacHeader;
+import dingo.proto.frame.RadioFacts;
 import dingo.proto.frame.Roles;
+import dingo.proto.health.Meter;
 import dingo.proto.schedule.Channels;
 import dingo.sniffer.strategy.Strategy;
 import java.util.List;
@@ -33,12 +35,14 @@ final class Tally {
         }
     }
 
+    private final Meter meter;
     private List<Integer> channels;
     private final SortedMap<Integer, Row> rows = new TreeMap<>();
     /** Frames come in runs on one channel, so most need no look-up. */
     private @Nullable Row lastUsed;
 
-    Tally(List<Integer> channels) {
+    Tally(List<Integer> channels, Meter meter) {
+        this.meter = meter;
         this.channels = channels;
         clear();
     }
@@ -68,10 +72,12 @@ final class Tally {
     void listened(int mhz, long durationUs) {
         Row row = row(mhz);
         if (row != null) row.listenedUs += durationUs;
+        meter.listened(mhz, durationUs);
     }
 
     void listenedEverywhere(long durationUs) {
-        for (Row row : rows.values()) row.listenedUs += durationUs;
+        for (int mhz : List.copyOf(rows.keySet())) listened(mhz, durationUs);
+        meter.listened(RadioFacts.NO_MHZ, durationUs);
     }
 
     /** The counts in ascending order of channel. They start again from zero. */

@@ -1,5 +1,6 @@
 package dingo.sniffer.shell;
 
+import dingo.proto.shell.SystemTime;
 import dingo.proto.radio.SkipReason;
 import dingo.proto.run.Counters;
 import dingo.proto.run.Failure;
@@ -61,6 +62,7 @@ final class Capture {
         while (!stop.isDone() && !abandoned && !isFinished()) {
             LockSupport.parkNanos(WATCH_NANOS);
             counters.add(SnifferCounter.DROPPED_BY_KERNEL, source.newKernelDrops());
+            source.poll(SystemTime.nowUs());
             abandoned = loop.call(this::watch);
         }
         source.stop(reader);

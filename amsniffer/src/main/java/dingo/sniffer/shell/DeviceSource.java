@@ -1,5 +1,11 @@
 package dingo.sniffer.shell;
 
+import dingo.proto.run.Throttle;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import dingo.proto.frame.FrameReport;
 import dingo.proto.radio.SkipReason;
 import dingo.proto.run.Micros;
@@ -23,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps a {@link Device} open: whenever it fails, the core is told, and it is opened again after a growing pause. */
 final class DeviceSource extends Source implements Tuner {
+    private static final Logger LOG = LoggerFactory.getLogger(DeviceSource.class);
     private static final long FIRST_PAUSE_MS = 250;
     private static final long LONGEST_PAUSE_MS = 8_000;
     /** A device that worked for this long starts again from the shortest pause. */
@@ -36,10 +43,21 @@ final class DeviceSource extends Source implements Tuner {
         final ExecutorService tuning = Executors.newSingleThreadExecutor(task -> Threads.daemon("tuner", task));
         private final AtomicBoolean closing = new AtomicBoolean();
         final CountDownLatch closed = new CountDownLatch(1);
+        /** Owned by the tuning thread. */
+        final Map<Integer, Device.ChannelUse> surveyed = new HashMap<>();
+
         volatile @Nullable Trouble trouble;
 
         Run(Device.Open radio) {
             this.radio = radio;
+        }
+
+        void onTuningThread(Runnable task) {
+            try {
+                tuning.execute(task);
+            } catch (RejectedExecutionException e) {
+                LOG.debug("The device is closing, and the core is about to hear why", e);
+            }
         }
 
         /** On its own thread, since closing may wait for a driver. */
@@ -59,6 +77,7 @@ final class DeviceSource extends Source implements Tuner {
     }
 
     private final Device device;
+    private final Throttle surveys = new Throttle(Duration.ofMillis(2500));
     private final CountDownLatch stopped = new CountDownLatch(1);
     private volatile Consumer<BiConsumer<Sniffer, Long>> core = task -> {};
     private volatile @Nullable Run run;
@@ -95,13 +114,7 @@ final class DeviceSource extends Source implements Tuner {
     @Override
     public void tune(int mhz, Reply reply, long askedUs) {
         Run current = run;
-        if (current == null) return;
-        try {
-            current.tuning.execute(() -> tune(current, mhz, reply));
-        } catch (RejectedExecutionException e) {
-            // The device is closing, and the core is about to hear why.
-            current.end(null);
-        }
+        if (current != null) current.onTuningThread(() -> tune(current, mhz, reply));
     }
 
     @Override
@@ -114,6 +127,30 @@ final class DeviceSource extends Source implements Tuner {
     long newKernelDrops() {
         Run current = run;
         return current == null || current.closing.get() ? 0 : current.radio.newKernelDrops();
+    }
+
+    @Override
+    void poll(long nowUs) {
+        Run current = run;
+        if (current != null && surveys.allows(nowUs)) current.onTuningThread(() -> survey(current));
+    }
+
+    private void survey(Run current) {
+        try {
+            for (Device.ChannelUse use : current.radio.survey()) {
+                Device.ChannelUse before = current.surveyed.put(use.mhz(), use);
+                if (before == null) continue;
+                boolean countsAnew = use.activeMs() < before.activeMs() || use.busyMs() < before.busyMs();
+                long activeUs = (use.activeMs() - (countsAnew ? 0 : before.activeMs())) * Micros.MILLISECOND;
+                long busyUs = (use.busyMs() - (countsAnew ? 0 : before.busyMs())) * Micros.MILLISECOND;
+                core.accept((sniffer, nowUs) -> sniffer.surveyed(use.mhz(), activeUs, busyUs));
+            }
+        } catch (Trouble trouble) {
+            // The diagnosis does without, and a radio that has really failed shows that in its capture.
+            LOG.debug("No channel survey", trouble);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     @Override

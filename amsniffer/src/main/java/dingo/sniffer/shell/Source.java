@@ -42,6 +42,9 @@ public abstract class Source {
         return false;
     }
 
+    /** Called many times a second, for what must be asked of the driver now and then. It must not block. */
+    void poll(long nowUs) {}
+
     /** Frames that the kernel dropped since the last call. */
     long newKernelDrops() {
         return 0;

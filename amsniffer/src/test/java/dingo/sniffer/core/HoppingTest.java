@@ -10,6 +10,7 @@ import dingo.proto.control.ControlMessage.ChannelCount;
 import dingo.proto.control.ControlMessage.Cycle;
 import dingo.proto.control.ControlMessage.Status;
 import dingo.proto.frame.RadioFacts;
+import dingo.proto.health.Meter;
 import dingo.proto.link.Identity;
 import dingo.proto.link.KeyRing;
 import dingo.sniffer.core.Rig.Tune;
@@ -83,7 +84,7 @@ class HoppingTest {
     void lateTicksAddUpToNoDrift() {
         var strategy = Strategy.equal(Duration.ofMillis(200), Duration.ofMillis(20));
         var config = new SnifferConfig(Identity.of("am01"), KeyRing.NONE, List.of(ONE, SIX), strategy);
-        var tally = new Tally(config.channels());
+        var tally = new Tally(config.channels(), new Meter());
         var hopper = new Hopper(config.strategy(), new Health(config), new RecordedRadio(tally), tally, counts -> {});
         long dueUs = hopper.tick(0);
         for (int i = 0; i < 1000; i++) dueUs = hopper.tick(dueUs + 7 * MS);

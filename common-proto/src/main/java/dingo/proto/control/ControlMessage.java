@@ -1,5 +1,6 @@
 package dingo.proto.control;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dingo.proto.schedule.Slot;
 import java.util.List;
 import java.util.Map;
@@ -54,6 +55,41 @@ public sealed interface ControlMessage {
 
     /** Tells a sniffer that its radio hears nothing while its neighbours do. */
     record Deaf() implements ControlMessage {}
+
+    /**
+     * Says which metrics the controller wants from a radio. It holds for eight periods.
+     *
+     * @param goalKbps with the two limits, picks the clients that are reported from tier 2 on
+     * @param everything asks for tier 3 of every BSS and client
+     * @param headers asks a sniffer that runs on summaries alone to stream its frames too
+     * @param tiers by BSSID, for those above 1
+     */
+    record Watch(
+            int periodMs,
+            long goalKbps,
+            long overheadLimit,
+            long joinsLimit,
+            boolean everything,
+            boolean headers,
+            Map<String, Integer> tiers)
+            implements ControlMessage {}
+
+    /** One period's metrics from one radio. */
+    record Metrics(List<Network> networks) implements ControlMessage {}
+
+    /** {@code values} are metrics by name, and {@code target} is the station that most deauthentications name. */
+    @JsonInclude(JsonInclude.Include.NON_EMPTY)
+    record Network(
+            String bssid,
+            int mhz,
+            long listenedMs,
+            int tier,
+            Map<String, Long> values,
+            String target,
+            List<Client> clients) {}
+
+    /** One client's part of a {@link Network}. */
+    record Client(String address, long frames, Map<String, Long> values) {}
 
     /** Takes or renews a lease on the merged stream. */
     record Subscribe(String filter) implements ControlMessage {}

@@ -89,6 +89,15 @@ class ProtocolPageTest {
                 new ControlMessage.Assign(7, 60_000, 0, 50, List.of(new Slot(2412, 200), new Slot(2437, 100))),
                 new ControlMessage.Assigned(7, ""),
                 new ControlMessage.Deaf(),
+                new ControlMessage.Watch(5000, 50, 100, 8, false, false, Map.of("02:00:00:00:00:01", 2)),
+                new ControlMessage.Metrics(List.of(new ControlMessage.Network(
+                        "02:00:00:00:00:01",
+                        2412,
+                        900,
+                        2,
+                        Map.of("airtime", 71L),
+                        "",
+                        List.of(new ControlMessage.Client("02:00:00:00:00:02", 310, Map.of("loss", 12L)))))),
                 new ControlMessage.Bye());
         List<String> lines = block("json").lines().toList();
 

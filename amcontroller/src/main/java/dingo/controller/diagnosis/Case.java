@@ -1,0 +1,158 @@
+package dingo.controller.diagnosis;
+
+import dingo.proto.health.Metric;
+import java.nio.charset.StandardCharsets;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+
+/** One BSS through time: its tier, the rules that have been holding, and its open findings. */
+final class Case {
+    /** A tier drops after this many periods with no trigger. */
+    private static final int CALM_PERIODS = 2;
+    /** A finding ends after this many periods without its rule; an attacker pauses for longer. */
+    private static final int LINGER_PERIODS = 3;
+
+    private static final int ALERT_LINGER_PERIODS = 6;
+    private static final int RADIOS_NAMED = 5;
+
+    private record Subject(String kind, String client) {}
+
+    private record Run(int periods, long sinceUs) {}
+
+    final String zone;
+    final String bssid;
+    int tier = 1;
+    long heardUs;
+    View latest;
+
+    private final DiagnosisSettings settings;
+    private final Map<Subject, Finding> open = new LinkedHashMap<>();
+    private Map<Subject, Run> runs = Map.of();
+    private int calm;
+
+    Case(String zone, String bssid, DiagnosisSettings settings, View first) {
+        this.zone = zone;
+        this.bssid = bssid;
+        this.settings = settings;
+        latest = first;
+    }
+
+    Collection<Finding> findings() {
+        return open.values();
+    }
+
+    boolean hasAlert() {
+        return open.values().stream().anyMatch(Finding::alert);
+    }
+
+    void examine(View view, long nowUs, Journal journal) {
+        latest = view;
+        heardUs = nowUs;
+        journal.measured(new Reading(nowUs, zone, bssid, "", view.mhz, view.tier, View.byWord(view.values)));
+        view.clients.forEach((client, values) ->
+                journal.measured(new Reading(nowUs, zone, bssid, client, view.mhz, view.tier, View.byWord(values))));
+        moveTier(view);
+        var held = new HashMap<Subject, Run>();
+        var explained = new HashSet<String>();
+        for (Rule rule : settings.rules) {
+            if (rule.raisesTo() > 0
+                    || (Kinds.followsFromFlood(rule.outcome()) && open.containsKey(new Subject(Kinds.FLOOD, "")))) {
+                continue;
+            }
+            matches(rule, view).forEach((client, values) -> {
+                var subject = new Subject(rule.outcome(), Kinds.isOfWholeBss(rule.outcome()) ? "" : client);
+                if ((!client.isEmpty() && !explained.add(client)) || held.containsKey(subject)) return;
+                Run before = runs.getOrDefault(subject, new Run(0, nowUs - settings.periodUs()));
+                held.put(subject, new Run(before.periods() + 1, before.sinceUs()));
+                if (before.periods() + 1 >= rule.periods() || open.containsKey(subject)) {
+                    record(subject, finding(rule, client, values, before.sinceUs(), nowUs), journal);
+                }
+            });
+        }
+        // A period that could not show a trouble does not break its run.
+        if (view.isEnough() || !held.isEmpty()) runs = held;
+    }
+
+    /** Ends what has not been seen for a while. */
+    void age(long nowUs, Journal journal) {
+        open.values().removeIf(finding -> {
+            int periods = finding.alert() ? ALERT_LINGER_PERIODS : LINGER_PERIODS;
+            boolean over = nowUs - finding.endUs() >= periods * settings.periodUs();
+            if (over) journal.found(finding.ended());
+            return over;
+        });
+        if (nowUs - heardUs >= LINGER_PERIODS * settings.periodUs()) {
+            tier = 1;
+            runs = Map.of();
+        }
+    }
+
+    private void record(Subject subject, Finding finding, Journal journal) {
+        journal.found(open.merge(subject, finding, (earlier, now) -> now.continuing(earlier)));
+    }
+
+    private Finding finding(Rule rule, String client, Map<Metric, Double> values, long sinceUs, long nowUs) {
+        String kind = rule.outcome();
+        String named = kind.equals(Kinds.FLOOD) ? latest.target() : client;
+        List<String> radios = latest.reports.stream()
+                .filter(report -> !Kinds.isAlert(kind)
+                        || report.network()
+                                .values()
+                                .containsKey(rule.conditions().get(0).metric().word()))
+                .limit(RADIOS_NAMED)
+                .map(View.Report::radio)
+                .toList();
+        String id = UUID.nameUUIDFromBytes(String.join("\n", zone, bssid, kind, client, Long.toString(sinceUs))
+                        .getBytes(StandardCharsets.UTF_8))
+                .toString();
+        return new Finding(
+                id,
+                kind,
+                Kinds.isAlert(kind),
+                zone,
+                bssid,
+                named,
+                latest.mhz,
+                sinceUs,
+                nowUs,
+                true,
+                View.byWord(values),
+                radios,
+                Kinds.remedy(kind));
+    }
+
+    private void moveTier(View view) {
+        int wanted = 1;
+        for (int next = 2; next <= 3 && wanted == next - 1; next++) {
+            int sought = next;
+            if (settings.rules.stream()
+                    .anyMatch(rule ->
+                            rule.raisesTo() == sought && !matches(rule, view).isEmpty())) {
+                wanted = next;
+            }
+        }
+        if (wanted >= tier) {
+            tier = wanted;
+            calm = 0;
+        } else if (view.isEnough() && ++calm >= CALM_PERIODS) {
+            tier = wanted;
+            calm = 0;
+        }
+    }
+
+    /** The metrics for which a rule holds, by client, or under the empty name for the BSS. */
+    private static Map<String, Map<Metric, Double>> matches(Rule rule, View view) {
+        if (!rule.isOfClient()) return rule.holds(view.values) ? Map.of("", view.values) : Map.of();
+        var matches = new LinkedHashMap<String, Map<Metric, Double>>();
+        view.clients.forEach((client, own) -> {
+            Map<Metric, Double> values = view.with(own);
+            if (rule.holds(values)) matches.put(client, values);
+        });
+        return matches;
+    }
+}

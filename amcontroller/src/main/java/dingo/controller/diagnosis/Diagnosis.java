@@ -1,0 +1,164 @@
+package dingo.controller.diagnosis;
+
+import dingo.proto.control.ControlMessage;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+
+/**
+ * The analysis engine. It gathers the radios' metrics, examines each BSS once a period, and says what it wants from
+ * each radio next. Owned by one thread.
+ */
+public final class Diagnosis {
+    static final int MAX_NETWORKS = 16_384;
+
+    private static final int MAX_NETWORKS_A_REPORT = 128;
+    private static final int MAX_REPORTS_A_NETWORK = 64;
+    /** How many radios, the nearest, are asked for more of a BSS. */
+    private static final int OBSERVERS = 2;
+
+    private static final int FORGET_PERIODS = 12;
+    private static final Pattern ADDRESS = Pattern.compile("[0-9a-f]{2}(:[0-9a-f]{2}){5}");
+
+    /** {@code state} is {@code ok}, {@code watched} (at a raised tier), {@code trouble} or {@code not enough data}. */
+    public record NetworkState(
+            String zone,
+            String bssid,
+            int mhz,
+            int tier,
+            String state,
+            Map<String, Double> metrics,
+            List<String> radios) {}
+
+    /** A radio that should listen more to a channel. */
+    public record Interest(String radio, int mhz, boolean alert) {}
+
+    private record Key(String zone, String bssid) {}
+
+    private final DiagnosisSettings settings;
+    private final Map<Key, List<View.Report>> gathered = new LinkedHashMap<>();
+    private final Map<Key, Case> cases = new LinkedHashMap<>();
+    private final List<Journal> journals = new ArrayList<>();
+    private final Journal journal = new Journal() {
+        @Override
+        public void found(Finding finding) {
+            journals.forEach(each -> each.found(finding));
+        }
+
+        @Override
+        public void measured(Reading reading) {
+            journals.forEach(each -> each.measured(reading));
+        }
+    };
+    private Map<String, Map<String, Integer>> tiersByRadio = Map.of();
+    private Set<Interest> interests = Set.of();
+    private Set<String> streaming = Set.of();
+
+    public Diagnosis(DiagnosisSettings settings) {
+        this.settings = settings;
+    }
+
+    /** Adds a journal. */
+    public void journalTo(Journal another) {
+        journals.add(another);
+    }
+
+    /** Takes a radio's report. Returns how many of its networks were dropped, as malformed or for want of room. */
+    public int take(String radio, String zone, ControlMessage.Metrics metrics) {
+        int dropped = 0;
+        for (int i = 0; i < metrics.networks().size(); i++) {
+            ControlMessage.Network network = metrics.networks().get(i);
+            var key = new Key(zone, network.bssid());
+            boolean room = cases.containsKey(key)
+                    || gathered.containsKey(key)
+                    || cases.size() + gathered.size() < MAX_NETWORKS;
+            if (i >= MAX_NETWORKS_A_REPORT || !room || !isSound(network)) {
+                dropped++;
+                continue;
+            }
+            List<View.Report> reports = gathered.computeIfAbsent(key, k -> new ArrayList<>());
+            if (reports.size() < MAX_REPORTS_A_NETWORK) reports.add(new View.Report(radio, network));
+        }
+        return dropped;
+    }
+
+    /** Ends a period. */
+    public void examine(long nowUs) {
+        gathered.forEach((key, reports) -> {
+            var view = new View(reports);
+            cases.computeIfAbsent(key, k -> new Case(k.zone(), k.bssid(), settings, view))
+                    .examine(view, nowUs, journal);
+        });
+        gathered.clear();
+        for (Case each : cases.values()) each.age(nowUs, journal);
+        cases.values().removeIf(each -> nowUs - each.heardUs >= FORGET_PERIODS * settings.periodUs());
+        chooseObservers();
+    }
+
+    /** What is wanted from a radio now. */
+    public ControlMessage.Watch watchFor(String radio) {
+        return settings.watch(tiersByRadio.getOrDefault(radio, Map.of()), streaming.contains(radio));
+    }
+
+    public Set<Interest> interests() {
+        return interests;
+    }
+
+    public List<Finding> ongoing() {
+        return cases.values().stream().flatMap(each -> each.findings().stream()).toList();
+    }
+
+    public List<NetworkState> networks() {
+        return cases.values().stream().map(Diagnosis::stateOf).toList();
+    }
+
+    private static NetworkState stateOf(Case each) {
+        View view = each.latest;
+        String state = !each.findings().isEmpty()
+                ? "trouble"
+                : !view.isEnough() ? "not enough data" : each.tier > 1 ? "watched" : "ok";
+        List<String> radios =
+                view.reports.stream().map(View.Report::radio).distinct().toList();
+        return new NetworkState(each.zone, each.bssid, view.mhz, each.tier, state, View.byWord(view.values), radios);
+    }
+
+    private void chooseObservers() {
+        var tiers = new HashMap<String, Map<String, Integer>>();
+        var wanted = new LinkedHashSet<Interest>();
+        var headers = new HashSet<String>();
+        for (Case each : cases.values()) {
+            if (each.tier == 1 && !each.hasAlert()) continue;
+            for (String radio : each.latest.reports.stream()
+                    .map(View.Report::radio)
+                    .distinct()
+                    .limit(OBSERVERS)
+                    .toList()) {
+                Map<String, Integer> own = tiers.computeIfAbsent(radio, r -> new TreeMap<>());
+                if (each.tier > 1 && !settings.collectsEverything() && own.size() < MAX_NETWORKS_A_REPORT) {
+                    own.put(each.bssid, each.tier);
+                }
+                wanted.add(new Interest(radio, each.latest.mhz, each.hasAlert()));
+                if (!each.findings().isEmpty()) headers.add(radio);
+            }
+        }
+        tiersByRadio = tiers;
+        interests = wanted;
+        streaming = headers;
+    }
+
+    /** Addresses go into logs, pages and the database, so nothing else may pass for one. */
+    private static boolean isSound(ControlMessage.Network network) {
+        return ADDRESS.matcher(network.bssid()).matches()
+                && (network.target().isEmpty()
+                        || ADDRESS.matcher(network.target()).matches())
+                && network.clients().stream()
+                        .allMatch(client -> ADDRESS.matcher(client.address()).matches());
+    }
+}

@@ -1,0 +1,132 @@
+package dingo.proto.health;
+
+import dingo.proto.control.ControlMessage;
+import dingo.proto.frame.FrameReport;
+import dingo.proto.frame.MacAddress;
+import dingo.proto.frame.MacHeader;
+import dingo.proto.frame.RadioFacts;
+import java.util.Optional;
+
+/** One client's frames in one period. */
+final class ClientMeter {
+    /** Fewer data frames say nothing of a client's throughput or loss: it is not active. */
+    private static final int ACTIVE_FRAMES = 20;
+    /** A join takes a few management frames and no data, and must not look like endless overhead. */
+    private static final int LEAST_OVERHEAD_FRAMES = 20;
+
+    private static final int HANDSHAKE_FRAMES = 4;
+    private static final int LONGEST_HANDSHAKE_FRAME = 400;
+    private static final int NO_DATA_SUBTYPE_BIT = 4;
+    private static final int NOT_JOINING = -1;
+
+    final long address;
+    long airtimeUs;
+    int deauths;
+
+    private int frames;
+    private int dataFrames;
+    private int retries;
+    private long dataBytes;
+    private long overheadBytes;
+    private int overheadFrames;
+    private long rateSumKbps;
+    private int rated;
+    private long signalSum;
+    private int signals;
+    private int associations;
+    private int authentications;
+    private int failedHandshakes;
+    private int handshakeFrames = NOT_JOINING;
+
+    ClientMeter(long address) {
+        this.address = address;
+    }
+
+    /** A meter for the next period, if this one ended in the middle of a join. */
+    Optional<ClientMeter> carriedOver() {
+        if (handshakeFrames == NOT_JOINING || frames == 0) return Optional.empty();
+        var next = new ClientMeter(address);
+        next.handshakeFrames = handshakeFrames;
+        return Optional.of(next);
+    }
+
+    void add(FrameReport frame, int frameAirtimeUs) {
+        MacHeader header = frame.header();
+        frames++;
+        airtimeUs += frameAirtimeUs;
+        if (header.transmitter() == address && frame.radio().dbm() != RadioFacts.NO_DBM) {
+            signalSum += frame.radio().dbm();
+            signals++;
+        }
+        if (header.type() == MacHeader.DATA) {
+            addData(frame);
+            return;
+        }
+        overheadFrames++;
+        overheadBytes += frame.length();
+        if (header.type() == MacHeader.MANAGEMENT && !header.retry()) addManagement(header);
+    }
+
+    int frames() {
+        return frames;
+    }
+
+    /** A failed handshake counts as much as a run of joins, since its few frames are all that there is to see. */
+    int joins() {
+        return associations + authentications + LEAST_OVERHEAD_FRAMES * failedHandshakes;
+    }
+
+    double throughputKbps(long listenedUs) {
+        return dataFrames - retries < ACTIVE_FRAMES ? Double.NaN : 8e3 * dataBytes / listenedUs;
+    }
+
+    double overhead() {
+        return overheadFrames < LEAST_OVERHEAD_FRAMES ? Double.NaN : (double) overheadBytes / Math.max(1, dataBytes);
+    }
+
+    /** {@code listenedUs} is 0 if it was too short to scale by. */
+    ControlMessage.Client report(int tier, long listenedUs, boolean timed) {
+        var values = new Values(tier)
+                .put(Metric.THROUGHPUT, throughputKbps(listenedUs))
+                .put(Metric.CLIENT_AIRTIME, timed ? 100.0 * airtimeUs / listenedUs : Double.NaN)
+                .put(Metric.LOSS, dataFrames < ACTIVE_FRAMES ? Double.NaN : 100.0 * retries / dataFrames)
+                .put(Metric.OVERHEAD, overhead())
+                .put(Metric.RATE, rateSumKbps / 1e3 / rated)
+                .put(Metric.SIGNAL, (double) signalSum / signals)
+                .put(Metric.ASSOCIATIONS, associations)
+                .put(Metric.AUTHENTICATIONS, authentications)
+                .put(Metric.FAILED_HANDSHAKES, failedHandshakes);
+        return new ControlMessage.Client(MacAddress.format(address), frames, values.byWord);
+    }
+
+    private void addData(FrameReport frame) {
+        MacHeader header = frame.header();
+        // A null frame only signals power saving, and goes at a low rate on the best of links.
+        if ((header.subtype() & NO_DATA_SUBTYPE_BIT) != 0) {
+            dataBytes += frame.length();
+            return;
+        }
+        dataFrames++;
+        if (header.retry()) retries++;
+        else dataBytes += frame.length();
+        int kbps = Airtime.kbps(frame.radio().modulation());
+        if (kbps > 0) {
+            rateSumKbps += kbps;
+            rated++;
+        }
+        if (header.isProtected() || frame.length() > LONGEST_HANDSHAKE_FRAME) handshakeFrames = NOT_JOINING;
+        if (handshakeFrames != NOT_JOINING && !header.retry()) handshakeFrames++;
+    }
+
+    private void addManagement(MacHeader header) {
+        int subtype = header.subtype();
+        if (subtype <= Subtypes.REASSOCIATION_RESPONSE || subtype == Subtypes.DISASSOCIATION) associations++;
+        if (subtype == Subtypes.AUTHENTICATION || subtype == Subtypes.DEAUTHENTICATION) authentications++;
+        if (subtype <= Subtypes.REASSOCIATION_RESPONSE) handshakeFrames = 0;
+        if (!Subtypes.endsAssociation(header)) return;
+        deauths++;
+        // A good handshake is four frames; a wrong key has the first two repeated until the access point gives up.
+        if (handshakeFrames > HANDSHAKE_FRAMES && !header.isProtected()) failedHandshakes++;
+        handshakeFrames = NOT_JOINING;
+    }
+}
