@@ -25,7 +25,8 @@ check() {
   "${wrapper[@]}" scripts/amsniffer check --listen 1s "$@" >"$out/$name.out" 2>"$out/$name.err" || status=$?
   echo "$status" >"$out/$name.status"
 }
-is_associated() { iw dev "$1" link | grep -q Connected; }
+# On a slow machine an attempt can time out.
+associate() { timeout 20 iw dev "$1" connect -w lab1 2412; iw dev "$1" link | grep -q Connected; }
 rfkill() { echo "$1" | tee /sys/class/ieee80211/phy6/rfkill*/soft >/dev/null; }
 seen_all_widths() {
   iw dev radio0 info | grep channel >>"$out/widths"
@@ -99,8 +100,7 @@ wait "$merger"
 check serving --interface wlan0
 state wlan0 serving
 ip link set wlan5 up
-iw dev wlan5 connect lab1 2412
-await is_associated wlan5
+await associate wlan5
 check associated --interface wlan5
 state wlan5 associated
 wait "$checker"
