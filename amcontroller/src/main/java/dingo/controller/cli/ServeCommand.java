@@ -3,6 +3,8 @@ package dingo.controller.cli;
 import dingo.controller.api.Api;
 import dingo.controller.core.ControllerSettings;
 import dingo.controller.core.PlanReport;
+import dingo.controller.history.HistoryApi;
+import dingo.controller.history.shell.History;
 import dingo.controller.shell.ControllerDaemon;
 import dingo.controller.survey.Sampling;
 import dingo.proto.cli.Cli;
@@ -13,6 +15,7 @@ import dingo.proto.link.KeyRing;
 import dingo.proto.run.Failure;
 import dingo.proto.shell.Addresses;
 import dingo.proto.shell.HttpServer;
+import dingo.proto.shell.SystemTime;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
@@ -33,7 +36,14 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "amcontroller",
         description = "Learns which radios hear the same frames, and schedules them onto different channels.",
-        subcommands = {PlanCommand.class, DiagnoseCommand.class, FocusCommand.class, SurveyCommand.class},
+        subcommands = {
+            PlanCommand.class,
+            DiagnoseCommand.class,
+            FocusCommand.class,
+            SurveyCommand.class,
+            FindingsCommand.class,
+            MetricsCommand.class
+        },
         sortOptions = false,
         footer = {
             "%nExamples:",
@@ -82,6 +92,9 @@ public final class ServeCommand implements Runnable {
     private DiagnosisOptions diagnosing;
 
     @Mixin
+    private HistoryOptions keeping;
+
+    @Mixin
     private HttpOptions http;
 
     @Mixin
@@ -97,14 +110,21 @@ public final class ServeCommand implements Runnable {
         Logger log = LoggerFactory.getLogger(ServeCommand.class);
         CompletableFuture<Boolean> stop = Shutdown.requested();
         PlanReport.Listener logPlan = (report, nowUs) -> log.info("{}", describe(report));
-        try (var daemon = ControllerDaemon.start(listen, merger, keys, settings, logPlan);
+        try (History history = keeping.start(command);
+                var daemon = ControllerDaemon.start(listen, merger, keys, settings, logPlan);
                 HttpServer server = http.serve(
                         Addresses.parse(HttpOptions.DEFAULT_ADDRESS),
                         token,
-                        Api.routes(daemon, settings.scheduler()))) {
+                        HistoryApi.addTo(
+                                Api.routes(daemon, settings.scheduler()),
+                                daemon,
+                                history.archive(),
+                                SystemTime::wallUs))) {
+            daemon.journalTo(history);
             log.info("Listening on {}", Addresses.format(daemon.address()));
             stop.join();
             log.info("Stopping; counted {}", daemon.counters().snapshot());
+            log.info("The history counted {}", history.counters().snapshot());
             if (server != null) log.info("The API counted {}", server.counters().snapshot());
         }
     }

@@ -5,6 +5,7 @@ import dingo.controller.core.Controller;
 import dingo.controller.core.ControllerCounter;
 import dingo.controller.core.ControllerSettings;
 import dingo.controller.core.PlanReport;
+import dingo.controller.diagnosis.Journal;
 import dingo.proto.cli.Text;
 import dingo.proto.frame.MergedFrame;
 import dingo.proto.link.KeyRing;
@@ -80,6 +81,11 @@ public final class ControllerDaemon implements CoreAccess, AutoCloseable {
     @Override
     public <T> T ask(BiFunction<Controller, Long, T> question) {
         return loop.call(nowUs -> question.apply(controller, nowUs));
+    }
+
+    /** The journal must not block: it runs on the controller's thread. */
+    public void journalTo(Journal journal) {
+        loop.execute(nowUs -> controller.diagnosis().journalTo(journal));
     }
 
     public int radios() {

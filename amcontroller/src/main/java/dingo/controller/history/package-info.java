@@ -1,0 +1,5 @@
+/** Keeps findings and metrics, and lists them. */
+@NullMarked
+package dingo.controller.history;
+
+import org.jspecify.annotations.NullMarked;
