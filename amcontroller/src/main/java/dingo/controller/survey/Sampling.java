@@ -3,6 +3,7 @@ package dingo.controller.survey;
 import dingo.proto.frame.MacAddress;
 import dingo.proto.frame.MacHeader;
 import dingo.proto.frame.Roles;
+import dingo.proto.health.SequenceWatch;
 import dingo.proto.schedule.Demand;
 import java.util.HashMap;
 import java.util.List;
@@ -18,7 +19,8 @@ public enum Sampling {
     BYTES(Demand.BYTES),
     CLIENTS(Demand.CLIENTS),
     ACCESS_POINTS(Demand.ACCESS_POINTS),
-    VOICE(Demand.VOICE);
+    VOICE(Demand.VOICE),
+    ALERTS(Demand.ALERTS);
 
     /** Equal count gives a slower channel no more time than one of this rate, or silence would take the cycle. */
     private static final double SLOWEST_FRAMES_PER_MS = 0.01;
@@ -51,7 +53,7 @@ public enum Sampling {
             case EQUAL -> 1;
             case EQUAL_COUNT -> 1 / Math.max(channel.frames() / channel.spanMs(), SLOWEST_FRAMES_PER_MS);
             case CLIENTS, ACCESS_POINTS -> channel.visits() > 0 ? channel.amount() / channel.visits() : 0;
-            case PROPORTIONAL, BYTES, VOICE -> channel.amount() / channel.spanMs();
+            case PROPORTIONAL, BYTES, VOICE, ALERTS -> channel.amount() / channel.spanMs();
         };
     }
 
@@ -61,9 +63,16 @@ public enum Sampling {
             case EQUAL, EQUAL_COUNT, PROPORTIONAL -> Flow::frames;
             case BYTES -> Flow::bytes;
             case VOICE -> flow -> Roles.isVoice(flow.header()) ? flow.frames() : 0;
+            case ALERTS -> suspects(flows);
             case CLIENTS -> oneEach(flows, Roles::client);
             case ACCESS_POINTS -> oneEach(flows, Roles::accessPoint);
         };
+    }
+
+    /** Flows do not say which had abnormal numbers, so where none disconnects, any may be the cause. */
+    private static ToDoubleFunction<Flow> suspects(List<Flow> flows) {
+        if (flows.stream().noneMatch(flow -> SequenceWatch.disconnects(flow.header()))) return Flow::frames;
+        return flow -> SequenceWatch.disconnects(flow.header()) ? flow.frames() : 0;
     }
 
     /** Each station is worth one, however much it sends, and less once its last frame has begun to fade. */

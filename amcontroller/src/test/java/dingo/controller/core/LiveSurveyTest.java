@@ -7,6 +7,7 @@ import dingo.controller.plan.Survey;
 import dingo.controller.plan.Timeline;
 import dingo.controller.survey.Sampling;
 import dingo.controller.survey.Shuffled;
+import dingo.proto.control.ControlMessage;
 import dingo.proto.filter.Filter;
 import dingo.proto.frame.MacHeader;
 import dingo.proto.frame.MergedFrame;
@@ -92,6 +93,16 @@ class LiveSurveyTest {
         double phone = weights.getOrDefault(Office.PHONE, 1.0);
         assertThat(laptop / phone * phoneOverLaptop).isBetween(0.999 * Math.signum(phoneOverLaptop), 1.001);
         assertThat(laptop == 0).isEqualTo(name.equals("voice"));
+    }
+
+    @Test
+    void alertsShareTheCycleEquallyUntilAChannelHasSuspiciousFrames() {
+        var watched = new Office(ControllerSettings.DEFAULT.withSampling(Sampling.ALERTS));
+        assertThat(watched.a.schedule().slots()).allMatch(slot -> Math.abs(slot.dwellMs() - 367) <= 1);
+        watched.a.counts =
+                mhz -> new ControlMessage.ChannelCount(mhz, 90, 900, 1_000_000, 1, 1, 0, mhz == 2437 ? 50 : 0);
+        watched.run(45);
+        assertThat(watched.a.schedule().slots()).anyMatch(slot -> slot.mhz() == 2437 && slot.dwellMs() > 1000);
     }
 
     @Test

@@ -17,7 +17,8 @@ import picocli.CommandLine.Option;
 
 /** The options that say where a radio listens, and for how long when it works alone. */
 final class HopOptions {
-    private static final String NAMES = "equal, proportional, bytes, clients, access-points, voice or equal-count";
+    private static final String NAMES =
+            "equal, proportional, bytes, clients, access-points, voice, alerts or equal-count";
     private static final String ALL = "all";
     private static final Duration DEFAULT_MAX_DWELL = Duration.ofMillis(500);
 
@@ -75,6 +76,7 @@ final class HopOptions {
             case "clients" -> sharedBy(Demand.CLIENTS);
             case "access-points" -> sharedBy(Demand.ACCESS_POINTS);
             case "voice" -> sharedBy(Demand.VOICE);
+            case "alerts" -> sharedBy(Demand.ALERTS);
             case "equal-count" -> equalCount(frequencies.size());
             default -> throw new IllegalArgumentException("'" + strategy + "' is not a --strategy; use " + NAMES);
         };

@@ -78,12 +78,13 @@ public final class Sniffer implements Ticker {
         if (report.radio().mhz() != RadioFacts.NO_MHZ && !report.radio().corrupt()) {
             radio.heard(report.radio().mhz(), capturedUs, nowUs);
         }
+        boolean suspicious =
+                !placed.radio().corrupt() && meter.add(placed, placed.radio().mhz());
         if (placed.radio().corrupt()) {
             counters.increment(SnifferCounter.FRAMES_CORRUPT);
-        } else if (!tally.heard(placed.radio().mhz(), placed.header(), placed.length())) {
+        } else if (!tally.heard(placed.radio().mhz(), placed.header(), placed.length(), suspicious)) {
             counters.increment(SnifferCounter.FRAMES_WITHOUT_CHANNEL);
         }
-        if (!placed.radio().corrupt()) meter.add(placed, placed.radio().mhz());
         if (!summariesOnly || reporter.wantsHeaders(nowUs)) merger.reports.write(placed, nowUs);
         else counters.increment(SnifferCounter.FRAMES_SUMMARISED);
     }

@@ -22,6 +22,7 @@ final class Tally {
         final DistinctCount clients = new DistinctCount();
         final DistinctCount accessPoints = new DistinctCount();
         long voice;
+        long alerts;
         long frames;
         long bytes;
         long listenedUs;
@@ -31,7 +32,8 @@ final class Tally {
         }
 
         ChannelCount count() {
-            return new ChannelCount(mhz, frames, bytes, listenedUs, clients.count(), accessPoints.count(), voice);
+            return new ChannelCount(
+                    mhz, frames, bytes, listenedUs, clients.count(), accessPoints.count(), voice, alerts);
         }
     }
 
@@ -53,7 +55,7 @@ final class Tally {
     }
 
     /** Returns false if the frame can be credited to no channel. */
-    boolean heard(int mhz, MacHeader header, int bytes) {
+    boolean heard(int mhz, MacHeader header, int bytes, boolean suspicious) {
         Row row = row(mhz);
         if (row == null) return false;
         row.frames++;
@@ -61,6 +63,7 @@ final class Tally {
         row.clients.add(Roles.client(header));
         row.accessPoints.add(Roles.accessPoint(header));
         if (Roles.isVoice(header)) row.voice++;
+        if (suspicious) row.alerts++;
         return true;
     }
 

@@ -16,10 +16,19 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class HopOptionsTest {
     private static final List<ChannelCount> COUNTS = List.of(
-            new ChannelCount(2412, 10, 20, 100_000, 3, 4, 60), new ChannelCount(2437, 180, 160, 200_000, 7, 6, 80));
+            new ChannelCount(2412, 10, 20, 100_000, 3, 4, 60, 35),
+            new ChannelCount(2437, 180, 160, 200_000, 7, 6, 80, 30));
 
     @ParameterizedTest
-    @CsvSource({"equal, 500", "proportional, 100", "Bytes, 200", "clients, 300", "access-points, 400", "voice, 600"})
+    @CsvSource({
+        "equal, 500",
+        "proportional, 100",
+        "Bytes, 200",
+        "clients, 300",
+        "access-points, 400",
+        "voice, 600",
+        "alerts, 700"
+    })
     void eachStrategyFollowsItsOwnCount(String name, int firstDwellMs) {
         assertThat(strategy("--strategy " + name).next(COUNTS).slots())
                 .extracting(Slot::dwellMs)

@@ -114,6 +114,19 @@ class VisitTest {
     }
 
     @Test
+    void disconnectionsCountAsAlertsAndOtherFramesDoNot() {
+        var rig = new Rig(true);
+        rig.runTo(10);
+        for (int subtype : new int[] {10, 11, 12}) {
+            rig.hear(Frames.management(subtype, Frames.CLIENT, Frames.AP, Frames.AP, subtype), ONE);
+        }
+        rig.runTo(700);
+        assertThat(rig.controller.all(Cycle.class))
+                .extracting(cycle -> cycle.channels().get(0).alerts())
+                .containsExactly(2L, 0L);
+    }
+
+    @Test
     void aDistinctCountIsCloseUpToThousandsAndLevelsOffInAFlood() {
         var distinct = new DistinctCount();
         for (int added = 1; added <= 1_000_000; added++) {

@@ -28,8 +28,14 @@ public sealed interface ControlMessage {
     /** What a sniffer counted in the cycle that just ended. */
     record Cycle(List<ChannelCount> channels) implements ControlMessage {}
 
-    /** {@code listenedUs} leaves out switching. Clients and access points are distinct; {@code voice} is frames. */
-    record ChannelCount(int mhz, long frames, long bytes, long listenedUs, int clients, int accessPoints, long voice) {
+    /** {@code listenedUs} leaves out switching. Clients and access points are distinct; {@code voice} and {@code alerts} are frames. */
+    record ChannelCount(
+            int mhz, long frames, long bytes, long listenedUs, int clients, int accessPoints, long voice, long alerts) {
+        public ChannelCount(
+                int mhz, long frames, long bytes, long listenedUs, int clients, int accessPoints, long voice) {
+            this(mhz, frames, bytes, listenedUs, clients, accessPoints, voice, 0);
+        }
+
         public ChannelCount(int mhz, long frames, long bytes, long listenedUs) {
             this(mhz, frames, bytes, listenedUs, 0, 0, 0);
         }

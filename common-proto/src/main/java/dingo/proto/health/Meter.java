@@ -55,8 +55,9 @@ public final class Meter {
         int airtimeUs = Airtime.micros(
                 frame.radio().modulation(), frame.length(), mhz, frame.radio().flags());
         long aggregator = (frame.radio().flags() & RadioFacts.AGGREGATED) == 0 ? MacAddress.NONE : header.transmitter();
-        if (aggregator != MacAddress.NONE && aggregator != lastAggregator)
+        if (aggregator != MacAddress.NONE && aggregator != lastAggregator) {
             airtimeUs += Airtime.sharedMicros(frame.radio().modulation(), mhz);
+        }
         lastAggregator = aggregator;
         channel.add(airtimeUs);
         boolean abnormal = sequences.isAbnormal(header, frame.timeUs());

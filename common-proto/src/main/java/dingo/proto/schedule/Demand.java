@@ -10,7 +10,9 @@ public enum Demand {
     BYTES,
     CLIENTS,
     ACCESS_POINTS,
-    VOICE;
+    VOICE,
+    /** Deauthentications, disassociations and frames with abnormal sequence numbers. */
+    ALERTS;
 
     public long of(ChannelCount count) {
         return switch (this) {
@@ -20,6 +22,7 @@ public enum Demand {
             case CLIENTS -> count.clients();
             case ACCESS_POINTS -> count.accessPoints();
             case VOICE -> count.voice();
+            case ALERTS -> count.alerts();
         };
     }
 

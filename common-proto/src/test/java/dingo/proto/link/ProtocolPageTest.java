@@ -83,7 +83,8 @@ class ProtocolPageTest {
                 new ControlMessage.Subscribed(30_000),
                 new ControlMessage.Refused("the merger has 1024 subscribers already"),
                 new ControlMessage.Status(List.of(2412, 2437), 5000, "ok", "", 7, Map.of("captured", 120L)),
-                new ControlMessage.Cycle(List.of(new ControlMessage.ChannelCount(2412, 90, 41_000, 195_000, 4, 2, 10))),
+                new ControlMessage.Cycle(
+                        List.of(new ControlMessage.ChannelCount(2412, 90, 41_000, 195_000, 4, 2, 10, 3))),
                 new ControlMessage.Ping(1000),
                 new ControlMessage.Pong(1000, 52_000),
                 new ControlMessage.Assign(7, 60_000, 0, 50, List.of(new Slot(2412, 200), new Slot(2437, 100))),
