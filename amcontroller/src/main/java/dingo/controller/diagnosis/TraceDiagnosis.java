@@ -96,14 +96,19 @@ public final class TraceDiagnosis {
         List<String> thin = hadEnough.keySet().stream()
                 .filter(bssid -> !hadEnough.getOrDefault(bssid, false))
                 .toList();
-        List<Finding> causes = findings.values().stream().filter(finding -> !isSymptom(finding)).toList();
+        List<Finding> causes = findings.values().stream()
+                .filter(finding -> !isSymptom(finding))
+                .toList();
         return new Result(frames, hadEnough.size(), causes, thin, notPossible);
     }
 
     /** With the whole capture known, what falls between two bursts of a flood can be put down to it too. */
     private boolean isSymptom(Finding finding) {
         Finding flood = findings.get(List.of(Kinds.FLOOD, finding.bssid(), ""));
-        return flood != null && Kinds.followsFromFlood(finding.kind()) && finding.startUs() >= flood.startUs() && finding.endUs() <= flood.endUs();
+        return flood != null
+                && Kinds.followsFromFlood(finding.kind())
+                && finding.startUs() >= flood.startUs()
+                && finding.endUs() <= flood.endUs();
     }
 
     /** A capture does not say when its radio hopped, so it is taken to have stayed between two frames of one channel. */

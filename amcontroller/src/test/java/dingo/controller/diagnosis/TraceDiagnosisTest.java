@@ -167,6 +167,7 @@ class TraceDiagnosisTest {
         assertThat(kinds)
                 .containsOnly(
                         entry("bare-deauth-flood.cap", List.of("deauth-flood")),
-                        entry("radiotap-auth-repeats.pcap", List.of("authentication-trouble")), entry("radiotap-wpa-wrong-key.pcapng", List.of("authentication-trouble")));
+                        entry("radiotap-auth-repeats.pcap", List.of("authentication-trouble")),
+                        entry("radiotap-wpa-wrong-key.pcapng", List.of("authentication-trouble")));
     }
 }

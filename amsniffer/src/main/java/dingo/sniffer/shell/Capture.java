@@ -1,12 +1,12 @@
 package dingo.sniffer.shell;
 
-import dingo.proto.shell.SystemTime;
 import dingo.proto.radio.SkipReason;
 import dingo.proto.run.Counters;
 import dingo.proto.run.Failure;
 import dingo.proto.run.Micros;
 import dingo.proto.run.Throttle;
 import dingo.proto.shell.EventLoop;
+import dingo.proto.shell.SystemTime;
 import dingo.sniffer.core.Sniffer;
 import dingo.sniffer.core.SnifferCounter;
 import java.time.Duration;

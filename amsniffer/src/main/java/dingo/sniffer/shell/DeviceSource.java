@@ -1,21 +1,19 @@
 package dingo.sniffer.shell;
 
-import dingo.proto.run.Throttle;
-import java.time.Duration;
-import java.util.HashMap;
-import java.util.Map;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import dingo.proto.frame.FrameReport;
 import dingo.proto.radio.SkipReason;
 import dingo.proto.run.Micros;
+import dingo.proto.run.Throttle;
 import dingo.proto.shell.EventLoop;
 import dingo.proto.shell.SystemTime;
 import dingo.sniffer.core.Fault;
 import dingo.sniffer.core.Sniffer;
 import dingo.sniffer.core.Trouble;
 import dingo.sniffer.core.Tuner;
+import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
@@ -26,6 +24,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Keeps a {@link Device} open: whenever it fails, the core is told, and it is opened again after a growing pause. */
 final class DeviceSource extends Source implements Tuner {
