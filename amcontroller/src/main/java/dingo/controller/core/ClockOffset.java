@@ -35,6 +35,10 @@ final class ClockOffset {
         return samples;
     }
 
+    long roundTripUs() {
+        return 2 * halfTripUs;
+    }
+
     long offsetUs() {
         return offsetUs;
     }

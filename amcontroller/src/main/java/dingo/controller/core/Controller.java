@@ -27,6 +27,7 @@ public final class Controller implements Inlet, Ticker {
 
     private final Counters<ControllerCounter> counters = new Counters<>(ControllerCounter.class);
     private final Attention attention = new Attention(this::radio);
+    private final StreamMeter meter = new StreamMeter();
     private final Roster roster;
     private final Watchman watchman;
     private final ServerLink link;
@@ -69,6 +70,7 @@ public final class Controller implements Inlet, Ticker {
         } else if (frame.late()) {
             counters.increment(ControllerCounter.FRAMES_SKIPPED_LATE);
         } else {
+            meter.add(frame, nowUs);
             roster.heard(frame, nowUs);
         }
     }
@@ -100,6 +102,16 @@ public final class Controller implements Inlet, Ticker {
     /** The latest plan of each zone that has one. */
     public List<PlanReport> latestPlans() {
         return roster.latestPlans();
+    }
+
+    /** Every radio that is present or left in the last hour, in the order of their ids. */
+    public List<RadioState> radioStates(long nowUs) {
+        return roster.states(nowUs);
+    }
+
+    /** Leaves out corrupt and late frames. */
+    public Throughput throughput(long nowUs) {
+        return meter.read(nowUs);
     }
 
     /** How many radios are present. */

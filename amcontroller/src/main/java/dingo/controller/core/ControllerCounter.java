@@ -26,6 +26,8 @@ public enum ControllerCounter {
     DROPPED_STALE_PONG,
     /** Sightings of a new pair while the zone's neighbour graph was full. */
     DROPPED_GRAPH_FULL,
+    /** Radios that left and were struck off the list early, because so many others did too. */
+    DROPPED_DEPARTURES_FULL,
     /** Flows whose addresses were forgotten because their radio's table was full. Their frames still count. */
     FLOWS_FOLDED,
     /** The JSON of metrics received, and of the watches that ask for them. */

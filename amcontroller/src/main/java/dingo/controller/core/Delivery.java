@@ -31,6 +31,7 @@ final class Delivery {
     private final Counters<ControllerCounter> counters;
     private @Nullable Schedule schedule;
     private State state = State.UNSENT;
+    private String refusal = "";
     private long id;
     private long sinceUs;
     private long startUs;
@@ -51,6 +52,16 @@ final class Delivery {
         return schedule == null;
     }
 
+    @Nullable
+    Schedule planned() {
+        return schedule;
+    }
+
+    /** Why the sniffer turned down the last schedule that it answered; empty if it took it. */
+    String refusal() {
+        return refusal;
+    }
+
     /** The schedule, if the sniffer is known to follow it. */
     @Nullable
     Schedule followed() {
@@ -60,7 +71,8 @@ final class Delivery {
     void answered(ControlMessage.Assigned answer, long nowUs) {
         if (state != State.SENT || answer.id() != id) return;
         sinceUs = nowUs;
-        state = answer.refusal().isEmpty() ? State.TAKEN : State.REFUSED;
+        refusal = answer.refusal();
+        state = refusal.isEmpty() ? State.TAKEN : State.REFUSED;
         if (state == State.REFUSED) {
             counters.increment(ControllerCounter.SCHEDULES_REFUSED);
             LOG.warn("Radio {} refused its schedule: {}", peer.identity().name(), Text.printable(answer.refusal()));

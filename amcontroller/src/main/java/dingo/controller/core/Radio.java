@@ -35,7 +35,10 @@ final class Radio {
     private static final long WARM_UP_US = 3 * Micros.SECOND;
     private static final int LONGEST_SWITCH_US = 5_000_000;
 
+    private static final long STREAMING_US = 30 * Micros.SECOND;
+
     private final Peer peer;
+    private final RecentDrops drops = new RecentDrops();
     private final Counters<ControllerCounter> counters;
     private final long joinedAtUs;
     private final ClockOffset clock = new ClockOffset();
@@ -132,6 +135,24 @@ final class Radio {
         delivery.replace(fits ? schedule : null);
     }
 
+    RadioState state(long nowUs) {
+        return new RadioState(
+                id(),
+                zone(),
+                status.state(),
+                status.detail(),
+                nowUs - peer.lastHeardUs(),
+                channels,
+                status.switchUs(),
+                clock.samples() == 0 ? null : new RadioState.Clock(clock.offsetUs(), clock.roundTripUs()),
+                status.counters(),
+                drops.upTo(status.counters()),
+                delivery.planned(),
+                delivery.followed() != null,
+                delivery.refusal(),
+                mergedAtUs > nowUs - STREAMING_US);
+    }
+
     /** The latest heartbeat. */
     ControlMessage.Status status() {
         return status;
@@ -190,6 +211,7 @@ final class Radio {
     private void update(ControlMessage.Status heartbeat, long nowUs) {
         if (!heartbeat.state().equals(status.state())) logState(heartbeat);
         status = heartbeat;
+        drops.add(status.counters(), nowUs);
         switchMs = (Math.max(0, Math.min(status.switchUs(), LONGEST_SWITCH_US)) + 999) / 1000;
         List<Integer> usable = status.channels().stream()
                 .filter(Channels::isFrequency)

@@ -7,12 +7,14 @@ import dingo.proto.link.Peer;
 import dingo.proto.run.Counters;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -22,6 +24,7 @@ final class Roster {
     private static final Logger LOG = LoggerFactory.getLogger(Roster.class);
 
     private final Counters<ControllerCounter> counters;
+    private final Departures departures;
     private final Function<String, Zone> newZone;
     private final BiFunction<Peer, Long, Radio> newRadio;
     private final Map<String, Radio> radios = new LinkedHashMap<>();
@@ -34,6 +37,7 @@ final class Roster {
         this.newRadio = newRadio;
         this.counters = counters;
         this.newZone = newZone;
+        departures = new Departures(counters);
     }
 
     int size() {
@@ -56,11 +60,19 @@ final class Roster {
         Radio earlier = radios.put(radio.id(), radio);
         if (earlier != null) zoneOf(earlier).remove(earlier);
         zoneOf(radio).add(radio);
+        departures.cameBack(radio.id());
         counters.increment(earlier == null ? ControllerCounter.RADIOS_JOINED : ControllerCounter.RADIOS_RESTARTED);
         LOG.info("Radio {} {} zone {}", radio.id(), earlier == null ? "joined" : "restarted in", radio.zone());
     }
 
-    void leave(Radio radio, String why) {
+    List<RadioState> states(long nowUs) {
+        return Stream.concat(radios.values().stream().map(radio -> radio.state(nowUs)), departures.states(nowUs))
+                .sorted(Comparator.comparing(RadioState::id))
+                .toList();
+    }
+
+    void leave(Radio radio, String why, long nowUs) {
+        departures.add(radio.state(nowUs), why, nowUs);
         radios.remove(radio.id());
         zoneOf(radio).remove(radio);
         counters.increment(ControllerCounter.RADIOS_LEFT);
@@ -89,7 +101,7 @@ final class Roster {
 
     void tick(long nowUs, RandomGenerator random) {
         for (Radio radio : List.copyOf(radios.values())) {
-            if (radio.isSilent(nowUs)) leave(radio, "it has gone silent");
+            if (radio.isSilent(nowUs)) leave(radio, "it has gone silent", nowUs);
             else radio.tick(nowUs, random);
         }
         zones.values().removeIf(Zone::isEmpty);

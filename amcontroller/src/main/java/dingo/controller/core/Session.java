@@ -41,7 +41,7 @@ final class Session implements Link.Listener {
         Radio holder = roster.find(peer.identity().name());
         saidBye |= message instanceof ControlMessage.Bye;
         if (holder != null && holder.speaksThrough(peer)) {
-            if (saidBye) roster.leave(holder, "it was stopped");
+            if (saidBye) roster.leave(holder, "it was stopped", nowUs);
             else holder.receive(message, nowUs);
             if (message instanceof ControlMessage.Metrics metrics) watchman.take(holder, metrics);
         } else if (saidBye || !(message instanceof ControlMessage.Status status)) {

@@ -88,6 +88,11 @@ public final class ControllerDaemon implements CoreAccess, AutoCloseable {
         loop.execute(nowUs -> controller.diagnosis().journalTo(journal));
     }
 
+    /** Whether the merger answers, and grants the subscription. */
+    public boolean hasMerger() {
+        return loop.call(nowUs -> subscription.isLeased());
+    }
+
     public int radios() {
         return loop.call(nowUs -> controller.radios());
     }
