@@ -45,6 +45,11 @@
       <!-- Only the daemons that serve HTTP ship it. -->
       <optional>true</optional>
     </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-exposition-textformats</artifactId>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 
   <build>

@@ -24,14 +24,16 @@ import picocli.CommandLine.ScopeType;
 
 /** The options that name a running controller, and the calls to it. */
 final class ApiClient {
+    static final String DEFAULT_ADDRESS = "127.0.0.1:7480";
+
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
     @Option(
             names = "--http",
             paramLabel = "HOST:PORT",
             scope = ScopeType.INHERIT,
-            description = "The controller's API (default " + HttpOptions.DEFAULT_ADDRESS + ").")
-    private InetSocketAddress address = Addresses.parse(HttpOptions.DEFAULT_ADDRESS);
+            description = "The controller's API (default " + ApiClient.DEFAULT_ADDRESS + ").")
+    private InetSocketAddress address = Addresses.parse(ApiClient.DEFAULT_ADDRESS);
 
     @Option(
             names = "--token-file",

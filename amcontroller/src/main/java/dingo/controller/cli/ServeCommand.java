@@ -8,6 +8,8 @@ import dingo.controller.history.shell.History;
 import dingo.controller.shell.ControllerDaemon;
 import dingo.controller.survey.Sampling;
 import dingo.proto.cli.Cli;
+import dingo.proto.cli.CompletionCommand;
+import dingo.proto.cli.HttpOptions;
 import dingo.proto.cli.KeyOptions;
 import dingo.proto.cli.Shutdown;
 import dingo.proto.http.Token;
@@ -42,7 +44,8 @@ import picocli.CommandLine.Spec;
             FocusCommand.class,
             SurveyCommand.class,
             FindingsCommand.class,
-            MetricsCommand.class
+            MetricsCommand.class,
+            CompletionCommand.class
         },
         sortOptions = false,
         footer = {
@@ -113,7 +116,7 @@ public final class ServeCommand implements Runnable {
         try (History history = keeping.start(command);
                 var daemon = ControllerDaemon.start(listen, merger, keys, settings, logPlan);
                 HttpServer server = http.serve(
-                        Addresses.parse(HttpOptions.DEFAULT_ADDRESS),
+                        Addresses.parse(ApiClient.DEFAULT_ADDRESS),
                         token,
                         HistoryApi.addTo(
                                 Api.routes(daemon, settings.scheduler()),

@@ -3,7 +3,7 @@ package dingo.controller.survey;
 import dingo.proto.frame.MacAddress;
 import dingo.proto.frame.MacHeader;
 import dingo.proto.frame.Roles;
-import dingo.proto.health.SequenceWatch;
+import dingo.proto.health.Subtypes;
 import dingo.proto.schedule.Demand;
 import java.util.HashMap;
 import java.util.List;
@@ -71,8 +71,8 @@ public enum Sampling {
 
     /** Flows do not say which had abnormal numbers, so where none disconnects, any may be the cause. */
     private static ToDoubleFunction<Flow> suspects(List<Flow> flows) {
-        if (flows.stream().noneMatch(flow -> SequenceWatch.disconnects(flow.header()))) return Flow::frames;
-        return flow -> SequenceWatch.disconnects(flow.header()) ? flow.frames() : 0;
+        if (flows.stream().noneMatch(flow -> Subtypes.endsAssociation(flow.header()))) return Flow::frames;
+        return flow -> Subtypes.endsAssociation(flow.header()) ? flow.frames() : 0;
     }
 
     /** Each station is worth one, however much it sends, and less once its last frame has begun to fade. */

@@ -12,6 +12,7 @@ import dingo.controller.plan.Scheduler;
 import dingo.controller.survey.Sampling;
 import dingo.controller.survey.Shuffled;
 import dingo.proto.cli.Cli;
+import dingo.proto.cli.HttpOptions;
 import dingo.proto.http.Router;
 import dingo.proto.http.Token;
 import dingo.proto.shell.Addresses;

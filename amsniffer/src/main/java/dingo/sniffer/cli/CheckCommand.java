@@ -22,6 +22,11 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "check",
         sortOptions = false,
+        footer = {
+            "%nExamples:",
+            "  amsniffer check --interface wlan0",
+            "  amsniffer check --remote root@192.0.2.11 --interface wlan0"
+        },
         description = "Tries a radio on each channel, says what is wrong with it, and puts it back as it was.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class CheckCommand implements Callable<Integer> {

@@ -1,6 +1,6 @@
 package dingo.sniffer.cli;
 
-import dingo.sniffer.driver.Driver;
+import dingo.sniffer.shell.driver.Driver;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

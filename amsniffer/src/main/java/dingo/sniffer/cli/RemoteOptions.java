@@ -1,7 +1,7 @@
 package dingo.sniffer.cli;
 
-import dingo.sniffer.driver.Driver;
 import dingo.sniffer.shell.Device;
+import dingo.sniffer.shell.driver.Driver;
 import dingo.sniffer.shell.local.LocalDevice;
 import dingo.sniffer.shell.remote.RemoteDevice;
 import dingo.sniffer.shell.remote.Ssh;

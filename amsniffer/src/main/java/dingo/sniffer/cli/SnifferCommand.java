@@ -1,5 +1,6 @@
 package dingo.sniffer.cli;
 
+import dingo.proto.cli.CompletionCommand;
 import dingo.proto.cli.KeyOptions;
 import dingo.proto.cli.Shutdown;
 import dingo.proto.cli.Text;
@@ -8,10 +9,10 @@ import dingo.proto.link.Key;
 import dingo.proto.link.KeyRing;
 import dingo.proto.run.Failure;
 import dingo.sniffer.core.SnifferConfig;
-import dingo.sniffer.driver.Driver;
 import dingo.sniffer.shell.Device;
 import dingo.sniffer.shell.SnifferDaemon;
 import dingo.sniffer.shell.Source;
+import dingo.sniffer.shell.driver.Driver;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.List;
@@ -29,7 +30,13 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "amsniffer",
         sortOptions = false,
-        subcommands = CheckCommand.class,
+        subcommands = {CheckCommand.class, CompletionCommand.class},
+        footer = {
+            "%nExamples:",
+            "  amsniffer --id am01 --interface wlan0 --merger 127.0.0.1:7400 --controller 127.0.0.1:7401",
+            "  amsniffer --id hall --remote root@192.0.2.11 --interface wlan0 --merger 127.0.0.1:7400",
+            "  amsniffer --id old --read trace.pcapng --merger 127.0.0.1:7400"
+        },
         description = "Captures on one radio, or replays a capture, and sends each frame's header to the merger.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class SnifferCommand implements Callable<Integer> {

@@ -90,9 +90,7 @@ final class Health {
     }
 
     void opened(List<Integer> listed, long nowUs) {
-        if (down != null) LOG.info("{} captures again", name);
         open = true;
-        down = null;
         aside.values().removeIf(each -> each.trouble().fault() == Fault.WRONG_CHANNEL);
         if (config.allListed() && !listed.isEmpty()) {
             wanted = listed.stream()
@@ -115,6 +113,7 @@ final class Health {
         Long lastUs = lastWaitUs.get(mhz);
         long waitUs = lastUs == null ? FIRST_RETRY_US : Math.min(2 * lastUs, LONGEST_RETRY_US);
         lastWaitUs.put(mhz, waitUs);
+        if (wanted.stream().allMatch(other -> other == mhz || aside.containsKey(other))) down = null;
         aside.put(mhz, new Aside(trouble, nowUs + waitUs));
         if (lastUs == null
                 && logs.computeIfAbsent(trouble.fault(), fault -> new Throttle(Duration.ofSeconds(30)))
@@ -133,6 +132,9 @@ final class Health {
     }
 
     void tuned(int mhz) {
+        // Not on opening: some faults show only at the first tune, and would be logged anew at every retry.
+        if (down != null) LOG.info("{} captures again", name);
+        down = null;
         Aside was = aside.remove(mhz);
         if (was == null) return;
         if (was.trouble().fault() != Fault.WRONG_CHANNEL) {

@@ -85,7 +85,7 @@ public final class Sniffer implements Ticker {
         } else if (!tally.heard(placed.radio().mhz(), placed.header(), placed.length(), suspicious)) {
             counters.increment(SnifferCounter.FRAMES_WITHOUT_CHANNEL);
         }
-        if (!summariesOnly || reporter.wantsHeaders(nowUs)) merger.reports.write(placed, nowUs);
+        if (!summariesOnly || reporter.wantsHeaders(nowUs)) merger.reports.write(placed, capturedUs, nowUs);
         else counters.increment(SnifferCounter.FRAMES_SUMMARISED);
     }
 
@@ -197,7 +197,7 @@ public final class Sniffer implements Ticker {
         if (radio instanceof RecordedRadio || !health.isOpen()) return;
         var trouble = new Trouble(
                 Fault.DEAF,
-                "the radio hears nothing while its neighbours do; if opening it again does not help, check its antenna or replug it");
+                "the radio hears nothing while its neighbours do; if opening it again does not help, check its antenna and cable, or replug it");
         health.wentDeaf(trouble);
         hopper.workAlone(nowUs);
         radio.reset(trouble, nowUs);

@@ -26,8 +26,6 @@ public final class SequenceWatch {
 
     private static final int PROBE_REQUEST = 4;
     private static final int BEACON = 8;
-    private static final int DISASSOCIATION = 10;
-    private static final int DEAUTHENTICATION = 12;
     private static final int ACTION_NO_ACK = 14;
     private static final int NO_DATA_BIT = 4;
 
@@ -38,12 +36,6 @@ public final class SequenceWatch {
 
     public SequenceWatch() {
         Arrays.setAll(streams, unused -> new SequenceStream());
-    }
-
-    /** Whether this is a deauthentication or a disassociation. */
-    public static boolean disconnects(MacHeader header) {
-        return header.type() == MacHeader.MANAGEMENT
-                && (header.subtype() == DEAUTHENTICATION || header.subtype() == DISASSOCIATION);
     }
 
     /** Call it once for each frame that is not corrupt, in the order heard. */
@@ -70,7 +62,9 @@ public final class SequenceWatch {
             if (beacons.numbersManagement) interrupt(sender, number);
             return beacons.isContested(timeUs);
         }
-        if (disconnects(header)) return stream(sender, DISCONNECTIONS, timeUs).addDisconnection(number, timeUs);
+        if (Subtypes.endsAssociation(header)) {
+            return stream(sender, DISCONNECTIONS, timeUs).addDisconnection(number, timeUs);
+        }
         SequenceStream beacons = find(sender, BEACONS);
         if (beacons != null) beacons.compareManagement(number, timeUs);
         interrupt(sender, number);

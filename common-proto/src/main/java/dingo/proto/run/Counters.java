@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.function.BiConsumer;
 
 /** One count for each constant of an enum. Any thread may read or add. */
 public final class Counters<E extends Enum<E>> {
@@ -28,12 +29,17 @@ public final class Counters<E extends Enum<E>> {
         return values.get(index(counter));
     }
 
-    /** The counts that are not zero, under their names in lower case, such as {@code dropped_queue_full}. */
+    /** Hands over every count, under its name in lower case, such as {@code dropped_queue_full}. */
+    public void forEach(BiConsumer<String, Long> reader) {
+        for (E name : names) reader.accept(name.name().toLowerCase(Locale.ROOT), get(name));
+    }
+
+    /** The counts that are not zero. */
     public Map<String, Long> snapshot() {
         var counts = new LinkedHashMap<String, Long>();
-        for (E name : names) {
-            if (get(name) != 0) counts.put(name.name().toLowerCase(Locale.ROOT), get(name));
-        }
+        forEach((name, count) -> {
+            if (count != 0) counts.put(name, count);
+        });
         return counts;
     }
 

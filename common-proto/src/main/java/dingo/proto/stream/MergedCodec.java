@@ -46,7 +46,7 @@ public final class MergedCodec {
             while (next < receivers.size() && scratch.remaining() >= MAX_RECEIVER_BYTES) put(receivers.get(next++));
             scratch.putShort(0, (short) (scratch.position() - 2)).put(countAt, (byte) (next - first));
             scratch.put(2, (byte) (frame.flags() | (next < receivers.size() ? CONTINUED : 0)));
-            stream.append(scratch.position(), nowUs).put(scratch.flip());
+            stream.append(scratch.position(), nowUs, nowUs).put(scratch.flip());
         }
     }
 

@@ -30,7 +30,12 @@ public final class ReportCodec {
     }
 
     public void write(FrameReport report, long nowUs) {
-        ByteBuffer out = stream.append(MAX_BYTES, nowUs);
+        write(report, nowUs, nowUs);
+    }
+
+    /** The merger is told how long ago the frame was captured, so that it takes no delay for a wrong clock. */
+    public void write(FrameReport report, long capturedUs, long nowUs) {
+        ByteBuffer out = stream.append(MAX_BYTES, capturedUs, nowUs);
         int start = out.position();
         if (start == 0) {
             lastTimeUs = 0;

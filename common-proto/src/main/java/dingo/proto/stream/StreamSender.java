@@ -66,10 +66,10 @@ public final class StreamSender implements Ticker {
     }
 
     /** Makes room for one frame's record, which the caller then writes. At position 0, it begins a batch. */
-    ByteBuffer append(int maxBytes, long nowUs) {
+    ByteBuffer append(int maxBytes, long heardUs, long nowUs) {
         if (open.remaining() < maxBytes) flush(nowUs);
         if (openCount++ == 0) openedUs = nowUs;
-        newestUs = nowUs;
+        newestUs = Math.min(heardUs, nowUs);
         return open;
     }
 

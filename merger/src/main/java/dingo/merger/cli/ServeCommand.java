@@ -3,11 +3,16 @@ package dingo.merger.cli;
 import dingo.merger.hub.Hub;
 import dingo.merger.output.Recording;
 import dingo.merger.shell.MergerDaemon;
+import dingo.merger.shell.Monitoring;
 import dingo.merger.shell.Recorder;
+import dingo.proto.cli.CompletionCommand;
+import dingo.proto.cli.HttpOptions;
 import dingo.proto.cli.KeyOptions;
 import dingo.proto.cli.Shutdown;
+import dingo.proto.http.Token;
 import dingo.proto.link.KeyRing;
 import dingo.proto.shell.Addresses;
+import dingo.proto.shell.HttpServer;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -16,6 +21,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,7 +34,14 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "merger",
         description = "Turns the sniffers' reports into one ordered stream with each transmission once.",
-        subcommands = {SubscribeCommand.class, MergeCommand.class, RankCommand.class, KeygenCommand.class},
+        subcommands = {
+            SubscribeCommand.class,
+            MergeCommand.class,
+            RankCommand.class,
+            KeygenCommand.class,
+            ExtcapCommand.class,
+            CompletionCommand.class
+        },
         sortOptions = false,
         footerHeading = "%nExamples:%n",
         footer = {
@@ -80,11 +93,15 @@ public final class ServeCommand implements Callable<Integer> {
     private List<InetSocketAddress> forward = new ArrayList<>();
 
     @Mixin
+    private HttpOptions http = new HttpOptions();
+
+    @Mixin
     private KeyOptions keyOptions = new KeyOptions();
 
     @Override
     public Integer call() {
         KeyRing keys = keyOptions.keysFor(spec, List.of(listen));
+        Token token = http.token(spec);
         forward.forEach(target -> keyOptions.allowPlainText(spec, "--forward", target));
         if (hold.compareTo(SHORTEST_HOLD) < 0 || hold.compareTo(LONGEST_HOLD) > 0) {
             throw new ParameterException(spec.commandLine(), "--hold must be from 100ms to 10m");
@@ -95,14 +112,13 @@ public final class ServeCommand implements Callable<Integer> {
         }
         var settings = new Hub.Settings(hold, Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_COPY);
         CompletableFuture<Boolean> stop = Shutdown.requested();
-        var daemon = new MergerDaemon(
-                listen,
-                keys,
-                settings,
-                () -> Optional.ofNullable(write).map(file -> new Recorder(file, rotation)),
-                forward);
-        stop.join();
-        daemon.close();
+        Supplier<Optional<Recorder>> recorder =
+                () -> Optional.ofNullable(write).map(file -> new Recorder(file, rotation));
+        try (var daemon = new MergerDaemon(listen, keys, settings, recorder, forward)) {
+            HttpServer server = http.serve(Addresses.parse("127.0.0.1:7481"), token, Monitoring.routes(daemon));
+            stop.join();
+            if (server != null) server.close();
+        }
         return 0;
     }
 }

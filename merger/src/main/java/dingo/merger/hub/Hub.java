@@ -19,9 +19,13 @@ import dingo.proto.run.Ticker;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /** Joins the sniffers' links, the merge core and the subscribers. Owned by one thread. */
 public final class Hub implements Inlet, Ticker {
@@ -32,6 +36,7 @@ public final class Hub implements Inlet, Ticker {
     private final MergeCore core;
     private final Counters<HubCounter> counters = new Counters<>(HubCounter.class);
     private final Intake intake;
+    private final Map<Identity, ControlMessage.Status> heartbeats = new LinkedHashMap<>();
     private final Subscribers subscribers = new Subscribers(counters);
     private long nowUs;
     private long sweepUs = Micros.LONG_AGO;
@@ -108,6 +113,11 @@ public final class Hub implements Inlet, Ticker {
         return subscribers.count();
     }
 
+    /** The latest heartbeat of each sniffer that is in touch. */
+    public Map<Identity, ControlMessage.Status> heartbeats() {
+        return Collections.unmodifiableMap(heartbeats);
+    }
+
     public List<Radio.Status> radios() {
         return intake.radios();
     }
@@ -118,6 +128,8 @@ public final class Hub implements Inlet, Ticker {
         /** A datagram that its own goodbye overtook must not begin a second stream. */
         private boolean left;
 
+        private ControlMessage.@Nullable Status heartbeat;
+
         Client(Peer peer) {
             this.peer = peer;
         }
@@ -126,7 +138,11 @@ public final class Hub implements Inlet, Ticker {
         public void control(ControlMessage message, long timeUs) {
             if (left) return;
             if (message instanceof ControlMessage.Subscribe request) subscribers.subscribe(peer, request.filter());
-            if (message instanceof ControlMessage.Status) peer.send(new ControlMessage.Ping(timeUs));
+            if (message instanceof ControlMessage.Status status) {
+                peer.send(new ControlMessage.Ping(timeUs));
+                heartbeat = status;
+                if (!peer.isReadOnly()) heartbeats.put(peer.identity(), status);
+            }
             if (message instanceof ControlMessage.Bye) closed(timeUs);
         }
 
@@ -140,6 +156,8 @@ public final class Hub implements Inlet, Ticker {
         @Override
         public void closed(long timeUs) {
             left = true;
+            // A sniffer that has restarted has put a newer one there.
+            if (heartbeat != null && !peer.isReadOnly()) heartbeats.remove(peer.identity(), heartbeat);
             intake.remove(peer);
             subscribers.remove(peer);
         }

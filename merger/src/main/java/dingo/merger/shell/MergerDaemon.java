@@ -72,6 +72,10 @@ public final class MergerDaemon implements AutoCloseable {
         return socket.address();
     }
 
+    Optional<Recorder> recorder() {
+        return Optional.ofNullable(recorder);
+    }
+
     /** Asks the core something, on its own thread. */
     public <T> T ask(Function<Hub, T> question) {
         return loop.call(nowUs -> question.apply(hub));

@@ -2,6 +2,7 @@ package dingo.testbed.cli;
 
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.LoggerContext;
+import dingo.proto.cli.CompletionCommand;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -12,7 +13,14 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "testbed",
         description = "Runs dingo on simulated air, with no root and no Wi-Fi card.",
-        subcommands = {DemoCommand.class, CompareCommand.class, AbCommand.class, BenchCommand.class})
+        subcommands = {
+            DemoCommand.class,
+            CompareCommand.class,
+            AbCommand.class,
+            BenchCommand.class,
+            CompletionCommand.class
+        },
+        footer = {"%nExamples:", "  testbed demo", "  testbed compare department --seeds 2"})
 @SuppressWarnings("NullAway.Init") // picocli sets the field.
 public final class TestbedCommand implements Runnable {
     @Spec

@@ -6,7 +6,7 @@ import com.sun.jna.Pointer;
 import dingo.proto.run.Failure;
 import dingo.sniffer.core.Fault;
 import dingo.sniffer.core.Trouble;
-import dingo.sniffer.driver.Errors;
+import dingo.sniffer.shell.driver.Errors;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;

@@ -3,7 +3,7 @@ package dingo.sniffer.shell.local;
 import dingo.proto.run.Failure;
 import dingo.sniffer.core.Fault;
 import dingo.sniffer.core.Trouble;
-import dingo.sniffer.driver.Commands;
+import dingo.sniffer.shell.driver.Commands;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;

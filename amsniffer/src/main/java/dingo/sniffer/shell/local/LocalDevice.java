@@ -2,12 +2,12 @@ package dingo.sniffer.shell.local;
 
 import dingo.sniffer.core.Fault;
 import dingo.sniffer.core.Trouble;
-import dingo.sniffer.driver.Dialect;
-import dingo.sniffer.driver.Driver;
-import dingo.sniffer.driver.Errors;
-import dingo.sniffer.driver.Mac80211;
-import dingo.sniffer.driver.Undo;
 import dingo.sniffer.shell.Device;
+import dingo.sniffer.shell.driver.Dialect;
+import dingo.sniffer.shell.driver.Driver;
+import dingo.sniffer.shell.driver.Errors;
+import dingo.sniffer.shell.driver.Mac80211;
+import dingo.sniffer.shell.driver.Undo;
 import dingo.sniffer.shell.nl80211.Nl80211;
 import java.time.Duration;
 import java.util.List;

@@ -2,8 +2,8 @@ package dingo.sniffer.shell.local;
 
 import dingo.sniffer.core.Fault;
 import dingo.sniffer.core.Trouble;
-import dingo.sniffer.driver.Dialect;
 import dingo.sniffer.shell.Device;
+import dingo.sniffer.shell.driver.Dialect;
 import dingo.sniffer.shell.nl80211.Nl80211;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;

@@ -6,7 +6,7 @@ import dingo.proto.run.Micros;
 import dingo.proto.shell.SystemTime;
 import dingo.sniffer.core.Fault;
 import dingo.sniffer.core.Trouble;
-import dingo.sniffer.driver.Commands;
+import dingo.sniffer.shell.driver.Commands;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

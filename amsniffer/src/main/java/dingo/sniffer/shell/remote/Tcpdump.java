@@ -2,8 +2,8 @@ package dingo.sniffer.shell.remote;
 
 import dingo.sniffer.core.Fault;
 import dingo.sniffer.core.Trouble;
-import dingo.sniffer.driver.Commands;
-import dingo.sniffer.driver.Errors;
+import dingo.sniffer.shell.driver.Commands;
+import dingo.sniffer.shell.driver.Errors;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -3,7 +3,7 @@ package dingo.sniffer.shell.local;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dingo.sniffer.driver.Commands;
+import dingo.sniffer.shell.driver.Commands;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Tag;

@@ -7,8 +7,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dingo.sniffer.core.Fault;
 import dingo.sniffer.core.Trouble;
-import dingo.sniffer.driver.Span;
 import dingo.sniffer.shell.Device;
+import dingo.sniffer.shell.driver.Span;
 import java.nio.ByteOrder;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

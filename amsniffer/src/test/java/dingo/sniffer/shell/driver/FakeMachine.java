@@ -1,4 +1,4 @@
-package dingo.sniffer.driver;
+package dingo.sniffer.shell.driver;
 
 import java.util.ArrayList;
 import java.util.HashMap;

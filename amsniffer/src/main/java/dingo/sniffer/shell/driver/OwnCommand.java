@@ -1,4 +1,4 @@
-package dingo.sniffer.driver;
+package dingo.sniffer.shell.driver;
 
 import dingo.proto.schedule.Channels;
 import dingo.sniffer.core.Fault;

@@ -1,4 +1,4 @@
-package dingo.sniffer.driver;
+package dingo.sniffer.shell.driver;
 
 import dingo.sniffer.core.Trouble;
 import java.util.ArrayList;

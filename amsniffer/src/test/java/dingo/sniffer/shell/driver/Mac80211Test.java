@@ -1,4 +1,4 @@
-package dingo.sniffer.driver;
+package dingo.sniffer.shell.driver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

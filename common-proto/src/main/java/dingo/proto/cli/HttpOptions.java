@@ -1,4 +1,4 @@
-package dingo.controller.cli;
+package dingo.proto.cli;
 
 import dingo.proto.http.Router;
 import dingo.proto.http.Token;
@@ -14,25 +14,23 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
-/** Where the daemon serves its API, and to whom. */
-final class HttpOptions {
-    static final String DEFAULT_ADDRESS = "127.0.0.1:7480";
+/** Where the daemon serves HTTP, and to whom. */
+public final class HttpOptions {
 
     @Option(
             names = "--http",
             paramLabel = "HOST:PORT",
-            description = "Where to serve the API (default " + DEFAULT_ADDRESS + ").")
+            description = "Where to serve HTTP (default 127.0.0.1, port 7480 for amcontroller and 7481 for merger).")
     private @Nullable InetSocketAddress address;
 
     @Option(
             names = "--token-file",
             paramLabel = "FILE",
-            description = "The token that API clients must show; needed off loopback.")
+            description = "The token that HTTP clients must show; needed off loopback.")
     private @Nullable Path tokenFile;
 
     /** The token, after checking that the address needs none if there is none. */
-    @Nullable
-    Token token(CommandSpec command) {
+    public @Nullable Token token(CommandSpec command) {
         if (tokenFile != null) return Token.read(tokenFile);
         if (address == null || address.getAddress().isLoopbackAddress()) return null;
         throw new ParameterException(
@@ -40,17 +38,16 @@ final class HttpOptions {
                 "--http " + Addresses.format(address) + " is not loopback, so it needs --token-file");
     }
 
-    /** Returns null if no address was asked for and the usual one is taken: planning matters more than the API. */
-    @Nullable
-    HttpServer serve(InetSocketAddress usual, @Nullable Token token, Router router) {
+    /** Returns null if no address was asked for and the usual one is taken: the daemon's own work matters more. */
+    public @Nullable HttpServer serve(InetSocketAddress usual, @Nullable Token token, Router router) {
         Logger log = LoggerFactory.getLogger(HttpOptions.class);
         try {
             var server = new HttpServer(address == null ? usual : address, token, router);
-            log.info("Serving the API at http://{}", Addresses.format(server.address()));
+            log.info("Serving HTTP at http://{}", Addresses.format(server.address()));
             return server;
         } catch (Failure e) {
             if (address != null) throw e;
-            log.warn("Going on without the API, for which --http can name another port: {}", e.getMessage());
+            log.warn("Going on without HTTP, for which --http can name another port: {}", e.getMessage());
             return null;
         }
     }

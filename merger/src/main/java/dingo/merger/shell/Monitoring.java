@@ -1,0 +1,41 @@
+package dingo.merger.shell;
+
+import dingo.proto.http.Exposition;
+import dingo.proto.http.Router;
+import java.util.List;
+
+/** The merger's Prometheus metrics and health check. */
+public final class Monitoring {
+    private Monitoring() {}
+
+    public static Router routes(MergerDaemon daemon) {
+        return new Router()
+                .on("GET", "/metrics", request -> metrics(daemon).response())
+                // Asking the core shows that its thread still turns.
+                .on("GET", "/healthz", request -> Exposition.health(daemon.ask(hub -> problems(daemon))));
+    }
+
+    private static List<String> problems(MergerDaemon daemon) {
+        return daemon.recorder().filter(Recorder::isFailing).isPresent()
+                ? List.of("the recording cannot be written")
+                : List.of();
+    }
+
+    private static Exposition metrics(MergerDaemon daemon) {
+        var metrics = new Exposition("merger");
+        daemon.recorder().ifPresent(recorder -> metrics.counters("recording_", recorder.counters()));
+        return daemon.ask(hub -> {
+            metrics.counters("", hub.mergeCounters())
+                    .counters("", hub.counters())
+                    .counters("link_", hub.linkCounters());
+            metrics.gauge("held_copies", "Copies that wait to be merged.", (double) hub.held());
+            metrics.gauge("subscribers", "Subscribers with a lease.", hub.subscriberCount());
+            metrics.gauge(
+                    "radios", "Sniffers that are in touch.", hub.heartbeats().size());
+            hub.heartbeats()
+                    .forEach((radio, status) -> metrics.sniffer(
+                            radio.name(), radio.zone(), status.state(), status.switchUs(), status.counters()));
+            return metrics;
+        });
+    }
+}
