@@ -10,7 +10,7 @@ import java.util.Map;
 /** Keeps one radio's channel survey. Signals must come in the order in which they begin. */
 final class CarrierSense {
     private final int monitor;
-    private final Map<Integer, Survey> totals = new HashMap<>();
+    private final Map<Integer, ChannelSurvey> totals = new HashMap<>();
     private int mhz = RadioFacts.NO_MHZ;
     private long fromUs = Micros.NEVER;
     private long busyUs;
@@ -39,10 +39,11 @@ final class CarrierSense {
         busyUntilUs = signal.untilUs();
     }
 
-    Survey survey(long nowUs) {
-        Survey before = totals.getOrDefault(mhz, new Survey(mhz, 0, 0));
+    ChannelSurvey survey(long nowUs) {
+        ChannelSurvey before = totals.getOrDefault(mhz, new ChannelSurvey(mhz, 0, 0));
         if (nowUs <= fromUs) return before;
         long aheadUs = Math.max(0, busyUntilUs - nowUs);
-        return new Survey(mhz, before.activeUs() + nowUs - fromUs, before.busyUs() + busyUs - aheadUs);
+        return new ChannelSurvey(mhz, before.activeUs() + nowUs - fromUs, before.busyUs() + busyUs - aheadUs);
     }
 }
+

@@ -67,7 +67,7 @@ public final class SimulatedRadio {
     }
 
     /** Of the present channel, over all visits to it. */
-    public Survey survey() {
+    public ChannelSurvey survey() {
         return carrier.survey(timeline.nowUs());
     }
 
@@ -121,3 +121,4 @@ public final class SimulatedRadio {
         return new SkewedClock((long) (dice.between(60, 86_400) * Micros.SECOND), dice.between(-DRIFT_PPM, DRIFT_PPM));
     }
 }
+

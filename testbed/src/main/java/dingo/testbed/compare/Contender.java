@@ -65,7 +65,10 @@ enum Contender {
 
     /** Sniffers that began at one instant would hop in step, which real ones do not, and would be too easy to beat. */
     static Deployment startedApart(Air air, long seed, Duration cycle, IntFunction<Strategy> strategies) {
-        Deployment deployment = alone(air, seed, strategies);
+        return restartedApart(alone(air, seed, strategies), air, seed, cycle);
+    }
+
+    static Deployment restartedApart(Deployment deployment, Air air, long seed, Duration cycle) {
         var random = new SplittableRandom(seed);
         for (Monitor monitor : deployment.monitors()) {
             air.at(air.nowUs() + random.nextLong(Micros.of(cycle)), monitor::restart);
@@ -101,3 +104,4 @@ enum Contender {
         return latest -> Schedule.of(0, List.of(mhz), dwellMs);
     }
 }
+

@@ -18,6 +18,9 @@ public interface Experiment {
         all.put("dual-band", new Baselines("dual-band", Site.dualBand(), 4, 0.5));
         all.put("campus", new Baselines("campus", Site.campus(), 2, 0.1));
         all.put("single", new SingleSniffer());
+        all.put("diagnosis", new TieredDiagnosis());
+        all.put("attacks", new Attacks());
         return all;
     }
 }
+

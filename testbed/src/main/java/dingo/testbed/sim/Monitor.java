@@ -1,5 +1,10 @@
 package dingo.testbed.sim;
 
+import dingo.proto.run.Micros;
+import dingo.testbed.air.ChannelSurvey;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 import dingo.proto.frame.FrameReport;
 import dingo.proto.link.Identity;
 import dingo.sniffer.core.Route;
@@ -12,11 +17,15 @@ import java.util.Locale;
 
 /** A simulated radio and the sniffer that runs on it. The radio and its clocks outlive the sniffer's restarts. */
 public final class Monitor {
+    private static final long SURVEY_US = Micros.SECOND;
+
+    private final Map<Integer, ChannelSurvey> surveys = new HashMap<>();
     private final Deployment deployment;
     private final String name;
     private final SimulatedRadio radio;
     private Run run;
     private boolean deaf;
+    private boolean summariesOnly;
 
     private record Run(Host host, Sniffer sniffer) {}
 
@@ -25,6 +34,7 @@ public final class Monitor {
         name = nameOf(index);
         radio = deployment.air.addRadio(index, this::heard);
         run = boot();
+        keepSurveying();
     }
 
     /** The radio id of the site's monitor with this index: am01 for 0. */
@@ -71,6 +81,12 @@ public final class Monitor {
         run = boot();
     }
 
+    /** Starts a new sniffer that sends headers only while the controller asks for them. */
+    public void restartOnSummaries() {
+        summariesOnly = true;
+        restart();
+    }
+
     private Run boot() {
         Setup setup = deployment.setup;
         Host host = deployment.network().boot(name, deployment.network().newAddress(), radio.clock());
@@ -78,7 +94,7 @@ public final class Monitor {
                 Identity.of(name),
                 setup.keys(),
                 deployment.air.site().channels(),
-                setup.strategies().apply(radio.monitor()));
+                setup.strategies().apply(radio.monitor()), false, summariesOnly);
         var merger = new Route(deployment.mergerAddress, host);
         Route controller = setup.controller() == null ? null : new Route(deployment.controllerAddress, host);
         Sniffer sniffer = Sniffer.live(config, deployment.newRandom(), merger, controller, tuner(host));
@@ -93,6 +109,7 @@ public final class Monitor {
 
     private Tuner tuner(Host host) {
         return (mhz, reply, nowUs) -> {
+            survey();
             radio.tune(mhz, deployment.air.nowUs());
             deployment.air.at(radio.listeningFromUs(), () -> {
                 if (!host.isAlive()) return;
@@ -102,6 +119,18 @@ public final class Monitor {
         };
     }
 
+    private void keepSurveying() {
+        survey();
+        deployment.air.at(deployment.air.nowUs() + SURVEY_US, this::keepSurveying);
+    }
+
+    private void survey() {
+        ChannelSurvey now = radio.survey();
+        if (now.activeUs() == 0) return;
+        ChannelSurvey before = Objects.requireNonNullElse(surveys.put(now.mhz(), now), new ChannelSurvey(now.mhz(), 0, 0));
+        if (isRunning()) run.sniffer().surveyed(now.mhz(), now.activeUs() - before.activeUs(), now.busyUs() - before.busyUs());
+    }
+
     private void heard(FrameReport report, Transmission truth) {
         if (deaf || !isRunning() || !deployment.isCapturing()) return;
         deployment.captured(this, report, truth);
@@ -109,3 +138,4 @@ public final class Monitor {
         run.host().tick();
     }
 }
+

@@ -1,0 +1,104 @@
+package dingo.testbed.sim;
+
+import org.junit.jupiter.api.Named;
+import dingo.proto.run.Micros;
+import dingo.testbed.air.Air;
+import dingo.testbed.air.Fault;
+import dingo.testbed.air.Faults;
+import dingo.testbed.air.Site;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import static org.assertj.core.api.Assertions.assertThat;
+/** Faults in the air, judged by what the real sniffers and controller make of them. */
+class DiagnosisTest {
+    private static final long FROM_US = 10 * Micros.SECOND;
+    private static final long UNTIL_US = 40 * Micros.SECOND;
+
+    private final Air air = new Air(Site.office().withClients(12), 101);
+    private final Deployment deployment = new Deployment(air, Setup.coordinated(1));
+    private final Casebook book = Casebook.of(deployment);
+
+    static Stream<Named<Function<Faults, Fault>>> faults() {
+        return Stream.of(
+                Named.of("noise", faults -> faults.noise(0, 0.7, FROM_US, UNTIL_US)),
+                Named.of("load", faults -> faults.load(0, FROM_US, UNTIL_US)),
+                Named.of("far client", faults -> faults.farClient(0, FROM_US, UNTIL_US)),
+                Named.of("refused", faults -> faults.refusal(0, false, FROM_US, UNTIL_US)),
+                Named.of("dropped", faults -> faults.refusal(0, true, FROM_US, UNTIL_US)),
+                Named.of("wrong WPA2 key", faults -> faults.wrongKey(0, false, FROM_US, UNTIL_US)),
+                Named.of("wrong WPA3 key", faults -> faults.wrongKey(0, true, FROM_US, UNTIL_US)),
+                Named.of("flood", faults -> faults.flood(0, FROM_US, UNTIL_US)),
+                Named.of("spoofer", faults -> faults.spoofer(0, FROM_US, UNTIL_US)));
+    }
+
+    private void runTo(int second) {
+        air.advanceTo(second * Micros.SECOND);
+    }
+
+    @ParameterizedTest
+    @MethodSource("faults")
+    void aFaultGivesItsBssOneFindingWhichEnds(Function<Faults, Fault> inject) {
+        Fault fault = inject.apply(air.faults());
+        runTo(90);
+        assertThat(book.entries()).filteredOn(entry -> entry.isOfBss(fault)).singleElement().satisfies(entry -> {
+            assertThat(entry).matches(each -> each.names(fault), "names the fault");
+            assertThat(entry.raisedUs()).isGreaterThan(FROM_US);
+            assertThat(entry.finding().ongoing()).isFalse();
+        });
+    }
+
+    @Test
+    void aWellNetworkHasNoFinding() {
+        runTo(90);
+        assertThat(deployment.controller().diagnosis().networks()).hasSize(air.site().accessPoints());
+        assertThat(book.entries()).isEmpty();
+    }
+
+    @Test
+    void aRaisedTierTurnsRadiosToItsChannelUntilItDrops() {
+        Fault fault = air.faults().noise(0, 0.7, FROM_US, UNTIL_US);
+        runTo(5);
+        long before = mostListenedUs(fault.mhz());
+        assertThat(deployment.controller().attention().foci()).isEmpty();
+        runTo(30);
+        assertThat(mostListenedUs(fault.mhz())).isGreaterThan(before * 5 / 4);
+        assertThat(deployment.controller().attention().foci()).isNotEmpty();
+        runTo(70);
+        assertThat(deployment.controller().attention().foci()).isEmpty();
+    }
+
+    @Test
+    void sniffersOnSummariesStreamOnlyWhileAsked() {
+        deployment.monitors().forEach(Monitor::restartOnSummaries);
+        Fault fault = air.faults().spoofer(0, FROM_US, UNTIL_US);
+        var radios = new HashSet<String>();
+        var timesUs = new ArrayList<Long>();
+        deployment.onFrame(frame -> {
+            timesUs.add(air.nowUs());
+            frame.receivers().forEach(receiver -> radios.add(receiver.radio()));
+        });
+        runTo(100);
+        assertThat(book.found(fault)).isTrue();
+        assertThat(radios).hasSizeBetween(2, air.site().monitors() - 1);
+        assertThat(timesUs).allMatch(atUs -> atUs > FROM_US && atUs < 85 * Micros.SECOND);
+    }
+
+    /** Lets 5 s pass, and returns the longest that a radio spent on the channel. */
+    private long mostListenedUs(int mhz) {
+        long[] listenedUs = new long[air.site().monitors()];
+        for (int step = 0; step < 5000; step++) {
+            air.advanceTo(air.nowUs() + Micros.MILLISECOND);
+            for (Monitor monitor : deployment.monitors()) {
+                if (monitor.radio().mhz() == mhz) listenedUs[monitor.radio().monitor()] += Micros.MILLISECOND;
+            }
+        }
+        return Arrays.stream(listenedUs).max().orElseThrow();
+    }
+}
+
