@@ -1,5 +1,6 @@
 package dingo.controller.diagnosis;
 
+import java.util.stream.Stream;
 import dingo.proto.health.Metric;
 import java.nio.charset.StandardCharsets;
 import java.util.Collection;
@@ -26,6 +27,7 @@ final class Case {
 
     final String zone;
     final String bssid;
+    final Witnesses witnesses;
     int tier = 1;
     long heardUs;
     View latest;
@@ -40,10 +42,32 @@ final class Case {
         this.bssid = bssid;
         this.settings = settings;
         latest = first;
+        witnesses = new Witnesses(settings.periodUs());
     }
 
     Collection<Finding> findings() {
         return open.values();
+    }
+
+    /** The radios to ask for more: the best, and from tier 3 a second, if possible one that saw a trigger itself. */
+    List<String> observers() {
+        List<String> ranked = witnesses.radios();
+        Stream<String> alarmed = latest.reports.stream()
+                .filter(report -> settings.rules.stream().anyMatch(rule -> rule.raisesTo() > 0 && rule.holds(report.values())))
+                .map(View.Report::radio);
+        return Stream.of(ranked.stream().limit(1), alarmed, ranked.stream())
+                .flatMap(radios -> radios)
+                .distinct()
+                .limit(tier == 3 || hasAlert() ? 2 : 1)
+                .toList();
+    }
+
+    /** A channel that one poor link fills is that link's symptom. */
+    private boolean isFilledByPoorLink(View view) {
+        return settings.rules.stream()
+                .filter(rule -> rule.outcome().equals("poor-link"))
+                .flatMap(rule -> matches(rule, view).values().stream())
+                .anyMatch(values -> 2 * values.getOrDefault(Metric.CLIENT_AIRTIME, 0.0) > values.getOrDefault(Metric.AIRTIME, Double.NaN));
     }
 
     boolean hasAlert() {
@@ -53,6 +77,7 @@ final class Case {
     void examine(View view, long nowUs, Journal journal) {
         latest = view;
         heardUs = nowUs;
+        witnesses.update(view, nowUs);
         journal.measured(new Reading(nowUs, zone, bssid, "", view.mhz, view.tier, View.byWord(view.values)));
         view.clients.forEach((client, values) ->
                 journal.measured(new Reading(nowUs, zone, bssid, client, view.mhz, view.tier, View.byWord(values))));
@@ -64,6 +89,7 @@ final class Case {
                     || (Kinds.followsFromFlood(rule.outcome()) && open.containsKey(new Subject(Kinds.FLOOD, "")))) {
                 continue;
             }
+            if (rule.outcome().equals("congestion") && isFilledByPoorLink(view)) continue;
             matches(rule, view).forEach((client, values) -> {
                 var subject = new Subject(rule.outcome(), Kinds.isOfWholeBss(rule.outcome()) ? "" : client);
                 if ((!client.isEmpty() && !explained.add(client)) || held.containsKey(subject)) return;
@@ -80,6 +106,7 @@ final class Case {
 
     /** Ends what has not been seen for a while. */
     void age(long nowUs, Journal journal) {
+        witnesses.age(nowUs);
         open.values().removeIf(finding -> {
             int periods = finding.alert() ? ALERT_LINGER_PERIODS : LINGER_PERIODS;
             boolean over = nowUs - finding.endUs() >= periods * settings.periodUs();

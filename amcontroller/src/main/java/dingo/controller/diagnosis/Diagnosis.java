@@ -21,8 +21,7 @@ public final class Diagnosis {
 
     private static final int MAX_NETWORKS_A_REPORT = 128;
     private static final int MAX_REPORTS_A_NETWORK = 64;
-    /** How many radios, the nearest, are asked for more of a BSS. */
-    private static final int OBSERVERS = 2;
+    
 
     private static final int FORGET_PERIODS = 12;
     private static final Pattern ADDRESS = Pattern.compile("[0-9a-f]{2}(:[0-9a-f]{2}){5}");
@@ -125,7 +124,7 @@ public final class Diagnosis {
                 ? "trouble"
                 : !view.isEnough() ? "not enough data" : each.tier > 1 ? "watched" : "ok";
         List<String> radios =
-                view.reports.stream().map(View.Report::radio).distinct().toList();
+                each.witnesses.radios();
         return new NetworkState(each.zone, each.bssid, view.mhz, each.tier, state, View.byWord(view.values), radios);
     }
 
@@ -135,11 +134,7 @@ public final class Diagnosis {
         var headers = new HashSet<String>();
         for (Case each : cases.values()) {
             if (each.tier == 1 && !each.hasAlert()) continue;
-            for (String radio : each.latest.reports.stream()
-                    .map(View.Report::radio)
-                    .distinct()
-                    .limit(OBSERVERS)
-                    .toList()) {
+            for (String radio : each.observers()) {
                 Map<String, Integer> own = tiers.computeIfAbsent(radio, r -> new TreeMap<>());
                 if (each.tier > 1 && !settings.collectsEverything() && own.size() < MAX_NETWORKS_A_REPORT) {
                     own.put(each.bssid, each.tier);
@@ -148,9 +143,18 @@ public final class Diagnosis {
                 if (!each.findings().isEmpty()) headers.add(radio);
             }
         }
+        if (!settings.collectsEverything()) cases.values().forEach(each -> excuseOthers(each, tiers));
         tiersByRadio = tiers;
         interests = wanted;
         streaming = headers;
+    }
+
+    /** One radio is enough to tell that a BSS is well. */
+    private static void excuseOthers(Case each, Map<String, Map<String, Integer>> tiers) {
+        each.witnesses.radios().stream().skip(1).forEach(radio -> {
+            Map<String, Integer> own = tiers.computeIfAbsent(radio, r -> new TreeMap<>());
+            if (own.size() < MAX_NETWORKS_A_REPORT) own.putIfAbsent(each.bssid, 0);
+        });
     }
 
     /** Addresses go into logs, pages and the database, so nothing else may pass for one. */

@@ -24,7 +24,7 @@ public final class DiagnosisSettings {
             "joins=8",
             "unexplained=30",
             "signal=-72",
-            "rate=12",
+            "rate=10",
             "deauths=10",
             "jumps=5");
 
@@ -34,6 +34,8 @@ public final class DiagnosisSettings {
             "tier2: max-overhead > $overhead",
             "tier2: airtime > $airtime",
             "tier2: joins >= $joins",
+            "tier2: min-rate < $rate",
+            "tier3: min-rate < $rate",
             "tier3: airtime > $airtime",
             "tier3: loss > $loss",
             "tier3: overhead > $overhead",

@@ -37,8 +37,8 @@ final class Kinds {
         return isAlert(kind) || kind.equals("interference") || kind.equals("congestion");
     }
 
-    /** A flood forges frames and makes clients join again and again. Those are its symptoms, not further findings. */
+    /** A flood fills the channel, forges frames and makes clients join again and again. Those are its symptoms, not further findings. */
     static boolean followsFromFlood(String kind) {
-        return kind.equals("spoofing") || kind.equals("association-trouble") || kind.equals("authentication-trouble");
+        return kind.equals("spoofing") || kind.equals("congestion") || kind.equals("interference") || kind.equals("association-trouble") || kind.equals("authentication-trouble");
     }
 }

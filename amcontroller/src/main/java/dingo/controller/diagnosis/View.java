@@ -1,5 +1,6 @@
 package dingo.controller.diagnosis;
 
+import java.util.TreeMap;
 import dingo.proto.control.ControlMessage;
 import dingo.proto.frame.RadioFacts;
 import dingo.proto.health.Meter;
@@ -25,6 +26,12 @@ final class View {
             return network.listenedMs() * Micros.MILLISECOND >= Meter.LEAST_LISTEN_US;
         }
 
+        Map<Metric, Double> values() {
+            var values = new EnumMap<Metric, Double>(Metric.class);
+            merge(values, network.values());
+            return values;
+        }
+
         long apSignal() {
             return network.values().getOrDefault(Metric.AP_SIGNAL.word(), (long) RadioFacts.NO_DBM);
         }
@@ -39,8 +46,13 @@ final class View {
     final int mhz;
 
     View(List<Report> heard) {
+        // A BSS leaks into the channels beside its own, but radios spend their time where its frames are.
+        var listenedMs = new TreeMap<Integer, Long>();
+        for (Report report : heard) listenedMs.merge(report.network().mhz(), report.network().listenedMs(), Long::sum);
+        int home = Collections.max(listenedMs.entrySet(), Map.Entry.comparingByValue()).getKey();
+        mhz = home;
         reports = heard.stream()
-                .sorted(Comparator.comparingLong(Report::apSignal).reversed().thenComparing(Report::radio))
+                .sorted(Comparator.comparing((Report report) -> report.network().mhz() == home).thenComparingLong(Report::apSignal).reversed().thenComparing(Report::radio))
                 .toList();
         for (Report report : reports) {
             merge(values, report.network().values());
@@ -55,12 +67,7 @@ final class View {
                 .mapToInt(report -> report.network().tier())
                 .max()
                 .orElse(1);
-        mhz = reports.stream()
-                .filter(Report::isEnough)
-                .findFirst()
-                .orElse(reports.get(0))
-                .network()
-                .mhz();
+        
     }
 
     boolean isEnough() {
@@ -95,6 +102,11 @@ final class View {
     private static void merge(Map<Metric, Double> into, Map<String, Long> reported) {
         reported.forEach((word, value) -> Metric.named(word)
                 .ifPresent(metric -> into.merge(
-                        metric, (double) value, (first, other) -> metric.isCount() ? Math.max(first, other) : first)));
+                        metric, (double) value, (first, other) -> better(metric, first, other))));
+    }
+
+    private static double better(Metric metric, double nearer, double other) {
+        if (metric == Metric.MIN_RATE) return Math.min(nearer, other);
+        return metric.isCount() ? Math.max(nearer, other) : nearer;
     }
 }

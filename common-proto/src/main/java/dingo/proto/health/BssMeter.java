@@ -24,10 +24,14 @@ final class BssMeter {
     /** An access point that restarts drops each client once, so only a great many such frames count as a flood. */
     private static final int SPREAD_DEAUTHS_PER_ONE = 10;
 
+    /** Below the best rate of 802.11b, so that no healthy client is slow. */
+    private static final int SLOW_MBPS = 10;
+
     final long bssid;
     final int mhz;
     final Map<Long, ClientMeter> clients = new LinkedHashMap<>();
     int frames;
+    boolean encrypted;
 
     private long airtimeUs;
     private long signalSum;
@@ -46,6 +50,7 @@ final class BssMeter {
         frames++;
         airtimeUs += frameAirtimeUs;
         if (abnormal) jumps++;
+        encrypted |= header.type() == MacHeader.DATA && header.isProtected();
         if (Subtypes.endsAssociation(header)) {
             if (!header.retry()) deauths++;
             if (!header.retry() && !MacAddress.isStation(header.receiver())) groupDeauths++;
@@ -53,6 +58,11 @@ final class BssMeter {
             signalSum += frame.radio().dbm();
             signals++;
         }
+    }
+
+    /** Whether it holds rare frames or a distant client, which the radio that reports this BSS may have missed. */
+    boolean hasNews(ControlMessage.Watch watch) {
+        return jumps > 0 || deauths > 1 || clients.values().stream().anyMatch(client -> client.joins() >= watch.joinsLimit() || client.activeRate() < SLOW_MBPS);
     }
 
     ControlMessage.Network report(ChannelMeter channel, ControlMessage.Watch watch, int tier, int roomForClients) {
@@ -70,6 +80,7 @@ final class BssMeter {
                 .put(
                         Metric.MAX_OVERHEAD,
                         finite(all, ClientMeter::overhead).max().orElse(Double.NaN))
+                .put(Metric.MIN_RATE, finite(all, ClientMeter::activeRate).min().orElse(Double.NaN))
                 .put(Metric.AIRTIME, channel.busyPercent())
                 .put(Metric.AP_SIGNAL, (double) signalSum / signals)
                 .put(
@@ -101,7 +112,11 @@ final class BssMeter {
                 .filter(client -> client.throughputKbps(listenedUs) < watch.goalKbps()
                         || client.overhead() > watch.overheadLimit()
                         || client.joins() >= watch.joinsLimit());
-        return Stream.concat(byAirtime.stream().limit(BUSIEST_CLIENTS), failing).distinct();
+        Stream<ClientMeter> slowest = byAirtime.stream()
+                .filter(client -> client.activeRate() < SLOW_MBPS)
+                .min(Comparator.comparingDouble(ClientMeter::activeRate))
+                .stream();
+        return Stream.of(byAirtime.stream().limit(BUSIEST_CLIENTS), slowest, failing).flatMap(some -> some).distinct();
     }
 
     private static DoubleStream finite(Collection<ClientMeter> clients, ToDoubleFunction<ClientMeter> metric) {

@@ -14,10 +14,9 @@ final class ClientMeter {
     /** A join takes a few management frames and no data, and must not look like endless overhead. */
     private static final int LEAST_OVERHEAD_FRAMES = 20;
 
-    private static final int HANDSHAKE_FRAMES = 4;
-    private static final int LONGEST_HANDSHAKE_FRAME = 400;
+    
     private static final int NO_DATA_SUBTYPE_BIT = 4;
-    private static final int NOT_JOINING = -1;
+    
 
     final long address;
     long airtimeUs;
@@ -33,10 +32,7 @@ final class ClientMeter {
     private int rated;
     private long signalSum;
     private int signals;
-    private int associations;
-    private int authentications;
-    private int failedHandshakes;
-    private int handshakeFrames = NOT_JOINING;
+    private Joining joining = new Joining();
 
     ClientMeter(long address) {
         this.address = address;
@@ -44,13 +40,17 @@ final class ClientMeter {
 
     /** A meter for the next period, if this one ended in the middle of a join. */
     Optional<ClientMeter> carriedOver() {
-        if (handshakeFrames == NOT_JOINING || frames == 0) return Optional.empty();
+        if (!joining.carryOver()) return Optional.empty();
         var next = new ClientMeter(address);
-        next.handshakeFrames = handshakeFrames;
+        next.joining = joining;
+        if (dataBytes == 0) {
+            next.overheadFrames = overheadFrames;
+            next.overheadBytes = overheadBytes;
+        }
         return Optional.of(next);
     }
 
-    void add(FrameReport frame, int frameAirtimeUs) {
+    void add(FrameReport frame, int frameAirtimeUs, boolean encryptedBss) {
         MacHeader header = frame.header();
         frames++;
         airtimeUs += frameAirtimeUs;
@@ -59,21 +59,27 @@ final class ClientMeter {
             signals++;
         }
         if (header.type() == MacHeader.DATA) {
-            addData(frame);
+            addData(frame, encryptedBss);
             return;
         }
         overheadFrames++;
         overheadBytes += frame.length();
-        if (header.type() == MacHeader.MANAGEMENT && !header.retry()) addManagement(header);
+        if (header.type() == MacHeader.MANAGEMENT && !header.retry()) {
+            joining.addManagement(header);
+            if (Subtypes.endsAssociation(header)) deauths++;
+        }
     }
 
     int frames() {
         return frames;
     }
 
-    /** A failed handshake counts as much as a run of joins, since its few frames are all that there is to see. */
     int joins() {
-        return associations + authentications + LEAST_OVERHEAD_FRAMES * failedHandshakes;
+        return joining.joins();
+    }
+
+    double activeRate() {
+        return rated < ACTIVE_FRAMES ? Double.NaN : rateSumKbps / 1e3 / rated;
     }
 
     double throughputKbps(long listenedUs) {
@@ -81,7 +87,7 @@ final class ClientMeter {
     }
 
     double overhead() {
-        return overheadFrames < LEAST_OVERHEAD_FRAMES ? Double.NaN : (double) overheadBytes / Math.max(1, dataBytes);
+        return frames == 0 || overheadFrames < LEAST_OVERHEAD_FRAMES ? Double.NaN : (double) overheadBytes / Math.max(1, dataBytes);
     }
 
     /** {@code listenedUs} is 0 if it was too short to scale by. */
@@ -92,14 +98,12 @@ final class ClientMeter {
                 .put(Metric.LOSS, dataFrames < ACTIVE_FRAMES ? Double.NaN : 100.0 * retries / dataFrames)
                 .put(Metric.OVERHEAD, overhead())
                 .put(Metric.RATE, rateSumKbps / 1e3 / rated)
-                .put(Metric.SIGNAL, (double) signalSum / signals)
-                .put(Metric.ASSOCIATIONS, associations)
-                .put(Metric.AUTHENTICATIONS, authentications)
-                .put(Metric.FAILED_HANDSHAKES, failedHandshakes);
+                .put(Metric.SIGNAL, (double) signalSum / signals);
+        joining.report(values);
         return new ControlMessage.Client(MacAddress.format(address), frames, values.byWord);
     }
 
-    private void addData(FrameReport frame) {
+    private void addData(FrameReport frame, boolean encryptedBss) {
         MacHeader header = frame.header();
         // A null frame only signals power saving, and goes at a low rate on the best of links.
         if ((header.subtype() & NO_DATA_SUBTYPE_BIT) != 0) {
@@ -114,19 +118,6 @@ final class ClientMeter {
             rateSumKbps += kbps;
             rated++;
         }
-        if (header.isProtected() || frame.length() > LONGEST_HANDSHAKE_FRAME) handshakeFrames = NOT_JOINING;
-        if (handshakeFrames != NOT_JOINING && !header.retry()) handshakeFrames++;
-    }
-
-    private void addManagement(MacHeader header) {
-        int subtype = header.subtype();
-        if (subtype <= Subtypes.REASSOCIATION_RESPONSE || subtype == Subtypes.DISASSOCIATION) associations++;
-        if (subtype == Subtypes.AUTHENTICATION || subtype == Subtypes.DEAUTHENTICATION) authentications++;
-        if (subtype <= Subtypes.REASSOCIATION_RESPONSE) handshakeFrames = 0;
-        if (!Subtypes.endsAssociation(header)) return;
-        deauths++;
-        // A good handshake is four frames; a wrong key has the first two repeated until the access point gives up.
-        if (handshakeFrames > HANDSHAKE_FRAMES && !header.isProtected()) failedHandshakes++;
-        handshakeFrames = NOT_JOINING;
+        joining.addData(frame, encryptedBss);
     }
 }

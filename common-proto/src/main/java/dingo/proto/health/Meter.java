@@ -24,6 +24,9 @@ public final class Meter {
     /** With less listening than this in a period, rates and shares are left out. */
     public static final long LEAST_LISTEN_US = 250 * Micros.MILLISECOND;
 
+    /** A BSS at tier 0, which another radio reports, is still reported once in so many periods. */
+    public static final int ROLL_CALL_PERIODS = 12;
+
     static final int MAX_NETWORKS = 1024;
     static final int MAX_CLIENTS = 4096;
 
@@ -46,6 +49,7 @@ public final class Meter {
     private int networkCount;
     private int clientCount;
     private long overflows;
+    private long reports;
 
     /** Takes a frame that is not corrupt, heard on a channel, or on 0 if that is unknown. Returns whether it is suspicious. */
     public boolean add(FrameReport frame, int mhz) {
@@ -69,7 +73,7 @@ public final class Meter {
             return abnormal;
         }
         if (lastNetwork != null) lastNetwork.add(frame, airtimeUs, abnormal);
-        if (lastClient != null) lastClient.add(frame, airtimeUs);
+        if (lastClient != null) lastClient.add(frame, airtimeUs, lastNetwork != null && lastNetwork.encrypted);
         return abnormal || Subtypes.endsAssociation(header);
     }
 
@@ -95,7 +99,7 @@ public final class Meter {
     public ControlMessage.Metrics report(ControlMessage.Watch watch) {
         record Heard(ChannelMeter channel, BssMeter network) {
             double rate() {
-                return (double) network.frames / Math.max(channel.listenedUs, 20 * Micros.MILLISECOND);
+                return (double) network.frames / Math.max(channel.listenedUs, LEAST_LISTEN_US);
             }
         }
         // A BSS leaks into the channels beside its own, where fewer of its frames get through.
@@ -112,9 +116,11 @@ public final class Meter {
                 .toList();
         var networks = new ArrayList<ControlMessage.Network>();
         int room = MAX_REPORTED_CLIENTS;
+        boolean rollCall = ++reports % ROLL_CALL_PERIODS == 0;
         for (Heard heard : busiest) {
             int tier = watch.everything() ? 3 : watch.tiers().getOrDefault(MacAddress.format(heard.network().bssid), 1);
-            networks.add(heard.network().report(heard.channel(), watch, tier, room));
+            if (tier < 1 && !rollCall && !heard.network().hasNews(watch)) continue;
+            networks.add(heard.network().report(heard.channel(), watch, Math.max(1, tier), room));
             room -= networks.get(networks.size() - 1).clients().size();
         }
         beginPeriod();

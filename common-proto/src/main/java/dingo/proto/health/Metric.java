@@ -10,6 +10,8 @@ import java.util.stream.Collectors;
 public enum Metric {
     /** The lowest among active clients, in kbit/s. */
     MIN_THROUGHPUT(1, false, false),
+    /** The lowest among active clients, in Mbit/s. A slow client can meet the goal and still take most of the air. */
+    MIN_RATE(1, false, false),
     /** The highest among clients. */
     MAX_OVERHEAD(1, false, false),
     /** The percentage of time that the channel is busy, by the driver's survey if there is one. */
@@ -41,7 +43,7 @@ public enum Metric {
     SIGNAL(3, true, false),
     /** Requests and responses for association and reassociation, and disassociations. */
     ASSOCIATIONS(3, true, true),
-    /** Authentications and deauthentications. */
+    /** Authentications that led to no association, and deauthentications. */
     AUTHENTICATIONS(3, true, true),
     /** Associations that saw only small unencrypted frames go back and forth, and were then ended. */
     FAILED_HANDSHAKES(3, true, true);
