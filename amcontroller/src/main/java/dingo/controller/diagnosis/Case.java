@@ -1,6 +1,5 @@
 package dingo.controller.diagnosis;
 
-import java.util.stream.Stream;
 import dingo.proto.health.Metric;
 import java.nio.charset.StandardCharsets;
 import java.util.Collection;
@@ -10,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Stream;
 
 /** One BSS through time: its tier, the rules that have been holding, and its open findings. */
 final class Case {
@@ -53,7 +53,8 @@ final class Case {
     List<String> observers() {
         List<String> ranked = witnesses.radios();
         Stream<String> alarmed = latest.reports.stream()
-                .filter(report -> settings.rules.stream().anyMatch(rule -> rule.raisesTo() > 0 && rule.holds(report.values())))
+                .filter(report ->
+                        settings.rules.stream().anyMatch(rule -> rule.raisesTo() > 0 && rule.holds(report.values())))
                 .map(View.Report::radio);
         return Stream.of(ranked.stream().limit(1), alarmed, ranked.stream())
                 .flatMap(radios -> radios)
@@ -67,7 +68,8 @@ final class Case {
         return settings.rules.stream()
                 .filter(rule -> rule.outcome().equals("poor-link"))
                 .flatMap(rule -> matches(rule, view).values().stream())
-                .anyMatch(values -> 2 * values.getOrDefault(Metric.CLIENT_AIRTIME, 0.0) > values.getOrDefault(Metric.AIRTIME, Double.NaN));
+                .anyMatch(values -> 2 * values.getOrDefault(Metric.CLIENT_AIRTIME, 0.0)
+                        > values.getOrDefault(Metric.AIRTIME, Double.NaN));
     }
 
     boolean hasAlert() {

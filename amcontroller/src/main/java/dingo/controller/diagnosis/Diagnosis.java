@@ -21,7 +21,6 @@ public final class Diagnosis {
 
     private static final int MAX_NETWORKS_A_REPORT = 128;
     private static final int MAX_REPORTS_A_NETWORK = 64;
-    
 
     private static final int FORGET_PERIODS = 12;
     private static final Pattern ADDRESS = Pattern.compile("[0-9a-f]{2}(:[0-9a-f]{2}){5}");
@@ -123,8 +122,7 @@ public final class Diagnosis {
         String state = !each.findings().isEmpty()
                 ? "trouble"
                 : !view.isEnough() ? "not enough data" : each.tier > 1 ? "watched" : "ok";
-        List<String> radios =
-                each.witnesses.radios();
+        List<String> radios = each.witnesses.radios();
         return new NetworkState(each.zone, each.bssid, view.mhz, each.tier, state, View.byWord(view.values), radios);
     }
 

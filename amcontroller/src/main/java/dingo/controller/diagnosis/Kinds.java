@@ -39,6 +39,10 @@ final class Kinds {
 
     /** A flood fills the channel, forges frames and makes clients join again and again. Those are its symptoms, not further findings. */
     static boolean followsFromFlood(String kind) {
-        return kind.equals("spoofing") || kind.equals("congestion") || kind.equals("interference") || kind.equals("association-trouble") || kind.equals("authentication-trouble");
+        return kind.equals("spoofing")
+                || kind.equals("congestion")
+                || kind.equals("interference")
+                || kind.equals("association-trouble")
+                || kind.equals("authentication-trouble");
     }
 }

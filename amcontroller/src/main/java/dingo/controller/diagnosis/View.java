@@ -1,6 +1,5 @@
 package dingo.controller.diagnosis;
 
-import java.util.TreeMap;
 import dingo.proto.control.ControlMessage;
 import dingo.proto.frame.RadioFacts;
 import dingo.proto.health.Meter;
@@ -12,6 +11,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * One BSS in one period, put together from every radio that heard it. The radio nearest the access point is believed
@@ -48,11 +48,17 @@ final class View {
     View(List<Report> heard) {
         // A BSS leaks into the channels beside its own, but radios spend their time where its frames are.
         var listenedMs = new TreeMap<Integer, Long>();
-        for (Report report : heard) listenedMs.merge(report.network().mhz(), report.network().listenedMs(), Long::sum);
-        int home = Collections.max(listenedMs.entrySet(), Map.Entry.comparingByValue()).getKey();
+        for (Report report : heard) {
+            listenedMs.merge(report.network().mhz(), report.network().listenedMs(), Long::sum);
+        }
+        int home = Collections.max(listenedMs.entrySet(), Map.Entry.comparingByValue())
+                .getKey();
         mhz = home;
         reports = heard.stream()
-                .sorted(Comparator.comparing((Report report) -> report.network().mhz() == home).thenComparingLong(Report::apSignal).reversed().thenComparing(Report::radio))
+                .sorted(Comparator.comparing((Report report) -> report.network().mhz() == home)
+                        .thenComparingLong(Report::apSignal)
+                        .reversed()
+                        .thenComparing(Report::radio))
                 .toList();
         for (Report report : reports) {
             merge(values, report.network().values());
@@ -67,7 +73,6 @@ final class View {
                 .mapToInt(report -> report.network().tier())
                 .max()
                 .orElse(1);
-        
     }
 
     boolean isEnough() {
@@ -101,8 +106,8 @@ final class View {
     /** Every radio misses some frames, so of a count the highest is the best. */
     private static void merge(Map<Metric, Double> into, Map<String, Long> reported) {
         reported.forEach((word, value) -> Metric.named(word)
-                .ifPresent(metric -> into.merge(
-                        metric, (double) value, (first, other) -> better(metric, first, other))));
+                .ifPresent(
+                        metric -> into.merge(metric, (double) value, (first, other) -> better(metric, first, other))));
     }
 
     private static double better(Metric metric, double nearer, double other) {

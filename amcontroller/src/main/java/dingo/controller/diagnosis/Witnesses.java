@@ -4,6 +4,7 @@ import dingo.proto.health.Meter;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
+
 /** The radios that hear one BSS, best first. Most report it seldom, so what each last said is remembered. */
 final class Witnesses {
     private static final int MAX_RADIOS = 64;
@@ -41,7 +42,9 @@ final class Witnesses {
 
     /** Passes over the best radio if it has stopped reporting. One period may fall between two reports. */
     void age(long nowUs) {
-        if (!ranked.isEmpty() && nowUs - ranked.get(0).atUs() > periodUs * 3 / 2 && nowUs - chosenUs > periodUs * 5 / 2) {
+        if (!ranked.isEmpty()
+                && nowUs - ranked.get(0).atUs() > periodUs * 3 / 2
+                && nowUs - chosenUs > periodUs * 5 / 2) {
             ranked = List.copyOf(ranked.subList(1, ranked.size()));
         }
         String best = ranked.isEmpty() ? "" : ranked.get(0).radio();

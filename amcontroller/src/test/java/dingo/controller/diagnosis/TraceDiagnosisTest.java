@@ -167,7 +167,8 @@ class TraceDiagnosisTest {
         assertThat(kinds)
                 .containsOnly(
                         entry("bare-deauth-flood.cap", List.of("deauth-flood")),
-                        entry("radiotap-auth-repeats.pcap", List.of("authentication-trouble")),
+                        // One client repeats in bursts, and another is answered once a second and never associates.
+entry("radiotap-auth-repeats.pcap", List.of("authentication-trouble", "authentication-trouble")),
                         entry("radiotap-wpa-wrong-key.pcapng", List.of("authentication-trouble")));
     }
 }

@@ -62,7 +62,10 @@ final class BssMeter {
 
     /** Whether it holds rare frames or a distant client, which the radio that reports this BSS may have missed. */
     boolean hasNews(ControlMessage.Watch watch) {
-        return jumps > 0 || deauths > 1 || clients.values().stream().anyMatch(client -> client.joins() >= watch.joinsLimit() || client.activeRate() < SLOW_MBPS);
+        return jumps > 0
+                || deauths > 1
+                || clients.values().stream()
+                        .anyMatch(client -> client.joins() >= watch.joinsLimit() || client.activeRate() < SLOW_MBPS);
     }
 
     ControlMessage.Network report(ChannelMeter channel, ControlMessage.Watch watch, int tier, int roomForClients) {
@@ -116,7 +119,9 @@ final class BssMeter {
                 .filter(client -> client.activeRate() < SLOW_MBPS)
                 .min(Comparator.comparingDouble(ClientMeter::activeRate))
                 .stream();
-        return Stream.of(byAirtime.stream().limit(BUSIEST_CLIENTS), slowest, failing).flatMap(some -> some).distinct();
+        return Stream.of(byAirtime.stream().limit(BUSIEST_CLIENTS), slowest, failing)
+                .flatMap(some -> some)
+                .distinct();
     }
 
     private static DoubleStream finite(Collection<ClientMeter> clients, ToDoubleFunction<ClientMeter> metric) {

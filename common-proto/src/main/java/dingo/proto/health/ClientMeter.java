@@ -14,9 +14,7 @@ final class ClientMeter {
     /** A join takes a few management frames and no data, and must not look like endless overhead. */
     private static final int LEAST_OVERHEAD_FRAMES = 20;
 
-    
     private static final int NO_DATA_SUBTYPE_BIT = 4;
-    
 
     final long address;
     long airtimeUs;
@@ -87,7 +85,9 @@ final class ClientMeter {
     }
 
     double overhead() {
-        return frames == 0 || overheadFrames < LEAST_OVERHEAD_FRAMES ? Double.NaN : (double) overheadBytes / Math.max(1, dataBytes);
+        return frames == 0 || overheadFrames < LEAST_OVERHEAD_FRAMES
+                ? Double.NaN
+                : (double) overheadBytes / Math.max(1, dataBytes);
     }
 
     /** {@code listenedUs} is 0 if it was too short to scale by. */

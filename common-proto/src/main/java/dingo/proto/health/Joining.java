@@ -2,6 +2,7 @@ package dingo.proto.health;
 
 import dingo.proto.frame.FrameReport;
 import dingo.proto.frame.MacHeader;
+
 /**
  * One client's attempts to join. A hopping radio hears few of them in one period, so the counts run on until the client
  * carries real data or gives up.

@@ -25,7 +25,7 @@ public final class Meter {
     public static final long LEAST_LISTEN_US = 250 * Micros.MILLISECOND;
 
     /** A BSS at tier 0, which another radio reports, is still reported once in so many periods. */
-    public static final int ROLL_CALL_PERIODS = 12;
+    public static final int ROLL_CALL_PERIODS = 24;
 
     static final int MAX_NETWORKS = 1024;
     static final int MAX_CLIENTS = 4096;
@@ -73,7 +73,8 @@ public final class Meter {
             return abnormal;
         }
         if (lastNetwork != null) lastNetwork.add(frame, airtimeUs, abnormal);
-        if (lastClient != null) lastClient.add(frame, airtimeUs, lastNetwork != null && lastNetwork.encrypted);
+        boolean encrypted = lastNetwork != null && lastNetwork.encrypted;
+        if (lastClient != null) lastClient.add(frame, airtimeUs, encrypted);
         return abnormal || Subtypes.endsAssociation(header);
     }
 

@@ -46,4 +46,3 @@ final class CarrierSense {
         return new ChannelSurvey(mhz, before.activeUs() + nowUs - fromUs, before.busyUs() + busyUs - aheadUs);
     }
 }
-

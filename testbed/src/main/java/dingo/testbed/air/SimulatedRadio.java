@@ -121,4 +121,3 @@ public final class SimulatedRadio {
         return new SkewedClock((long) (dice.between(60, 86_400) * Micros.SECOND), dice.between(-DRIFT_PPM, DRIFT_PPM));
     }
 }
-

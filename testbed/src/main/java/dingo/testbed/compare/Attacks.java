@@ -1,8 +1,8 @@
 package dingo.testbed.compare;
 
+import dingo.controller.core.ControllerSettings;
 import dingo.controller.diagnosis.DiagnosisSettings;
 import dingo.controller.plan.Plan;
-import dingo.controller.core.ControllerSettings;
 import dingo.proto.run.Micros;
 import dingo.sniffer.strategy.Strategy;
 import dingo.testbed.air.Air;
@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
+
 /** An attacker floods the busiest channel now and then: how many floods does each way of sampling catch? */
 final class Attacks implements Experiment {
     private static final long WARM_UP_US = 20 * Micros.SECOND;
@@ -51,7 +52,9 @@ final class Attacks implements Experiment {
             int radios = deployment.monitors().size();
             deployment.onCopy((monitor, report, truth) -> {
                 if (truth.sender().role() != Transmitter.Role.ATTACKER) return;
-                copiesByRadio.computeIfAbsent(truth.sender(), sender -> new int[radios])[monitor.radio().monitor()]++;
+                copiesByRadio
+                        .computeIfAbsent(truth.sender(), sender -> new int[radios])[
+                        monitor.radio().monitor()]++;
                 if (truth.serial() != lastSerial) frames++;
                 lastSerial = truth.serial();
             });
@@ -60,14 +63,18 @@ final class Attacks implements Experiment {
         /** An alert outlasts the pauses, so a flood counts only if its own frames were enough to raise one. */
         boolean caught(Transmitter attacker, Fault flood) {
             return book.found(flood)
-                    && Arrays.stream(copiesByRadio.getOrDefault(attacker, new int[0])).anyMatch(copies -> copies >= FRAMES_FOR_ALERT);
+                    && Arrays.stream(copiesByRadio.getOrDefault(attacker, new int[0]))
+                            .anyMatch(copies -> copies >= FRAMES_FOR_ALERT);
         }
     }
 
     @Override
     public Section run(Trials trials) {
         Span span = Span.whole(WARM_UP_US, trials.spanUs(5));
-        List<List<List<Outcome>>> runs = trials.run("attacks", 4, seed -> SITES.stream().map(site -> trial(site, seed, span)).toList());
+        List<List<List<Outcome>>> runs = trials.run(
+                "attacks",
+                4,
+                seed -> SITES.stream().map(site -> trial(site, seed, span)).toList());
         Table table = new Table("attacks", "Floods caught, by sampling")
                 .column("radios", "Radios")
                 .column("sampling", "Sampling")
@@ -96,7 +103,8 @@ final class Attacks implements Experiment {
         for (long atUs = span.fromUs(); atUs < span.untilUs(); atUs += random.nextLong(SHORTEST_PAUSE_US, LONGEST_US)) {
             long lengthUs = random.nextLong(LONGEST_US);
             air.at(atUs, () -> {
-                Fault flood = air.faults().flood(air.faults().busiestAccessPoint(), air.nowUs(), air.nowUs() + lengthUs);
+                Fault flood =
+                        air.faults().flood(air.faults().busiestAccessPoint(), air.nowUs(), air.nowUs() + lengthUs);
                 floods.put(air.transmitters().get(air.transmitters().size() - 1), flood);
             });
             atUs += lengthUs;
@@ -115,17 +123,21 @@ final class Attacks implements Experiment {
         air.advanceTo(span.untilUs() + LONGEST_US + 2 * DiagnosisSettings.DEFAULT.periodUs());
         return watchers.stream()
                 .map(watcher -> new Outcome(
-                        (double) floods.entrySet().stream().filter(flood -> watcher.caught(flood.getKey(), flood.getValue())).count() / floods.size(),
+                        (double) floods.entrySet().stream()
+                                        .filter(flood -> watcher.caught(flood.getKey(), flood.getValue()))
+                                        .count()
+                                / floods.size(),
                         (double) watcher.frames / forged.get()))
                 .toList();
     }
 
     /** The controller diagnoses, but its plans are empty, so each radio keeps to its own strategy. */
     private static Deployment unsteered(Air air, long seed, Strategy strategy) {
-        ControllerSettings settings = ControllerSettings.DEFAULT.withScheduler((survey, random) -> new Plan(Map.of(), 0, 0, 0));
-        var deployment = new Deployment(air, Setup.coordinated(seed).withStrategies(monitor -> strategy).withController(settings));
+        ControllerSettings settings =
+                ControllerSettings.DEFAULT.withScheduler((survey, random) -> new Plan(Map.of(), 0, 0, 0));
+        var deployment = new Deployment(
+                air, Setup.coordinated(seed).withStrategies(monitor -> strategy).withController(settings));
         deployment.discardReports();
         return Contender.restartedApart(deployment, air, seed, settings.cycle());
     }
 }
-

@@ -104,4 +104,3 @@ enum Contender {
         return latest -> Schedule.of(0, List.of(mhz), dwellMs);
     }
 }
-

@@ -23,4 +23,3 @@ public interface Experiment {
         return all;
     }
 }
-

@@ -1,9 +1,8 @@
 package dingo.testbed.compare;
 
-import java.util.function.ToDoubleBiFunction;
-import dingo.controller.diagnosis.DiagnosisSettings;
 import dingo.controller.core.ControllerCounter;
 import dingo.controller.core.ControllerSettings;
+import dingo.controller.diagnosis.DiagnosisSettings;
 import dingo.proto.run.Micros;
 import dingo.testbed.air.Air;
 import dingo.testbed.air.Fault;
@@ -24,7 +23,9 @@ import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
+
 /** Tiered diagnosis against collecting every metric all the time, on one air with faults of every kind. */
 final class TieredDiagnosis implements Experiment {
     private static final long WARM_UP_US = 20 * Micros.SECOND;
@@ -98,14 +99,31 @@ final class TieredDiagnosis implements Experiment {
                 .column("figure", "Figure")
                 .column("tiered", "tiered")
                 .column("everything", "everything");
-        table.row(row("Injected faults found", Unit.SHARE, runs, (run, side) -> share(run.faults.stream(), side.book::found)));
-        table.row(row("Of those that everything found", Unit.SHARE, runs, (run, side) -> share(run.faults.stream().filter(run.everything.book::found), side.book::found)));
-        table.row(row("Of all everything's findings", Unit.SHARE, runs, (run, side) -> share(
-                run.everything.book.entries().stream(),
-                entry -> side.book.entries().stream().anyMatch(entry::agreesWith))));
+        table.row(row(
+                "Injected faults found",
+                Unit.SHARE,
+                runs,
+                (run, side) -> share(run.faults.stream(), side.book::found)));
+        table.row(row(
+                "Of those that everything found",
+                Unit.SHARE,
+                runs,
+                (run, side) -> share(run.faults.stream().filter(run.everything.book::found), side.book::found)));
+        table.row(row(
+                "Of all everything's findings",
+                Unit.SHARE,
+                runs,
+                (run, side) -> share(
+                        run.everything.book.entries().stream(),
+                        entry -> side.book.entries().stream().anyMatch(entry::agreesWith))));
         table.row(row("Bytes", Unit.COUNT, runs, (run, side) -> (double) side.bytes));
-        table.row(row("Share of everything's bytes", Unit.SHARE, runs, (run, side) -> (double) side.bytes / run.everything.bytes));
-        table.row(row("False positives in a seed", Unit.DECIMAL, runs, (run, side) -> (double) run.falsePositives(side).count()));
+        table.row(row(
+                "Share of everything's bytes",
+                Unit.SHARE,
+                runs,
+                (run, side) -> (double) side.bytes / run.everything.bytes));
+        table.row(row("False positives in a seed", Unit.DECIMAL, runs, (run, side) ->
+                (double) run.falsePositives(side).count()));
         table.row(row("Mean time to detect", Unit.SECONDS, runs, (run, side) -> meanDelayS(run.faults, side)));
         return table;
     }
@@ -135,33 +153,39 @@ final class TieredDiagnosis implements Experiment {
                     injected++;
                     if (!run.tiered.book.found(fault)) missed++;
                     for (Casebook.Entry entry : run.tiered.book.entries()) {
-                        if (entry.isOfBss(fault) && entry.confirmedDuring(fault).isPresent()) own.add(entry);
-                        else if (isBeside(entry, fault)) neighbors++;
+                        if (entry.isOfBss(fault) && entry.confirmedDuring(fault).isPresent()) { own.add(entry); } else if (isBeside(entry, fault)) { neighbors++; }
                     }
                 }
             }
             String label = cause.name().toLowerCase(Locale.ROOT).replace('_', ' ');
             table.row(counts(label, injected, missed, own, neighbors));
         }
-        List<Casebook.Entry> unfounded = runs.stream().flatMap(run -> run.falsePositives(run.tiered)).toList();
+        List<Casebook.Entry> unfounded =
+                runs.stream().flatMap(run -> run.falsePositives(run.tiered)).toList();
         return table.row(counts("none (false positives)", 0, 0, unfounded, 0));
     }
 
-    private static List<Cell> counts(String label, long injected, long missed, List<Casebook.Entry> entries, long neighbors) {
+    private static List<Cell> counts(
+            String label, long injected, long missed, List<Casebook.Entry> entries, long neighbors) {
         var cells = new ArrayList<>(List.of(Cell.of(label), Cell.of(injected), Cell.of(missed)));
         for (Fault.Kind kind : CAUSES) {
-            cells.add(Cell.of(entries.stream().filter(entry -> entry.finding().kind().equals(Casebook.kindFor(kind))).count()));
+            cells.add(Cell.of(entries.stream()
+                    .filter(entry -> entry.finding().kind().equals(Casebook.kindFor(kind)))
+                    .count()));
         }
         cells.add(Cell.of(neighbors));
         return cells;
     }
 
     private static double meanDelayS(List<Fault> faults, Side side) {
-        return faults.stream().flatMapToLong(fault -> side.book.delayUs(fault).stream()).average().orElse(Double.NaN) / Micros.SECOND;
+        return faults.stream()
+                        .flatMapToLong(fault -> side.book.delayUs(fault).stream())
+                        .average()
+                        .orElse(Double.NaN)
+                / Micros.SECOND;
     }
 
     private static <T> double share(Stream<T> all, Predicate<T> counts) {
         return all.mapToInt(each -> counts.test(each) ? 1 : 0).average().orElse(Double.NaN);
     }
 }
-

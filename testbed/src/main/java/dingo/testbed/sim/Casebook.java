@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+
 /** The findings of one deployment's controller, each in its latest state, to be held against the air's truth. */
 public final class Casebook {
     /** {@code confirmedUs} are the true times at which its rule held, the first being when it was raised. */
@@ -33,7 +34,8 @@ public final class Casebook {
         public boolean names(Fault fault) {
             return finding.kind().equals(kindFor(fault.kind()))
                     && isOfBss(fault)
-                    && (fault.client() == MacAddress.NONE || finding.client().equals(MacAddress.format(fault.client())));
+                    && (fault.client() == MacAddress.NONE
+                            || finding.client().equals(MacAddress.format(fault.client())));
         }
 
         /** Whether the two tell of one trouble at about one time. */
@@ -92,4 +94,3 @@ public final class Casebook {
         return delayUs(fault).isPresent();
     }
 }
-

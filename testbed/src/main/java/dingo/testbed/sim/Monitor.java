@@ -1,19 +1,19 @@
 package dingo.testbed.sim;
 
-import dingo.proto.run.Micros;
-import dingo.testbed.air.ChannelSurvey;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Objects;
 import dingo.proto.frame.FrameReport;
 import dingo.proto.link.Identity;
+import dingo.proto.run.Micros;
 import dingo.sniffer.core.Route;
 import dingo.sniffer.core.Sniffer;
 import dingo.sniffer.core.SnifferConfig;
 import dingo.sniffer.core.Tuner;
+import dingo.testbed.air.ChannelSurvey;
 import dingo.testbed.air.SimulatedRadio;
 import dingo.testbed.air.Transmission;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 
 /** A simulated radio and the sniffer that runs on it. The radio and its clocks outlive the sniffer's restarts. */
 public final class Monitor {
@@ -94,7 +94,9 @@ public final class Monitor {
                 Identity.of(name),
                 setup.keys(),
                 deployment.air.site().channels(),
-                setup.strategies().apply(radio.monitor()), false, summariesOnly);
+                setup.strategies().apply(radio.monitor()),
+                false,
+                summariesOnly);
         var merger = new Route(deployment.mergerAddress, host);
         Route controller = setup.controller() == null ? null : new Route(deployment.controllerAddress, host);
         Sniffer sniffer = Sniffer.live(config, deployment.newRandom(), merger, controller, tuner(host));
@@ -127,8 +129,11 @@ public final class Monitor {
     private void survey() {
         ChannelSurvey now = radio.survey();
         if (now.activeUs() == 0) return;
-        ChannelSurvey before = Objects.requireNonNullElse(surveys.put(now.mhz(), now), new ChannelSurvey(now.mhz(), 0, 0));
-        if (isRunning()) run.sniffer().surveyed(now.mhz(), now.activeUs() - before.activeUs(), now.busyUs() - before.busyUs());
+        ChannelSurvey before =
+                Objects.requireNonNullElse(surveys.put(now.mhz(), now), new ChannelSurvey(now.mhz(), 0, 0));
+        if (isRunning()) {
+            run.sniffer().surveyed(now.mhz(), now.activeUs() - before.activeUs(), now.busyUs() - before.busyUs());
+        }
     }
 
     private void heard(FrameReport report, Transmission truth) {
@@ -138,4 +143,3 @@ public final class Monitor {
         run.host().tick();
     }
 }
-

@@ -1,6 +1,7 @@
 package dingo.testbed.sim;
 
-import org.junit.jupiter.api.Named;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dingo.proto.run.Micros;
 import dingo.testbed.air.Air;
 import dingo.testbed.air.Fault;
@@ -11,10 +12,11 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Faults in the air, judged by what the real sniffers and controller make of them. */
 class DiagnosisTest {
     private static final long FROM_US = 10 * Micros.SECOND;
@@ -46,17 +48,21 @@ class DiagnosisTest {
     void aFaultGivesItsBssOneFindingWhichEnds(Function<Faults, Fault> inject) {
         Fault fault = inject.apply(air.faults());
         runTo(90);
-        assertThat(book.entries()).filteredOn(entry -> entry.isOfBss(fault)).singleElement().satisfies(entry -> {
-            assertThat(entry).matches(each -> each.names(fault), "names the fault");
-            assertThat(entry.raisedUs()).isGreaterThan(FROM_US);
-            assertThat(entry.finding().ongoing()).isFalse();
-        });
+        assertThat(book.entries())
+                .filteredOn(entry -> entry.isOfBss(fault))
+                .singleElement()
+                .satisfies(entry -> {
+                    assertThat(entry).matches(each -> each.names(fault), "names the fault");
+                    assertThat(entry.raisedUs()).isGreaterThan(FROM_US);
+                    assertThat(entry.finding().ongoing()).isFalse();
+                });
     }
 
     @Test
     void aWellNetworkHasNoFinding() {
         runTo(90);
-        assertThat(deployment.controller().diagnosis().networks()).hasSize(air.site().accessPoints());
+        assertThat(deployment.controller().diagnosis().networks())
+                .hasSize(air.site().accessPoints());
         assertThat(book.entries()).isEmpty();
     }
 
@@ -101,4 +107,3 @@ class DiagnosisTest {
         return Arrays.stream(listenedUs).max().orElseThrow();
     }
 }
-
