@@ -165,6 +165,8 @@ final class Case {
                 wanted = next;
             }
         }
+        // A glimpse of a join cannot be judged, and earns the listening that can.
+        if (!view.isEnough() && view.values.containsKey(Metric.JOINS)) wanted = Math.max(wanted, 2);
         if (wanted >= tier) {
             tier = wanted;
             calm = 0;

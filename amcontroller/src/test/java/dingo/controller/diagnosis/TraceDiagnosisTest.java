@@ -168,7 +168,9 @@ class TraceDiagnosisTest {
                 .containsOnly(
                         entry("bare-deauth-flood.cap", List.of("deauth-flood")),
                         // One client repeats in bursts, and another is answered once a second and never associates.
-entry("radiotap-auth-repeats.pcap", List.of("authentication-trouble", "authentication-trouble")),
+                        entry(
+                                "radiotap-auth-repeats.pcap",
+                                List.of("authentication-trouble", "authentication-trouble")),
                         entry("radiotap-wpa-wrong-key.pcapng", List.of("authentication-trouble")));
     }
 }

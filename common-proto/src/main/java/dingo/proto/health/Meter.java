@@ -138,6 +138,8 @@ public final class Meter {
         networkCount = 0;
         clientCount = 0;
         for (ChannelMeter old : ended) {
+            // Noise silences a channel, and a silent channel is seldom visited, so its survey adds up until it tells.
+            if (old.surveyedUs < LEAST_LISTEN_US && old.surveyedUs > 0) surveyed(old.mhz, old.surveyedUs, old.busyUs);
             for (BssMeter network : old.networks.values()) {
                 for (ClientMeter client : network.clients.values()) {
                     if (clientCount < MAX_CLIENTS / 8) {

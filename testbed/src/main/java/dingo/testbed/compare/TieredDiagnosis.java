@@ -153,7 +153,11 @@ final class TieredDiagnosis implements Experiment {
                     injected++;
                     if (!run.tiered.book.found(fault)) missed++;
                     for (Casebook.Entry entry : run.tiered.book.entries()) {
-                        if (entry.isOfBss(fault) && entry.confirmedDuring(fault).isPresent()) { own.add(entry); } else if (isBeside(entry, fault)) { neighbors++; }
+                        if (entry.isOfBss(fault) && entry.confirmedDuring(fault).isPresent()) {
+                            own.add(entry);
+                        } else if (isBeside(entry, fault)) {
+                            neighbors++;
+                        }
                     }
                 }
             }

@@ -2,14 +2,17 @@ package dingo.testbed.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dingo.controller.core.ControllerSettings;
+import dingo.controller.diagnosis.DiagnosisSettings;
 import dingo.proto.run.Micros;
 import dingo.testbed.air.Air;
 import dingo.testbed.air.Fault;
 import dingo.testbed.air.Faults;
 import dingo.testbed.air.Site;
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
@@ -22,13 +25,13 @@ class DiagnosisTest {
     private static final long FROM_US = 10 * Micros.SECOND;
     private static final long UNTIL_US = 40 * Micros.SECOND;
 
-    private final Air air = new Air(Site.office().withClients(12), 101);
+    private final Air air = new Air(Site.office(), 101);
     private final Deployment deployment = new Deployment(air, Setup.coordinated(1));
     private final Casebook book = Casebook.of(deployment);
 
     static Stream<Named<Function<Faults, Fault>>> faults() {
         return Stream.of(
-                Named.of("noise", faults -> faults.noise(0, 0.7, FROM_US, UNTIL_US)),
+                Named.of("noise", faults -> faults.noise(5, 0.7, FROM_US, UNTIL_US)),
                 Named.of("load", faults -> faults.load(0, FROM_US, UNTIL_US)),
                 Named.of("far client", faults -> faults.farClient(0, FROM_US, UNTIL_US)),
                 Named.of("refused", faults -> faults.refusal(0, false, FROM_US, UNTIL_US)),
@@ -68,15 +71,22 @@ class DiagnosisTest {
 
     @Test
     void aRaisedTierTurnsRadiosToItsChannelUntilItDrops() {
-        Fault fault = air.faults().noise(0, 0.7, FROM_US, UNTIL_US);
-        runTo(5);
-        long before = mostListenedUs(fault.mhz());
-        assertThat(deployment.controller().attention().foci()).isEmpty();
+        var never = DiagnosisSettings.of(Duration.ofSeconds(5), List.of(), List.of("tier2: off"));
+        var twin = new Deployment(
+                air,
+                Setup.coordinated(1)
+                        .withController(ControllerSettings.DEFAULT.withSeed(1).withDiagnosis(never)));
+        Fault fault = air.faults().noise(5, 0.7, FROM_US, UNTIL_US);
         runTo(30);
-        assertThat(mostListenedUs(fault.mhz())).isGreaterThan(before * 5 / 4);
-        assertThat(deployment.controller().attention().foci()).isNotEmpty();
+        int lead = 0;
+        while (air.nowUs() < UNTIL_US) {
+            air.advanceTo(air.nowUs() + Micros.MILLISECOND);
+            lead += tunedTo(deployment, fault.mhz()) - tunedTo(twin, fault.mhz());
+        }
+        assertThat(lead).as("radio-milliseconds gained in 10 s").isGreaterThan(1000);
+        assertThat(aims(fault)).isTrue();
         runTo(70);
-        assertThat(deployment.controller().attention().foci()).isEmpty();
+        assertThat(aims(fault)).isFalse();
     }
 
     @Test
@@ -95,15 +105,13 @@ class DiagnosisTest {
         assertThat(timesUs).allMatch(atUs -> atUs > FROM_US && atUs < 85 * Micros.SECOND);
     }
 
-    /** Lets 5 s pass, and returns the longest that a radio spent on the channel. */
-    private long mostListenedUs(int mhz) {
-        long[] listenedUs = new long[air.site().monitors()];
-        for (int step = 0; step < 5000; step++) {
-            air.advanceTo(air.nowUs() + Micros.MILLISECOND);
-            for (Monitor monitor : deployment.monitors()) {
-                if (monitor.radio().mhz() == mhz) listenedUs[monitor.radio().monitor()] += Micros.MILLISECOND;
-            }
-        }
-        return Arrays.stream(listenedUs).max().orElseThrow();
+    private boolean aims(Fault fault) {
+        return deployment.controller().diagnosis().interests().stream().anyMatch(each -> each.mhz() == fault.mhz());
+    }
+
+    private static int tunedTo(Deployment some, int mhz) {
+        return (int) some.monitors().stream()
+                .filter(monitor -> monitor.radio().mhz() == mhz)
+                .count();
     }
 }
