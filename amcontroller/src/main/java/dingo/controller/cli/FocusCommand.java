@@ -39,7 +39,10 @@ final class FocusCommand {
     @Mixin
     private ApiClient client;
 
-    @Command(name = "add", description = "Leans the radios that hear matching frames toward them.")
+    @Command(
+            name = "add",
+            description = "Leans the radios that hear matching frames toward them.",
+            footer = {"%nExample:", "  amcontroller focus add 'type=deauth channel=6' --weight 8"})
     static final class Add implements Runnable {
         @ParentCommand
         private FocusCommand focus;
@@ -64,7 +67,10 @@ final class FocusCommand {
         }
     }
 
-    @Command(name = "list", description = "Prints the foci and pins in force.")
+    @Command(
+            name = "list",
+            description = "Prints the foci and pins in force.",
+            footer = {"%nExample:", "  amcontroller focus list"})
     static final class Show implements Runnable {
         @ParentCommand
         private FocusCommand focus;
@@ -76,7 +82,10 @@ final class FocusCommand {
         }
     }
 
-    @Command(name = "remove", description = "Ends a focus.")
+    @Command(
+            name = "remove",
+            description = "Ends a focus.",
+            footer = {"%nExample:", "  amcontroller focus remove 3"})
     static final class Remove implements Runnable {
         @ParentCommand
         private FocusCommand focus;
@@ -90,7 +99,10 @@ final class FocusCommand {
         }
     }
 
-    @Command(name = "pin", description = "Holds a radio on one channel.")
+    @Command(
+            name = "pin",
+            description = "Holds a radio on one channel.",
+            footer = {"%nExample:", "  amcontroller focus pin am03 6"})
     static final class Pin implements Runnable {
         @ParentCommand
         private FocusCommand focus;
@@ -111,7 +123,10 @@ final class FocusCommand {
         }
     }
 
-    @Command(name = "unpin", description = "Lets a pinned radio hop again.")
+    @Command(
+            name = "unpin",
+            description = "Lets a pinned radio hop again.",
+            footer = {"%nExample:", "  amcontroller focus unpin am03"})
     static final class Unpin implements Runnable {
         @ParentCommand
         private FocusCommand focus;

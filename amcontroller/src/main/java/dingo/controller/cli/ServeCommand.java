@@ -6,6 +6,7 @@ import dingo.controller.core.PlanReport;
 import dingo.controller.history.HistoryApi;
 import dingo.controller.history.shell.History;
 import dingo.controller.shell.ControllerDaemon;
+import dingo.controller.shell.Monitoring;
 import dingo.controller.survey.Sampling;
 import dingo.proto.cli.Cli;
 import dingo.proto.cli.CompletionCommand;
@@ -119,7 +120,7 @@ public final class ServeCommand implements Runnable {
                         Addresses.parse(ApiClient.DEFAULT_ADDRESS),
                         token,
                         HistoryApi.addTo(
-                                Api.routes(daemon, settings.scheduler()),
+                                Monitoring.addTo(Api.routes(daemon, settings.scheduler()), daemon, history.counters()),
                                 daemon,
                                 history.archive(),
                                 SystemTime::wallUs))) {

@@ -93,6 +93,10 @@ public final class ControllerDaemon implements CoreAccess, AutoCloseable {
         return loop.call(nowUs -> subscription.isLeased());
     }
 
+    boolean isSubscribed() {
+        return loop.call(nowUs -> subscription.isLeased());
+    }
+
     public int radios() {
         return loop.call(nowUs -> controller.radios());
     }
