@@ -70,6 +70,7 @@ public sealed interface ControlMessage {
      * @param headers asks a sniffer that runs on summaries alone to stream its frames too
      * @param tiers by BSSID, for those above 1
      */
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT)
     record Watch(
             int periodMs,
             long goalKbps,
