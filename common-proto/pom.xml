@@ -27,7 +27,8 @@
     <dependency>
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
-      <version>1.6.8</version>
+      <!-- A program that uses dingo.api chooses its own logging. -->
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

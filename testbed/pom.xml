@@ -29,6 +29,10 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>ch.qos.logback</groupId>
+      <artifactId>logback-classic</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dingo</groupId>
       <artifactId>amsniffer</artifactId>
       <version>${project.version}</version>

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    private static final String[] SHELLS = {"dingo..shell..", "dingo..cli.."};
+    private static final String[] SHELLS = {"dingo..shell..", "dingo..cli..", "dingo.api.."};
     private static final List<String> DAEMONS = List.of("dingo.sniffer..", "dingo.merger..", "dingo.controller..");
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()

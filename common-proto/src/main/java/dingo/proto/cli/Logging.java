@@ -12,7 +12,8 @@ import org.slf4j.Logger;
 
 /**
  * Sends log lines to standard error, at the level in {@code DINGO_LOG}. Set up in code, which starts much sooner than
- * XML; {@code -Dlogback.configurationFile} takes over if given.
+ * XML; {@code -Dlogback.configurationFile} takes over if given. Each daemon registers this service itself, so that a
+ * program that uses this module as a library keeps its own logging.
  */
 public final class Logging extends ContextAwareBase implements Configurator {
     /** For the service loader. */

@@ -1,0 +1,158 @@
+package dingo.merger.shell;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dingo.api.Frame;
+import dingo.api.Subscriber;
+import dingo.merger.hub.Hub;
+import dingo.proto.link.ClientLink;
+import dingo.proto.link.Identity;
+import dingo.proto.link.Key;
+import dingo.proto.link.KeyRing;
+import dingo.proto.link.Link;
+import dingo.proto.shell.Addresses;
+import dingo.proto.shell.EventLoop;
+import dingo.proto.shell.SystemTime;
+import dingo.proto.shell.UdpSocket;
+import dingo.proto.stream.ReportCodec;
+import dingo.proto.stream.StreamSender;
+import dingo.proto.testing.FakeNetwork;
+import dingo.proto.testing.LinkEnds;
+import dingo.proto.testing.Samples;
+import java.io.BufferedReader;
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+@Tag("system")
+@Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class JavaSubscriberTest {
+    private static final Duration PATIENCE = Duration.ofSeconds(120);
+    private static final int FRAMES = 20;
+    private static final Key READER = Key.generate(Key.Role.READ, new Random(2));
+    private static final KeyRing KEYS = KeyRing.of(Key.generate(Key.Role.FULL, new Random(1)), READER);
+
+    private final EventLoop loop = new EventLoop("sniffer");
+    private final MergerDaemon daemon = new MergerDaemon(FakeNetwork.address(0), KEYS);
+    private final String address = Addresses.format(daemon.address());
+    private Path keyFile;
+
+    @BeforeEach
+    void writeKey(@TempDir Path folder) throws IOException {
+        keyFile = Files.writeString(folder.resolve("key"), READER.spelling());
+    }
+
+    @AfterEach
+    void stop() {
+        daemon.close();
+        loop.close();
+    }
+
+    @Test
+    void theExampleCompilesAndRunsWithNoLogbackAndNoDaemonOnItsClassPath() throws IOException {
+        String library = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                .filter(entry -> entry.matches(".*(common-proto(\\.jar|/target/classes)|/(netty|jackson|slf4j)-[^/]*)"))
+                .collect(Collectors.joining(File.pathSeparator));
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        Process example = new ProcessBuilder(
+                        java,
+                        "-cp",
+                        library,
+                        "../docs/examples/PrintFrames.java",
+                        address,
+                        "type=data",
+                        keyFile.toString())
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        try {
+            await(() -> !example.isAlive() || daemon.ask(Hub::subscriberCount) == 1);
+            report();
+            BufferedReader lines = example.inputReader(StandardCharsets.UTF_8);
+            for (int i = 0; i < FRAMES; i++) {
+                assertThat(lines.readLine()).endsWith("Z from 02:00:00:00:00:02 heard by [am03]");
+            }
+        } finally {
+            example.destroyForcibly();
+        }
+    }
+
+    @Test
+    void eachSubscriberGetsWhatItsFilterPassesInOrder() throws Exception {
+        try (var data = open("type=data");
+                var beacons = open("type=beacon")) {
+            await(() -> data.isConnected() && beacons.isConnected());
+            report();
+            for (int i = 0; i < FRAMES; i++) {
+                Frame frame = data.next(PATIENCE).orElseThrow();
+                assertThat(frame.header()).isEqualTo(Samples.report(i).header().toBytes());
+            }
+            await(() -> daemon.ask(Hub::isDrained));
+            assertThat(beacons.next(Duration.ZERO)).isEmpty();
+            assertThat(data.missed()).isZero();
+        }
+    }
+
+    @Test
+    void closingEndsAWaitAndGivesTheLeaseBack() throws Exception {
+        Subscriber subscriber = open("");
+        await(subscriber::isConnected);
+        var closing = CompletableFuture.runAsync(subscriber::close);
+        assertThatThrownBy(() -> subscriber.next(Duration.ofSeconds(Long.MAX_VALUE)))
+                .hasMessage("the subscriber is closed");
+        closing.join();
+        subscriber.close();
+        assertThat(subscriber.isConnected()).isFalse();
+        // A lease that was not given back would last 30 s.
+        assertThat(loop.await(() -> daemon.ask(Hub::subscriberCount) == 0, Duration.ofSeconds(20)))
+                .isTrue();
+    }
+
+    @Test
+    void anAddressThatIsNotLoopbackNeedsAKeyOrConsent() {
+        Subscriber.Builder builder = Subscriber.to("0.0.0.0:" + daemon.address().getPort());
+        assertThatThrownBy(builder::open)
+                .isInstanceOf(IllegalStateException.class)
+                .hasMessageContaining("keyFile");
+        assertThatCode(() -> builder.insecure().open().close()).doesNotThrowAnyException();
+    }
+
+    private Subscriber open(String filter) throws IOException {
+        return Subscriber.to(address).keyFile(keyFile).filter(filter).open();
+    }
+
+    private void await(BooleanSupplier condition) {
+        assertThat(loop.await(condition, PATIENCE)).isTrue();
+    }
+
+    private void report() {
+        UdpSocket socket = loop.socketFor(daemon.address());
+        var inbox = new LinkEnds.Inbox();
+        var link = new ClientLink(Identity.of("am03"), KEYS, new SecureRandom(), daemon.address(), socket, inbox);
+        var stream = new StreamSender(link, Link.REPORTS, 100, true);
+        inbox.onData = payload -> stream.acknowledge(payload, SystemTime.nowUs());
+        socket.deliverTo(link);
+        loop.start(stream);
+        loop.execute(nowUs -> {
+            var codec = new ReportCodec(stream);
+            for (int i = 0; i < FRAMES; i++) codec.write(Samples.report(i), nowUs);
+        });
+        await(() -> stream.acknowledged() == FRAMES);
+    }
+}
