@@ -52,7 +52,11 @@ public final class Launched {
     }
 
     public int awaitExit() throws IOException, InterruptedException {
-        if (!process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)) throw new AssertionError("no exit: " + log());
+        return awaitExit(PATIENCE);
+    }
+
+    int awaitExit(Duration patience) throws IOException, InterruptedException {
+        if (!process.waitFor(patience.toSeconds(), TimeUnit.SECONDS)) throw new AssertionError("no exit: " + log());
         return process.exitValue();
     }
 

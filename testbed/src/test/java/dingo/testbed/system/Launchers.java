@@ -22,10 +22,14 @@ public final class Launchers {
     }
 
     public Launched start(String script, Object... arguments) throws IOException {
+        return start(SharedCaptures.ROOT.resolve("scripts").resolve(script), arguments);
+    }
+
+    Launched start(Path program, Object... arguments) throws IOException {
         var command = new ArrayList<String>();
-        command.add(SharedCaptures.ROOT.resolve("scripts").resolve(script).toString());
+        command.add(program.toString());
         for (Object argument : arguments) command.add(argument.toString());
-        String name = script + "-" + started.size();
+        String name = program.getFileName() + "-" + started.size();
         var process = new Launched(command, folder.resolve(name + ".out"), folder.resolve(name + ".err"));
         started.add(process);
         return process;
