@@ -50,6 +50,7 @@ public final class Radio {
     long firstOffsetUs;
     long releasedByTsft;
 
+    private final int nameHash;
     private int depth;
     private boolean heardRepeats;
     private long taughtUs;
@@ -74,6 +75,7 @@ public final class Radio {
         this.serial = serial;
         this.index = index;
         this.name = name;
+        nameHash = name.hashCode();
         this.zone = zone;
         this.backlog = backlog;
         copies = backlog.copies;
@@ -119,7 +121,7 @@ public final class Radio {
 
     /** Also true across a restart of the sniffer, which is a new {@code Radio} since its clock may be new. */
     boolean isSameDevice(Radio other) {
-        return other == this || (other.name.hashCode() == name.hashCode() && other.name.equals(name));
+        return other == this || (other.nameHash == nameHash && other.name.equals(name));
     }
 
     /** Seniors teach juniors, never the reverse, so that errors cannot go round in a circle. Lower is senior. */
