@@ -86,7 +86,8 @@ final class HopOptions {
                 frequencies,
                 random ? Strategy.randomised(chosen, new SecureRandom()) : chosen,
                 all,
-                false);
+                false,
+                null);
     }
 
     private Strategy sharedBy(Demand demand) {

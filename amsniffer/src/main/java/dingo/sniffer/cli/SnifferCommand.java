@@ -1,6 +1,7 @@
 package dingo.sniffer.cli;
 
 import dingo.proto.cli.CompletionCommand;
+import dingo.proto.cli.KeyFile;
 import dingo.proto.cli.KeyOptions;
 import dingo.proto.cli.Shutdown;
 import dingo.proto.cli.Text;
@@ -75,6 +76,18 @@ public final class SnifferCommand implements Callable<Integer> {
             description = "For thin backhaul: send headers only while the controller asks for them.")
     private boolean summariesOnly;
 
+    @Option(
+            names = "--pseudonymise",
+            description = "Replace every address with a stable, keyed stand-in before it leaves.")
+    private boolean pseudonymise;
+
+    @Option(
+            names = "--pseudonym-key-file",
+            paramLabel = "FILE",
+            description =
+                    "The key for the stand-ins, the same on every monitor (default: the first of --key-file). Implies --pseudonymise.")
+    private @Nullable Path pseudonymKeyFile;
+
     @Mixin
     private HopOptions hopping;
 
@@ -113,10 +126,17 @@ public final class SnifferCommand implements Callable<Integer> {
         }
         try {
             SnifferConfig config = hopping.config(new Identity(id, zone), keys);
+            if (pseudonymise || pseudonymKeyFile != null) config = config.pseudonymisedWith(pseudonymKey(keys));
             return summariesOnly ? config.onSummariesOnly() : config;
         } catch (IllegalArgumentException e) {
             throw usage(Failure.reason(e));
         }
+    }
+
+    private Key pseudonymKey(KeyRing siteKeys) {
+        KeyRing keys = pseudonymKeyFile == null ? siteKeys : KeyFile.read(pseudonymKeyFile);
+        if (keys.isEmpty()) throw usage("--pseudonymise needs --pseudonym-key-file or --key-file");
+        return keys.keys().get(0);
     }
 
     private Supplier<Source> source() {

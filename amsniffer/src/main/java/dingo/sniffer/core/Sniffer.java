@@ -25,6 +25,7 @@ public final class Sniffer implements Ticker {
     private final Counters<SnifferCounter> counters = new Counters<>(SnifferCounter.class);
     private final Meter meter = new Meter();
     private final boolean summariesOnly;
+    private final @Nullable Pseudonyms pseudonyms;
     private final Reporter reporter;
     private final Tally tally;
     private final Radio radio;
@@ -42,6 +43,7 @@ public final class Sniffer implements Ticker {
             @Nullable Tuner tuner) {
         health = new Health(config);
         summariesOnly = config.summariesOnly();
+        pseudonyms = config.pseudonymKey() == null ? null : new Pseudonyms(config.pseudonymKey());
         tally = new Tally(config.channels(), meter);
         radio = tuner == null ? new RecordedRadio(tally) : new TunedRadio(health, tuner, tally, counters);
         hopper = new Hopper(config.strategy(), health, radio, tally, this::cycleEnded);
@@ -71,7 +73,9 @@ public final class Sniffer implements Ticker {
     }
 
     /** Takes a frame that was captured earlier, at a time on the clock of {@code nowUs} */
-    public void frame(FrameReport report, long capturedUs, long nowUs) {
+    public void frame(FrameReport captured, long capturedUs, long nowUs) {
+        // First of all, so that neither the stream nor a metric can carry a real address.
+        FrameReport report = pseudonyms == null ? captured : pseudonyms.apply(captured);
         FrameReport placed = report.radio().mhz() == RadioFacts.NO_MHZ ? onTunedChannel(report, capturedUs) : report;
         counters.increment(SnifferCounter.FRAMES_CAPTURED);
         health.heard();

@@ -1,10 +1,12 @@
 package dingo.sniffer.core;
 
 import dingo.proto.link.Identity;
+import dingo.proto.link.Key;
 import dingo.proto.link.KeyRing;
 import dingo.proto.schedule.Schedule;
 import dingo.sniffer.strategy.Strategy;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a sniffer is told at its start.
@@ -13,6 +15,7 @@ import java.util.List;
  * @param strategy followed whenever no pushed schedule is
  * @param allListed use every channel that the radio lists; {@code channels} then serves if it lists none
  * @param summariesOnly send headers to the merger only while the controller asks for them
+ * @param pseudonymKey if given, every address is replaced by a stand-in made with it
  */
 public record SnifferConfig(
         Identity identity,
@@ -20,13 +23,18 @@ public record SnifferConfig(
         List<Integer> channels,
         Strategy strategy,
         boolean allListed,
-        boolean summariesOnly) {
+        boolean summariesOnly,
+        @Nullable Key pseudonymKey) {
     public SnifferConfig(Identity identity, KeyRing keys, List<Integer> channels, Strategy strategy) {
-        this(identity, keys, channels, strategy, false, false);
+        this(identity, keys, channels, strategy, false, false, null);
     }
 
     public SnifferConfig onSummariesOnly() {
-        return new SnifferConfig(identity, keys, channels, strategy, allListed, true);
+        return new SnifferConfig(identity, keys, channels, strategy, allListed, true, pseudonymKey);
+    }
+
+    public SnifferConfig pseudonymisedWith(Key key) {
+        return new SnifferConfig(identity, keys, channels, strategy, allListed, summariesOnly, key);
     }
 
     public SnifferConfig {

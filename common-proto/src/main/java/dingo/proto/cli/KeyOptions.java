@@ -12,7 +12,6 @@ import picocli.CommandLine.ParameterException;
 
 /** The options by which every daemon and client is keyed. */
 public final class KeyOptions {
-    private static final int MAX_FILE_BYTES = 1 << 20;
 
     @Option(
             names = "--key-file",
@@ -33,7 +32,7 @@ public final class KeyOptions {
 
     /** The keys, after checking that none of the addresses that will be used needs one that is missing. */
     public KeyRing keysFor(CommandSpec command, List<InetSocketAddress> addresses) {
-        if (keyFile != null) return KeyRing.parse(Text.read(keyFile, MAX_FILE_BYTES), keyFile.toString());
+        if (keyFile != null) return KeyFile.follow(keyFile);
         for (InetSocketAddress address : addresses) {
             if (insecure || address.getAddress().isLoopbackAddress()) continue;
             throw new ParameterException(

@@ -34,9 +34,9 @@ public final class Text {
         }
     }
 
-    /** The text on one line, with nothing that a terminal would obey. */
+    /** The text on one line, with nothing that a terminal would obey, and no key, as when one is typed for a file's name. */
     public static String printable(String text) {
-        return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " ");
+        return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " ").replaceAll("(dingo-[a-z]+-\\d+:)[\\w-]{20,}", "$1...");
     }
 
     private static Charset charsetOf(byte[] bytes) {

@@ -14,16 +14,18 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ClientLink extends Link implements Inlet {
     private final byte[] names;
-    private final @Nullable Key key;
+    private final KeyRing keys;
     private final BootId boot;
-    private final Seal seal;
     private final InetSocketAddress server;
     private final Outlet outlet;
     private final Listener listener;
     private final Refusals refusals;
 
+    private @Nullable Key key;
+    private Seal seal;
     private long sequence;
     private long token;
+    private int formerKeyId = Header.NO_KEY;
     /** A challenge must answer a datagram sent since the last one was taken, so an old one cannot be played back. */
     private long challengeFloor;
 
@@ -42,6 +44,7 @@ public final class ClientLink extends Link implements Inlet {
             Listener listener) {
         super(new Counters<>(LinkCounter.class));
         names = Body.names(identity);
+        this.keys = keys;
         key = keys.first();
         boot = BootId.random(random);
         seal = new Seal(key, Seal.Direction.UP, boot);
@@ -54,6 +57,8 @@ public final class ClientLink extends Link implements Inlet {
 
     @Override
     public void send(int type, ByteBuffer payload) {
+        Key first = keys.first();
+        if (first != null && key != null && first.id() != key.id()) moveTo(first);
         outlet.send(counted(seal.close(0, sequence++, type, token, names, payload), counters), server);
     }
 
@@ -73,8 +78,19 @@ public final class ClientLink extends Link implements Inlet {
         return counters;
     }
 
+    /** The boot id, the token and the sequence all carry on, so the server keeps the session and its streams. */
+    private void moveTo(Key next) {
+        formerKeyId = key == null ? Header.NO_KEY : key.id();
+        key = next;
+        seal = new Seal(next, Seal.Direction.UP, boot);
+        if (serverSeal != null) serverSeal = serverSeal.under(next, Seal.Direction.DOWN);
+    }
+
     private @Nullable LinkCounter accept(Header header, byte[] datagram, long nowUs) {
-        if (header.keyId() != (key == null ? Header.NO_KEY : key.id())) return LinkCounter.REFUSED_WRONG_KEY;
+        if (header.keyId() != (key == null ? Header.NO_KEY : key.id())) {
+            boolean wasUnderWay = formerKeyId != Header.NO_KEY && header.keyId() == formerKeyId;
+            return wasUnderWay ? LinkCounter.REFUSED_STALE : LinkCounter.REFUSED_WRONG_KEY;
+        }
         Seal known = serverSeal != null && serverSeal.isFor(header) ? serverSeal : null;
         Seal sender = known == null ? new Seal(key, Seal.Direction.DOWN, header.boot()) : known;
         ByteBuffer plain = sender.open(datagram);

@@ -5,12 +5,33 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The keys in a key file. A client uses the first; a server accepts each, and answers in the one that was used. */
-public record KeyRing(List<Key> keys) {
+/**
+ * The keys in a key file. A client uses the first; a server accepts each, and answers in the one that was used. Any
+ * thread may replace them, and links follow without a break.
+ */
+public final class KeyRing {
     public static final KeyRing NONE = new KeyRing(List.of());
 
-    public KeyRing {
-        keys = List.copyOf(keys);
+    private volatile List<Key> keys;
+
+    public KeyRing(List<Key> keys) {
+        this.keys = List.copyOf(keys);
+    }
+
+    public List<Key> keys() {
+        return keys;
+    }
+
+    /** Returns whether anything changed. A ring with keys never becomes one without, nor the reverse. */
+    public boolean replaceWith(KeyRing other) {
+        if (isEmpty() || other.isEmpty()) throw new IllegalArgumentException("encryption cannot be turned on or off");
+        boolean changed = !ids().equals(other.ids());
+        if (changed) keys = other.keys;
+        return changed;
+    }
+
+    private List<Integer> ids() {
+        return keys.stream().map(Key::id).toList();
     }
 
     public static KeyRing of(Key... keys) {

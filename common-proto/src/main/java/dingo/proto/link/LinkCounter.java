@@ -18,7 +18,8 @@ public enum LinkCounter {
     REFUSED_WRONG_KEY("the two ends do not have the same key; give both the same --key-file"),
     REFUSED_FORGED("it fails authentication"),
     REFUSED_READ_ONLY("its key may only subscribe"),
-    REFUSED_TOO_MANY_PEERS("there are already " + ServerLink.MAX_PEERS + " peers");
+    REFUSED_TOO_MANY_PEERS("there are already " + ServerLink.MAX_PEERS + " peers, or " + ServerLink.MAX_READERS
+            + " with read-only keys");
 
     /** Empty for what happens in normal running and needs no log line. */
     final String explanation;

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A server's end of the link to one run of one client. */
 public final class Peer extends Link {
-    final Seal incoming;
+    Seal incoming;
     final ReplayWindow window;
     long token;
     InetSocketAddress address;
@@ -14,8 +14,8 @@ public final class Peer extends Link {
     private final ServerLink server;
     private final Identity identity;
     private final BootId boot;
-    private final @Nullable Key key;
     private final int session;
+    private @Nullable Key key;
     private long sequence;
 
     Peer(
@@ -39,7 +39,23 @@ public final class Peer extends Link {
 
     @Override
     public void send(int type, ByteBuffer payload) {
+        // A client whose key has been withdrawn gets nothing more, even before it is forgotten.
+        if (key != null && !server.accepts(key)) return;
         server.transmit(server.seal(key, session, sequence++, type, boot, payload), address);
+    }
+
+    /** Only the client itself knows its session's token, so nobody can take the session over with a key of their own. */
+    boolean mayMoveTo(Key next, Header header, Body body, InetSocketAddress from) {
+        return key != null
+                && key.role() == next.role()
+                && body.token() == token
+                && address.equals(from)
+                && window.isNewest(header.sequence());
+    }
+
+    void moveTo(Key next, Seal seal) {
+        key = next;
+        incoming = seal;
     }
 
     public Identity identity() {

@@ -19,6 +19,10 @@ final class ReplayWindow {
         return sequence > highest || (sequence >= 0 && highest - sequence < SIZE && !seen.get(slot(sequence)));
     }
 
+    boolean isNewest(long sequence) {
+        return sequence > highest;
+    }
+
     /** Takes a fresh number. */
     void admit(long sequence) {
         if (sequence < highest) {

@@ -40,6 +40,11 @@ final class Seal {
         }
     }
 
+    /** The same sender's run, under another key. */
+    Seal under(Key other, Direction direction) {
+        return new Seal(other, direction, boot);
+    }
+
     boolean isFor(Header header) {
         return header.keyId() == keyId && header.boot().equals(boot);
     }

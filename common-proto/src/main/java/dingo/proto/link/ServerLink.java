@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 public final class ServerLink implements Inlet, Ticker {
     public static final int MAX_PEERS = 8192;
 
+    /** Of those, so many may hold a read-only key, which therefore cannot crowd the sniffers out. */
+    static final int MAX_READERS = 2048;
+
     static final int CHALLENGE_BYTES = 16;
     /** A token opens a session during the period in which it was given, and the next. */
     static final long TOKEN_PERIOD_US = 10 * Micros.SECOND;
@@ -45,6 +48,7 @@ public final class ServerLink implements Inlet, Ticker {
     private final Map<Integer, Seal> outgoing = new HashMap<>();
 
     private int sessionsOpened;
+    private int readers;
     private long challenges;
     private long nextSweepUs = Micros.LONG_AGO;
 
@@ -79,6 +83,7 @@ public final class ServerLink implements Inlet, Ticker {
         for (Session session : List.copyOf(sessions.values())) {
             if (nowUs - session.peer().lastHeardUs() < FORGET_US) continue;
             sessions.remove(session.peer().boot());
+            if (session.peer().isReadOnly()) readers--;
             session.listener().closed(nowUs);
         }
         nextSweepUs = nowUs + Micros.SECOND;
@@ -95,6 +100,10 @@ public final class ServerLink implements Inlet, Ticker {
         return seal.close(session, sequence, type, client.high(), type == Link.CHALLENGE ? NO_NAMES : names, payload);
     }
 
+    boolean accepts(Key key) {
+        return keys.find(key.id()) != null;
+    }
+
     void transmit(byte[] datagram, InetSocketAddress to) {
         outlet.send(Link.counted(datagram, counters), to);
     }
@@ -103,8 +112,9 @@ public final class ServerLink implements Inlet, Ticker {
         Key key = keys.find(header.keyId());
         if (key == null && !(keys.isEmpty() && header.keyId() == Header.NO_KEY)) return LinkCounter.REFUSED_WRONG_KEY;
         Session session = sessions.get(header.boot());
-        if (session != null && !session.peer().incoming.isFor(header)) return LinkCounter.REFUSED_WRONG_KEY;
-        Seal seal = session == null ? new Seal(key, Seal.Direction.UP, header.boot()) : session.peer().incoming;
+        Seal seal = session != null && session.peer().incoming.isFor(header)
+                ? session.peer().incoming
+                : new Seal(key, Seal.Direction.UP, header.boot());
         ByteBuffer plain = seal.open(datagram);
         if (plain == null) return LinkCounter.REFUSED_FORGED;
         Body body = Body.read(plain);
@@ -112,6 +122,11 @@ public final class ServerLink implements Inlet, Ticker {
         // Answering a challenge could start an endless exchange between two servers.
         if (body.type() == Link.CHALLENGE) return LinkCounter.REFUSED_MALFORMED;
         if (session != null && !session.peer().window.isFresh(header.sequence())) return LinkCounter.REFUSED_REPLAY;
+
+        if (session != null && key != null && !session.peer().incoming.isFor(header)) {
+            if (!session.peer().mayMoveTo(key, header, body, from)) return LinkCounter.REFUSED_STALE;
+            session.peer().moveTo(key, seal);
+        }
 
         boolean known = session != null
                 && session.peer().token == body.token()
@@ -123,7 +138,11 @@ public final class ServerLink implements Inlet, Ticker {
         if (session == null) {
             Identity identity = body.sender();
             if (identity == null) return LinkCounter.REFUSED_MALFORMED;
-            if (sessions.size() >= MAX_PEERS) return LinkCounter.REFUSED_TOO_MANY_PEERS;
+            boolean reader = key != null && key.role() == Key.Role.READ;
+            if (sessions.size() >= MAX_PEERS || (reader && readers >= MAX_READERS)) {
+                return LinkCounter.REFUSED_TOO_MANY_PEERS;
+            }
+            if (reader) readers++;
             sessionsOpened = Math.incrementExact(sessionsOpened);
             var peer = new Peer(this, sessionsOpened, identity, header.boot(), key, seal, from);
             session = new Session(peer, acceptor.apply(peer));
