@@ -1,9 +1,7 @@
 package dingo.controller.cli;
 
-import dingo.controller.api.Api;
 import dingo.controller.core.ControllerSettings;
 import dingo.controller.core.PlanReport;
-import dingo.controller.history.HistoryApi;
 import dingo.controller.history.shell.History;
 import dingo.controller.shell.ControllerDaemon;
 import dingo.controller.shell.Monitoring;
@@ -18,7 +16,6 @@ import dingo.proto.link.KeyRing;
 import dingo.proto.run.Failure;
 import dingo.proto.shell.Addresses;
 import dingo.proto.shell.HttpServer;
-import dingo.proto.shell.SystemTime;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
@@ -40,6 +37,7 @@ import picocli.CommandLine.Spec;
         name = "amcontroller",
         description = "Learns which radios hear the same frames, and schedules them onto different channels.",
         subcommands = {
+            StatusCommand.class,
             PlanCommand.class,
             DiagnoseCommand.class,
             FocusCommand.class,
@@ -119,11 +117,8 @@ public final class ServeCommand implements Runnable {
                 HttpServer server = http.serve(
                         Addresses.parse(ApiClient.DEFAULT_ADDRESS),
                         token,
-                        HistoryApi.addTo(
-                                Monitoring.addTo(Api.routes(daemon, settings.scheduler()), daemon, history.counters()),
-                                daemon,
-                                history.archive(),
-                                SystemTime::wallUs))) {
+                        Monitoring.addTo(
+                                daemon.routes(settings.scheduler(), history.archive()), daemon, history.counters()))) {
             daemon.journalTo(history);
             log.info("Listening on {}", Addresses.format(daemon.address()));
             stop.join();

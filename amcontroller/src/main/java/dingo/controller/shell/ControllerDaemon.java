@@ -1,13 +1,21 @@
 package dingo.controller.shell;
 
+import dingo.controller.api.Api;
 import dingo.controller.api.CoreAccess;
 import dingo.controller.core.Controller;
 import dingo.controller.core.ControllerCounter;
 import dingo.controller.core.ControllerSettings;
 import dingo.controller.core.PlanReport;
 import dingo.controller.diagnosis.Journal;
+import dingo.controller.history.Archive;
+import dingo.controller.history.HistoryApi;
+import dingo.controller.page.Page;
+import dingo.controller.plan.Scheduler;
+import dingo.controller.status.SiteStatus;
+import dingo.controller.status.StatusApi;
 import dingo.proto.cli.Text;
 import dingo.proto.frame.MergedFrame;
+import dingo.proto.http.Router;
 import dingo.proto.link.KeyRing;
 import dingo.proto.run.Counters;
 import dingo.proto.run.Throttle;
@@ -88,13 +96,15 @@ public final class ControllerDaemon implements CoreAccess, AutoCloseable {
         loop.execute(nowUs -> controller.diagnosis().journalTo(journal));
     }
 
-    /** Whether the merger answers, and grants the subscription. */
-    public boolean hasMerger() {
+    boolean isSubscribed() {
         return loop.call(nowUs -> subscription.isLeased());
     }
 
-    boolean isSubscribed() {
-        return loop.call(nowUs -> subscription.isLeased());
+    /** The page, and the API behind it. */
+    public Router routes(Scheduler scheduler, Archive archive) {
+        Router router = HistoryApi.addTo(Api.routes(this, scheduler), this, archive, SystemTime::wallUs);
+        StatusApi.addTo(router, () -> ask((core, nowUs) -> SiteStatus.of(core, subscription.isLeased(), nowUs)));
+        return Page.addTo(router);
     }
 
     public int radios() {

@@ -18,9 +18,10 @@ public final class Guard {
         this.token = token;
     }
 
-    public Optional<Response> refusal(Request request) {
+    /** {@code open} waives the token, and nothing else. */
+    public Optional<Response> refusal(Request request, boolean open) {
         String host = request.header("host");
-        if (token != null && !token.isShownBy(request)) {
+        if (token != null && !open && !token.isShownBy(request)) {
             return Optional.of(Response.error(401, "the token is missing or wrong; see --token-file")
                     .with("WWW-Authenticate", "Bearer"));
         }

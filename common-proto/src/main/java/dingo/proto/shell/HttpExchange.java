@@ -74,7 +74,7 @@ final class HttpExchange extends SimpleChannelInboundHandler<FullHttpRequest> {
             counters.increment(HttpCounter.MALFORMED);
             return Response.error(400, "the request is not valid HTTP");
         }
-        Optional<Response> refusal = guard.refusal(request);
+        Optional<Response> refusal = guard.refusal(request, router.isOpen(request));
         if (refusal.isPresent()) counters.increment(HttpCounter.REFUSED);
         try {
             return refusal.orElseGet(() -> router.answer(request));

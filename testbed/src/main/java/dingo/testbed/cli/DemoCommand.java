@@ -2,11 +2,16 @@ package dingo.testbed.cli;
 
 import dingo.controller.core.PlanReport;
 import dingo.proto.cli.Shutdown;
+import dingo.proto.http.Router;
+import dingo.proto.run.Failure;
 import dingo.proto.run.Micros;
+import dingo.proto.shell.Addresses;
+import dingo.proto.shell.HttpServer;
 import dingo.proto.shell.SystemTime;
 import dingo.testbed.air.Site;
 import dingo.testbed.shell.Demo;
 import dingo.testbed.sim.Score;
+import java.net.InetSocketAddress;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +29,8 @@ import picocli.CommandLine.Spec;
         footer = {"%nExamples:", "  testbed demo", "  testbed demo --seconds 10 --json | tail -n 1"})
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class DemoCommand implements Runnable {
+    private static final String USUAL_ADDRESS = "127.0.0.1:7480";
+
     @Spec
     private CommandSpec spec;
 
@@ -36,8 +43,18 @@ final class DemoCommand implements Runnable {
     @Option(names = "--seed", paramLabel = "N", description = "Chooses the building's traffic (default: 1).")
     private long seed = 1;
 
+    @Option(
+            names = "--http",
+            paramLabel = "HOST:PORT",
+            description =
+                    "Where on loopback to serve the page (default: " + USUAL_ADDRESS + " if free, else any port).")
+    private @Nullable InetSocketAddress http;
+
     @Override
     public void run() {
+        if (http != null && !http.getAddress().isLoopbackAddress()) {
+            throw new ParameterException(spec.commandLine(), "the demo has no token, so --http must be on loopback");
+        }
         if (seconds != null && seconds < 1) {
             throw new ParameterException(spec.commandLine(), "--seconds must be at least 1");
         }
@@ -47,10 +64,24 @@ final class DemoCommand implements Runnable {
         Site site = Site.department();
         view.introduce(site, Demo.PLAN_PERIOD, seconds == null);
         Demo demo = Demo.start(site, seed);
-        watch(demo, view, stop);
-        Demo.Result result = demo.finish();
+        Demo.Result result;
+        try (HttpServer server = serve(demo.routes())) {
+            view.page(Addresses.format(server.address()));
+            watch(demo, view, stop);
+        } finally {
+            result = demo.finish();
+        }
         view.summarise(result);
         if (json) view.json(result);
+    }
+
+    private HttpServer serve(Router routes) {
+        if (http != null) return new HttpServer(http, null, routes);
+        try {
+            return new HttpServer(Addresses.parse(USUAL_ADDRESS), null, routes);
+        } catch (Failure taken) {
+            return new HttpServer(Addresses.parse("127.0.0.1:0"), null, routes);
+        }
     }
 
     private void watch(Demo demo, DemoView view, CompletableFuture<Boolean> stop) {

@@ -41,6 +41,10 @@ final class DemoView {
                 endless ? " Ctrl-C stops." : "");
     }
 
+    void page(String address) {
+        out.println("Watch it live at http://" + address + "/");
+    }
+
     void row(long second, int radios, Score.Totals latest, Score.Totals all) {
         if (second % ROWS_PER_HEADING == 1) {
             out.println();

@@ -3,8 +3,13 @@ package dingo.testbed.shell;
 import dingo.controller.core.ControllerCounter;
 import dingo.controller.core.ControllerSettings;
 import dingo.controller.core.PlanReport;
+import dingo.controller.diagnosis.Finding;
+import dingo.controller.diagnosis.Reading;
+import dingo.controller.history.Archive;
+import dingo.controller.history.Selection;
 import dingo.controller.shell.ControllerDaemon;
 import dingo.merger.shell.MergerDaemon;
+import dingo.proto.http.Router;
 import dingo.proto.link.Identity;
 import dingo.proto.link.Key;
 import dingo.proto.link.KeyRing;
@@ -79,6 +84,11 @@ public final class Demo {
         return demo;
     }
 
+    /** The controller's page and API. */
+    public Router routes() {
+        return controller.routes(ControllerSettings.DEFAULT.scheduler(), new NoHistory());
+    }
+
     public Score.Totals totals() {
         return loop.call(nowUs -> score.totals());
     }
@@ -130,5 +140,17 @@ public final class Demo {
                     + " s; does a firewall block UDP on loopback?");
         }
         loop.execute(air::start);
+    }
+
+    private static final class NoHistory implements Archive {
+        @Override
+        public List<Finding> findings(Selection selection) {
+            throw new Failure("the demo keeps no history");
+        }
+
+        @Override
+        public List<Reading> readings(Selection selection) {
+            throw new Failure("the demo keeps no history");
+        }
     }
 }

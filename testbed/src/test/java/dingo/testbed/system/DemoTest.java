@@ -21,6 +21,10 @@ class DemoTest extends SystemTestBase {
     void withNoLimitItRunsUntilASignalAndStillFlushes() throws Exception {
         Launched demo = launchers.start("testbed", "demo", "--json", "--seed", 2);
         demo.awaitOutput("(?s)plan 1: \\d+ radios.*overlap.*\\n +\\d+s .*\\n +\\d+s ");
+        String address = demo.awaitOutput("live at http://(\\S+)/\\n").group(1);
+        Launched status = launchers.start("amcontroller", "status", "--http", address);
+        assertThat(status.awaitExit()).isZero();
+        assertThat(status.output()).filteredOn(line -> line.startsWith("am")).hasSize(19);
         assertThat(demo.terminate()).isZero();
         assertExactTotals(demo);
     }

@@ -1,0 +1,37 @@
+package dingo.controller.status;
+
+import dingo.controller.core.Controller;
+import dingo.controller.core.PlanReport;
+import dingo.controller.core.RadioState;
+import dingo.controller.core.Throughput;
+import dingo.controller.diagnosis.Finding;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The site at one moment. It is taken on the core's thread and written out on another.
+ *
+ * @param merger whether the merger answers
+ * @param findings those that are going on
+ */
+public record SiteStatus(
+        long timeUs,
+        boolean merger,
+        List<RadioState> radios,
+        List<PlanReport> plans,
+        Throughput stream,
+        List<Finding> findings) {
+    public static SiteStatus of(Controller controller, boolean merger, long nowUs) {
+        return new SiteStatus(
+                nowUs,
+                merger,
+                controller.radioStates(nowUs),
+                controller.latestPlans(),
+                controller.throughput(nowUs),
+                controller.diagnosis().ongoing());
+    }
+
+    Optional<PlanReport> plan(String zone) {
+        return plans.stream().filter(plan -> plan.zone().equals(zone)).findAny();
+    }
+}

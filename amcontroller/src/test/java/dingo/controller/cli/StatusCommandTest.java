@@ -1,0 +1,51 @@
+package dingo.controller.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dingo.controller.status.SimulatedSite;
+import dingo.proto.cli.Cli;
+import dingo.proto.shell.Addresses;
+import dingo.proto.shell.HttpServer;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class StatusCommandTest {
+    private final SimulatedSite site = new SimulatedSite();
+
+    private String status(String... flags) {
+        try (var server = new HttpServer(Addresses.parse("127.0.0.1:0"), null, site.routes())) {
+            var text = new StringWriter();
+            String[] args = Stream.concat(
+                            Stream.of("status", "--http", Addresses.format(server.address())), Stream.of(flags))
+                    .toArray(String[]::new);
+            assertThat(Cli.commandLine(new ServeCommand())
+                            .setOut(new PrintWriter(text))
+                            .execute(args))
+                    .isZero();
+            return text.toString();
+        }
+    }
+
+    @Test
+    void theUnwellComeFirstAndTheirWordsCannotDriveTheTerminal() throws IOException {
+        site.add("a%s", "hall");
+        site.add("b", "hall");
+        site.report("b", "busy", "held\u001b[2J", Map.of("dropped_queue_full", 3L));
+        site.run(5, List.of(List.of("a%s", "b")));
+        assertThat(status())
+                .startsWith("Site degraded: 1 of 2 radios down\nStream: 1 unique frames/s of 2 copies/s\n")
+                .containsPattern("\nb +hall +busy +down +12.0 +5.0 +0 +3  held.*\na%s +hall +ok +ok ")
+                .doesNotContain("\u001b");
+        assertThat(new ObjectMapper()
+                        .readTree(status("--json"))
+                        .at("/radios/0/dropped/queue_full")
+                        .asInt())
+                .isEqualTo(3);
+    }
+}
