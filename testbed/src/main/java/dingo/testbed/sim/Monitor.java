@@ -96,7 +96,8 @@ public final class Monitor {
                 deployment.air.site().channels(),
                 setup.strategies().apply(radio.monitor()),
                 false,
-                summariesOnly);
+                summariesOnly,
+                null);
         var merger = new Route(deployment.mergerAddress, host);
         Route controller = setup.controller() == null ? null : new Route(deployment.controllerAddress, host);
         Sniffer sniffer = Sniffer.live(config, deployment.newRandom(), merger, controller, tuner(host));
