@@ -1,0 +1,124 @@
+package dingo.testbed.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dingo.proto.testing.Frames;
+import dingo.proto.testing.PcapFile;
+import dingo.proto.testing.Samples;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.HexFormat;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** Keys and stand-ins, through real processes. */
+class StrangersTest extends SystemTestBase {
+    private static final int BEACONS = 1200;
+    private static final int DEAUTHS = 200;
+
+    /** Twelve seconds of beacons, with a flood in them. */
+    private Path capture() throws IOException {
+        var pcap = new PcapFile(105);
+        for (int i = 1; i <= BEACONS; i++) {
+            pcap.add(Samples.START_US + i * 10_000L, Frames.beacon(Frames.AP, i));
+            if (i <= DEAUTHS) {
+                pcap.add(
+                        Samples.START_US + i * 10_000L + 5000,
+                        Frames.management(12, Frames.CLIENT, Frames.AP, Frames.AP, 2000 + i));
+            }
+        }
+        return pcap.writeTo(folder.resolve("air.pcap"));
+    }
+
+    private static void replace(Path file, List<String> keys) throws IOException {
+        Files.move(Files.write(file.resolveSibling("next"), keys), file, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    @Test
+    void keysRotateUnderARunningStreamWithNoFrameLostOrRepeatedAndReachNoLog() throws Exception {
+        Path serverKeys = launchers.newKeyFile();
+        Path clientKeys = Files.copy(serverKeys, folder.resolve("client.key"));
+        String old = Files.readString(serverKeys).strip();
+        String next = Files.readString(launchers.newKeyFile()).strip();
+        Launched merger = launchers.start("merger", "--listen", Launchers.ANY_PORT, "--key-file", serverKeys);
+        Launched subscriber = launchers.start(
+                "merger",
+                "subscribe",
+                merger.address(),
+                "--json",
+                "--key-file",
+                clientKeys,
+                "--count",
+                BEACONS + DEAUTHS);
+        subscriber.awaitLog("Subscribed");
+        Launched sniffer = launchers.start(
+                "amsniffer",
+                "--id",
+                "am01",
+                "--merger",
+                merger.address(),
+                "--key-file",
+                clientKeys,
+                "--read",
+                capture(),
+                "--speed",
+                0.5);
+        merger.awaitLog("am01 joined");
+
+        replace(serverKeys, List.of(old, next));
+        merger.awaitLog("Now using the keys");
+        replace(clientKeys, List.of(next));
+        sniffer.awaitLog("Now using the keys");
+        subscriber.awaitLog("Now using the keys");
+        replace(serverKeys, List.of(next));
+        merger.awaitLog("(?s)Now using the keys.*Now using the keys");
+
+        assertThat(sniffer.awaitExit()).isZero();
+        assertThat(subscriber.awaitExit()).isZero();
+        assertThat(subscriber.output()).hasSize(BEACONS + DEAUTHS).doesNotHaveDuplicates();
+        assertThat(merger.terminate()).isZero();
+        for (Launched each : List.of(merger, subscriber, sniffer)) {
+            assertThat(String.join("\n", each.log())).doesNotContain(old.split(":")[1], next.split(":")[1], "anew");
+        }
+    }
+
+    @Test
+    void pseudonymisedRadiosStillMergeAndTheFloodIsStillFound() throws Exception {
+        Path key = launchers.newKeyFile();
+        Path capture = capture();
+        Path recording = folder.resolve("air.pcapng");
+        // The long hold lets the two replays meet, however slowly their processes start.
+        Launched merger = launchers.start(
+                "merger", "--listen", Launchers.ANY_PORT, "--key-file", key, "--hold", "5m", "--write", recording);
+        for (String id : List.of("am01", "am02")) {
+            Launched sniffer = launchers.start(
+                    "amsniffer",
+                    "--id",
+                    id,
+                    "--merger",
+                    merger.address(),
+                    "--key-file",
+                    key,
+                    "--read",
+                    capture,
+                    "--pseudonymise");
+            assertThat(sniffer.awaitExit()).isZero();
+        }
+        assertThat(merger.terminate()).isZero();
+
+        assertThat(String.join("\n", merger.log()))
+                .contains("frames=" + (BEACONS + DEAUTHS), "duplicates=" + (BEACONS + DEAUTHS));
+        assertThat(HexFormat.of().formatHex(Files.readAllBytes(recording)))
+                .doesNotContain("020000000001", "020000000002");
+        Launched diagnose = launchers.start("amcontroller", "diagnose", "--json", recording);
+        assertThat(diagnose.awaitExit()).isZero();
+        assertThat(new ObjectMapper()
+                        .readTree(diagnose.output().get(0))
+                        .path("findings")
+                        .findValuesAsText("kind"))
+                .containsExactly("deauth-flood");
+    }
+}
