@@ -48,7 +48,7 @@ final class Folder {
             if (!late) open.open(home);
         } else {
             home.distinct &= distinct;
-            duplicates++;
+
             copy = copy.weighedAgainst(home);
         }
         home.add(copy);
@@ -68,6 +68,7 @@ final class Folder {
             emittedUs = Math.max(emittedUs, next.timeUs);
             lastEmitted = next;
             frames++;
+            duplicates += next.copies.size() - 1;
             next.emit(emittedUs, 0, sink);
         }
     }

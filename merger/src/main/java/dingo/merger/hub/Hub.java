@@ -35,6 +35,7 @@ public final class Hub implements Inlet, Ticker {
     private final ServerLink link;
     private final MergeCore core;
     private final Counters<HubCounter> counters = new Counters<>(HubCounter.class);
+    private final Strain strain = new Strain();
     private final Intake intake;
     private final Map<Identity, ControlMessage.Status> heartbeats = new LinkedHashMap<>();
     private final Subscribers subscribers = new Subscribers(counters);
@@ -54,7 +55,7 @@ public final class Hub implements Inlet, Ticker {
             subscribers.publish(frame, nowUs);
             tap.accept(frame);
         });
-        intake = new Intake(core, settings.maxHeld(), counters);
+        intake = new Intake(core, settings, strain, counters);
         link = new ServerLink(Identity.of("merger"), keys, random, outlet, Client::new);
     }
 
@@ -77,6 +78,11 @@ public final class Hub implements Inlet, Ticker {
             stirred = false;
         }
         return Math.min(dueUs, stirred ? sweepUs : streamsDueUs);
+    }
+
+    /** Takes a span in which the hub's thread was busy. With no time to spare, the hub sheds reports. */
+    public void worked(long fromUs, long untilUs) {
+        strain.worked(fromUs, untilUs);
     }
 
     /** Takes no more reports and emits all that waits. Ticks must go on until {@link #isDrained}. */

@@ -8,6 +8,7 @@ import dingo.proto.run.Counters;
 import dingo.proto.run.Micros;
 import dingo.proto.run.Throttle;
 import dingo.proto.run.Ticker;
+import dingo.proto.stream.Batch;
 import dingo.proto.stream.ReportCodec;
 import dingo.proto.stream.StreamReceiver;
 import java.nio.ByteBuffer;
@@ -24,16 +25,21 @@ final class Intake implements Ticker {
 
     private final MergeCore core;
     private final long maxHeld;
+    private final long holdUs;
+    private final Strain strain;
+    private final Throttle shedLog = new Throttle(Duration.ofSeconds(10));
     private final Counters<HubCounter> counters;
     private final Map<Peer, Sniffer> sniffers = new LinkedHashMap<>();
     private final Throttle lossLog = new Throttle(Duration.ofSeconds(10));
     private boolean closed;
 
-    private record Sniffer(Radio radio, StreamReceiver stream) {}
+    private record Sniffer(Radio radio, StreamReceiver stream, Shedder shedder) {}
 
-    Intake(MergeCore core, long maxHeld, Counters<HubCounter> counters) {
+    Intake(MergeCore core, Hub.Settings settings, Strain strain, Counters<HubCounter> counters) {
         this.core = core;
-        this.maxHeld = maxHeld;
+        maxHeld = settings.maxHeld();
+        holdUs = Micros.of(settings.hold());
+        this.strain = strain;
         this.counters = counters;
     }
 
@@ -42,6 +48,7 @@ final class Intake implements Ticker {
         Sniffer sniffer = sniffers.computeIfAbsent(peer, this::join);
         if (isOverShare(sniffer.radio())) {
             counters.increment(HubCounter.DATAGRAMS_DEFERRED);
+            sniffer.shedder().deferred(nowUs);
             return true;
         }
         long missedBefore = sniffer.stream().missed();
@@ -102,11 +109,24 @@ final class Intake implements Ticker {
                 peer.identity().name(),
                 peer.identity().zone());
         Radio radio = core.addRadio(peer.identity().name(), peer.identity().zone());
-        return new Sniffer(radio, StreamReceiver.joining(peer, (batch, nowUs) -> {
+        var shedder = new Shedder(holdUs);
+        StreamReceiver stream = StreamReceiver.joining(peer, (batch, nowUs) -> {
+            boolean live = batch.heardUs() != Batch.RECORDED;
+            boolean modest = 2L * radio.held() * sniffers.size() < core.held();
+            if (live && shedder.sheds(nowUs - batch.heardUs(), strain.isOverloaded(nowUs), modest, nowUs)) {
+                counters.add(HubCounter.DROPPED_OVERLOAD, batch.count());
+                if (shedLog.allows(nowUs)) {
+                    LOG.warn(
+                            "More reports come than this merger can take; shedding some, now of {}",
+                            peer.identity().name());
+                }
+                return true;
+            }
             List<FrameReport> reports = ReportCodec.read(batch);
             if (reports.isEmpty()) counters.add(HubCounter.DROPPED_MALFORMED, batch.count());
             core.offer(radio, reports, batch.heardUs(), nowUs);
             return !reports.isEmpty();
-        }));
+        });
+        return new Sniffer(radio, stream, shedder);
     }
 }

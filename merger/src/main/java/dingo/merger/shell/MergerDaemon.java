@@ -59,8 +59,9 @@ public final class MergerDaemon implements AutoCloseable {
         hub = core;
         // The first use of the JSON codec is slow, and would make the first frames look delayed.
         ControlCodec.encode(new ControlMessage.Ping(0));
-        loop.start(nowUs -> Math.min(core.tick(nowUs), opened == null ? Micros.NEVER : opened.tick(nowUs)));
-        socket.deliverTo(core);
+        var timed = new TimedHub(core);
+        loop.start(nowUs -> Math.min(timed.tick(nowUs), opened == null ? Micros.NEVER : opened.tick(nowUs)));
+        socket.deliverTo(timed);
         LOG.info("Listening on {}", Addresses.format(socket.address()));
     }
 

@@ -176,7 +176,9 @@ class HubTest {
         assertThat(hub.counters().get(HubCounter.DATAGRAMS_DEFERRED)).isPositive();
 
         network.run(20 * Micros.SECOND);
-        assertThat(hub.mergeCounters().get(MergeCounter.COPIES)).isEqualTo(3020);
+        assertThat(hub.counters().get(HubCounter.DROPPED_OVERLOAD))
+                .isPositive()
+                .isEqualTo(3020 - hub.mergeCounters().get(MergeCounter.COPIES));
     }
 
     @Test

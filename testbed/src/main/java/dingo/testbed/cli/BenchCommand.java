@@ -7,6 +7,7 @@ import dingo.testbed.bench.shell.CoresBench;
 import dingo.testbed.bench.shell.DaemonBench;
 import dingo.testbed.bench.shell.Hardware;
 import dingo.testbed.bench.shell.MergeBench;
+import dingo.testbed.bench.shell.OverloadBench;
 import dingo.testbed.bench.shell.PlanBench;
 import dingo.testbed.bench.shell.RankBench;
 import dingo.testbed.bench.shell.SnifferBench;
@@ -40,13 +41,17 @@ final class BenchCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "NAME", description = "cores, merge, daemon, accuracy or rank (default: all).")
+    @Parameters(paramLabel = "NAME", description = "cores, merge, daemon, overload, accuracy or rank (default: all).")
     private List<String> names = new ArrayList<>();
 
     @Option(names = "--traces", paramLabel = "DIR", description = "Have `merge` use the captures in this folder.")
     private @Nullable Path traces;
 
-    @Option(names = "--rate", paramLabel = "N", description = "Have `daemon` try only this many reports a second.")
+    @Option(
+            names = "--rate",
+            paramLabel = "N",
+            description =
+                    "Reports a second: the only rate that `daemon` tries, and the capacity that `overload` doubles.")
     private @Nullable Long rate;
 
     @Option(names = "--quick", description = "Run at a tiny size, at which the times mean nothing.")
@@ -57,6 +62,7 @@ final class BenchCommand implements Callable<Integer> {
         all.put("cores", new CoresBench());
         all.put("merge", new MergeBench(traces));
         all.put("daemon", new DaemonBench(rate));
+        all.put("overload", new OverloadBench(rate));
         all.put("accuracy", new AccuracyBench());
         all.put("rank", new RankBench());
         all.put("plan", new PlanBench());

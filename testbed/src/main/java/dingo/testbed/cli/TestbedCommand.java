@@ -18,6 +18,7 @@ import picocli.CommandLine.Spec;
             CompareCommand.class,
             AbCommand.class,
             BenchCommand.class,
+            DrillCommand.class,
             CompletionCommand.class
         },
         footer = {"%nExamples:", "  testbed demo", "  testbed compare department --seeds 2"})
@@ -38,8 +39,12 @@ public final class TestbedCommand implements Runnable {
 
     /** Hides the daemons' notes of who joins and leaves, unless {@code DINGO_LOG} asks for a level. */
     static void logWarningsOnly() {
+        logFrom(Level.WARN);
+    }
+
+    static void logFrom(Level least) {
         if (System.getenv("DINGO_LOG") == null && LoggerFactory.getILoggerFactory() instanceof LoggerContext loggers) {
-            loggers.getLogger("dingo").setLevel(Level.WARN);
+            loggers.getLogger("dingo").setLevel(least);
         }
     }
 }

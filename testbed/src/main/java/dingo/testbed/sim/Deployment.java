@@ -100,6 +100,11 @@ public final class Deployment {
                 .core();
     }
 
+    /** The present on the controller's own clock. */
+    public long controllerNowUs() {
+        return CONTROLLER_CLOCK.localUs(air.nowUs());
+    }
+
     public void killMerger() {
         merger.host().kill();
     }

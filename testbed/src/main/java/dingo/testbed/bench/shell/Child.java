@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A program that a benchmark runs. Closing it kills it, and so does the end of this JVM. */
-final class Child implements AutoCloseable {
+public final class Child implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofMinutes(10);
     private static final long POLL_MS = 10;
     private static final Pattern PEAK = Pattern.compile("VmHWM:\\s*(\\d+) kB");
@@ -43,7 +43,7 @@ final class Child implements AutoCloseable {
     }
 
     /** The command line for a launcher of the checkout that this class was built in. */
-    static List<String> script(String script, List<?> arguments) {
+    public static List<String> script(String script, List<?> arguments) {
         String jar =
                 Child.class.getProtectionDomain().getCodeSource().getLocation().toString();
         Path launcher =
@@ -55,7 +55,7 @@ final class Child implements AutoCloseable {
     }
 
     /** The command line for one of the testbed's own classes, with a module's JVM options. */
-    static List<String> java(String module, Class<?> main, List<?> arguments) {
+    public static List<String> java(String module, Class<?> main, List<?> arguments) {
         Path options = Path.of(script(module, List.of()).get(0))
                 .resolve("../../" + module + "/src/main/jvm.options")
                 .normalize();
@@ -68,7 +68,7 @@ final class Child implements AutoCloseable {
         return Stream.concat(start, arguments.stream()).map(Object::toString).toList();
     }
 
-    static boolean isInstalled(String program) {
+    public static boolean isInstalled(String program) {
         return Pattern.compile(File.pathSeparator)
                 .splitAsStream(System.getenv().getOrDefault("PATH", ""))
                 .anyMatch(directory -> Files.isExecutable(Path.of(directory, program)));

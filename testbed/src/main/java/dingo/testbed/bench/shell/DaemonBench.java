@@ -150,7 +150,7 @@ public final class DaemonBench implements Bench {
     }
 
     /** The merger leaves out a counter that is 0. */
-    private static long counter(String counters, String name) {
+    static long counter(String counters, String name) {
         Matcher found = Pattern.compile("\\b" + name + "=(\\d+)").matcher(counters);
         return found.find() ? Long.parseLong(found.group(1)) : 0;
     }

@@ -20,6 +20,7 @@ import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongToDoubleFunction;
 
 /** Sends a {@link Crowd} to a merger in real time, each radio on its own socket and link. Owned by its loop. */
 final class Load implements Ticker {
@@ -46,6 +47,7 @@ final class Load implements Ticker {
     private final Plan plan;
     private final List<Sender> senders = new ArrayList<>();
     private final Crowd crowd;
+    private LongToDoubleFunction rateAt;
     private long startUs = Micros.NEVER;
     private long nowUs;
     private long stepUs;
@@ -53,6 +55,7 @@ final class Load implements Ticker {
 
     Load(Plan plan, EventLoop loop, InetSocketAddress merger, KeyRing keys) {
         this.plan = plan;
+        rateAt = plan::rateAt;
         for (int radio = 0; radio < plan.radios(); radio++) {
             senders.add(new Sender(radioName(radio), loop.socketFor(merger), merger, keys));
         }
@@ -74,6 +77,16 @@ final class Load implements Ticker {
         startUs = timeUs;
     }
 
+    /** Replaces the plan's rate with one that depends on the time since the start. */
+    void follow(LongToDoubleFunction reportsPerSecond) {
+        rateAt = reportsPerSecond;
+    }
+
+    /** Reports that the radios gave up because their backlogs were full. */
+    long dropped() {
+        return senders.stream().mapToLong(sender -> sender.stream.dropped()).sum();
+    }
+
     boolean isDone() {
         return crowd.nowUs() >= plan.endUs() && senders.stream().allMatch(sender -> sender.stream.pending() == 0);
     }
@@ -88,7 +101,7 @@ final class Load implements Ticker {
         nowUs = timeUs;
         // A generator that is behind catches up in steps, so that it still reads acknowledgements.
         long untilUs = Math.min(Math.min(nowUs - startUs, plan.endUs()), crowd.nowUs() + 10 * STEP_US);
-        while (crowd.nowUs() < untilUs) crowd.playTurn(plan.rateAt(crowd.nowUs()));
+        while (crowd.nowUs() < untilUs) crowd.playTurn(rateAt.applyAsDouble(crowd.nowUs()));
         for (Sender sender : senders) sender.stream.tick(nowUs);
         if (nowUs >= heartbeatUs) {
             heartbeatUs = nowUs + HEARTBEAT_US;

@@ -1,0 +1,200 @@
+package dingo.testbed.drill;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dingo.merger.fold.MergeCounter;
+import dingo.merger.hub.Hub;
+import dingo.merger.hub.HubCounter;
+import dingo.proto.frame.FrameReport;
+import dingo.proto.frame.MacHeader;
+import dingo.proto.frame.MergedFrame;
+import dingo.proto.frame.RadioFacts;
+import dingo.proto.link.ClientLink;
+import dingo.proto.link.Identity;
+import dingo.proto.link.KeyRing;
+import dingo.proto.link.Link;
+import dingo.proto.run.Micros;
+import dingo.proto.stream.ReportCodec;
+import dingo.proto.stream.StreamSender;
+import dingo.proto.testing.FakeNetwork;
+import dingo.proto.testing.Frames;
+import dingo.proto.testing.LinkEnds;
+import dingo.testbed.bench.Crowd;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+
+/** A hub whose work takes simulated time, behind a socket buffer that overflows. */
+class OverloadTest {
+    private static final int RADIOS = 8;
+    private static final int CAPACITY = 20_000;
+
+    // Together these make a full batch of about 26 reports cost what the capacity allows.
+    private static final long DATAGRAM_US = 180;
+    private static final long REPORT_US = 43;
+
+    private static final int SOCKET_DATAGRAMS = 256;
+    private static final long STEP_US = Micros.MILLISECOND;
+    private static final InetSocketAddress MERGER = FakeNetwork.address(7400);
+
+    private record Queued(byte[] datagram, InetSocketAddress from) {}
+
+    private final FakeNetwork network = new FakeNetwork();
+    private final long startUs = network.nowUs();
+    private final SplittableRandom random = new SplittableRandom(1);
+    private final Deque<Queued> socket = new ArrayDeque<>();
+    private final List<StreamSender> streams = new ArrayList<>();
+    private final List<ReportCodec> codecs = new ArrayList<>();
+    private final List<MergedFrame> frames = new ArrayList<>();
+    private final Crowd crowd =
+            new Crowd(RADIOS, startUs, (radio, report) -> codecs.get(radio).write(report, network.nowUs()));
+    private Hub hub = newHub(Hub.Settings.DEFAULT.maxHeld());
+    private boolean knowsItsLoad = true;
+    private int floodPerStep;
+    private long busyUntilUs;
+    private long mostHeld;
+
+    OverloadTest() {
+        network.attach(MERGER, (datagram, from, nowUs) -> {
+            if (socket.size() < SOCKET_DATAGRAMS) socket.add(new Queued(datagram, from));
+        });
+        for (int radio = 0; radio <= RADIOS; radio++) connect(radio);
+    }
+
+    @Test
+    void belowItsCapacityItShedsNothing() {
+        run(0.9 * CAPACITY, 8);
+        drain();
+        assertThat(copies()).isEqualTo(crowd.reports());
+    }
+
+    @Test
+    void atTwiceItsCapacityItShedsAndCountsStaysInOrderAndRecovers() {
+        run(CAPACITY / 2.0, 2);
+        run(2 * CAPACITY, 10);
+        run(CAPACITY / 4.0, 1);
+        long shed = shed();
+        long recoveredUs = network.nowUs();
+        run(CAPACITY / 4.0, 3);
+        drain();
+
+        assertThat(shed()).isPositive().isEqualTo(shed).isEqualTo(crowd.reports() - copies());
+        assertThat(copies()).isGreaterThan(10L * CAPACITY * 3 / 4);
+        assertThat(late()).isZero();
+        assertThat(frames.stream().map(MergedFrame::timeUs).toList()).isSorted();
+        assertThat((double) frames.size()).isLessThan(1.01 * (double) crowd.transmissions());
+        assertThat(frames.stream().filter(frame -> frame.timeUs() > recoveredUs))
+                .isNotEmpty()
+                .allMatch(frame -> frame.receivers().size() == 3);
+    }
+
+    @Test
+    void aHubThatIsNotToldOfItsLoadFallsBehind() {
+        knowsItsLoad = false;
+        run(2 * CAPACITY, 10);
+        assertThat(shed()).isZero();
+        assertThat(streams.stream().mapToLong(StreamSender::pending).sum()).isGreaterThan(5L * CAPACITY);
+    }
+
+    @Test
+    void outOfRoomItShedsAndStaysWithinItsBound() {
+        hub = newHub(5_000);
+        run(CAPACITY / 2.0, 10);
+        drain();
+        assertThat(mostHeld).isLessThan(5_000 + 50);
+        assertThat(shed()).isPositive().isEqualTo(crowd.reports() - copies());
+        assertThat(late()).isLessThan(frames.size() / 100L);
+    }
+
+    @Test
+    void aRadioThatFloodsCostsTheOthersNothing() {
+        floodPerStep = 3 * CAPACITY / 1000;
+        run(CAPACITY / 4.0, 8);
+        drain();
+        assertThat(shed()).isPositive();
+        assertThat(frames.stream()
+                        .flatMap(frame -> frame.receivers().stream())
+                        .filter(receiver -> !receiver.radio().equals("am" + RADIOS))
+                        .count())
+                .isEqualTo(crowd.reports());
+        assertThat(late()).isZero();
+    }
+
+    @Test
+    void theBacklogOfAnOutageIsNotShedThoughItTakesAllTheHubsTime() {
+        run(CAPACITY / 4.0, 2);
+        network.fault(datagram -> true);
+        run(CAPACITY / 4.0, 12);
+        network.fault(datagram -> false);
+        run(CAPACITY / 4.0, 10);
+        drain();
+        assertThat(copies()).isEqualTo(crowd.reports());
+    }
+
+    private Hub newHub(long maxHeld) {
+        var settings = new Hub.Settings(Duration.ofSeconds(1), maxHeld);
+        return new Hub(settings, KeyRing.NONE, random, network.outlet(MERGER), frames::add);
+    }
+
+    private void connect(int radio) {
+        InetSocketAddress address = FakeNetwork.address(50_000 + radio);
+        var inbox = new LinkEnds.Inbox();
+        var link =
+                new ClientLink(Identity.of("am" + radio), KeyRing.NONE, random, MERGER, network.outlet(address), inbox);
+        var stream = new StreamSender(link, Link.REPORTS, 4096, false);
+        inbox.onData = payload -> stream.acknowledge(payload, network.nowUs());
+        network.attach(address, link);
+        network.add(stream);
+        streams.add(stream);
+        codecs.add(new ReportCodec(stream));
+    }
+
+    private void run(double reportsPerSecond, int seconds) {
+        for (long step = 0; step < seconds * Micros.SECOND / STEP_US; step++) {
+            while (reportsPerSecond > 0 && crowd.nowUs() < network.nowUs() - startUs) crowd.playTurn(reportsPerSecond);
+            for (int i = 0; i < floodPerStep; i++) {
+                MacHeader header = MacHeader.of(Frames.ack(random.nextLong(1L << 40)));
+                codecs.get(RADIOS)
+                        .write(new FrameReport(network.nowUs(), header, 10, RadioFacts.NONE), network.nowUs());
+            }
+            network.run(STEP_US);
+            serve(network.nowUs());
+        }
+    }
+
+    private void serve(long nowUs) {
+        busyUntilUs = Math.max(busyUntilUs, nowUs);
+        while (busyUntilUs < nowUs + STEP_US && !socket.isEmpty()) {
+            long before = hub.mergeCounters().get(MergeCounter.COPIES);
+            Queued next = socket.remove();
+            hub.receive(next.datagram(), next.from(), nowUs);
+            busyUntilUs += DATAGRAM_US + REPORT_US * (hub.mergeCounters().get(MergeCounter.COPIES) - before);
+            mostHeld = Math.max(mostHeld, hub.held());
+        }
+        hub.tick(nowUs);
+        if (knowsItsLoad) hub.worked(nowUs, Math.min(busyUntilUs, nowUs + STEP_US));
+    }
+
+    private void drain() {
+        floodPerStep = 0;
+        run(0, 5);
+        assertThat(hub.held()).isZero();
+    }
+
+    private long copies() {
+        return frames.stream().mapToLong(frame -> frame.receivers().size()).sum();
+    }
+
+    private long shed() {
+        return hub.counters().get(HubCounter.DROPPED_OVERLOAD);
+    }
+
+    private long late() {
+        return hub.mergeCounters().get(MergeCounter.LATE);
+    }
+}
