@@ -1,0 +1,77 @@
+package dingo.testbed.fuzz;
+
+import dingo.sniffer.core.Trouble;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import dingo.sniffer.shell.driver.Driver;
+import dingo.sniffer.shell.driver.Commands;
+import dingo.sniffer.shell.driver.Dialect;
+import dingo.sniffer.shell.driver.Undo;
+/** {@code | driver u8 | text ... |}: a made-up machine on which every radio tool prints the text. Nothing is run. */
+public final class IwFuzz {
+    private static final List<Driver> DRIVERS = List.of(
+            new Driver(Driver.Kind.IW, 160, List.of()),
+            new Driver(Driver.Kind.IWCONFIG, 20, List.of()),
+            new Driver(Driver.Kind.MADWIFI, 20, List.of()));
+    private static final String IW = """
+            phy#0
+            \tInterface wlan0
+            \t\ttype %s
+            \t\tchannel 36 (5180 MHz), width: 80 MHz, center1: 5210 MHz
+            Not connected.
+            \t\t\t* 2412 MHz [1] (20.0 dBm)
+            \t\t\t* 2484 MHz [14] (disabled)
+            \t\t\t* 5180.0 MHz [36] (23.0 dBm) (no IR)
+            \t\t\t* 5200 MHz [40] (23.0 dBm)
+            """;
+    private static final String IWLIST = """
+            ath0
+                      Mode:%s  Frequency:2.412 GHz  Access Point: Not-Associated
+                      Channel 01 : 2.412 GHz
+                      Channel 36 : 5.18 GHz
+            command failed: Device or resource busy (-16)
+            """;
+
+    private IwFuzz() {}
+
+    public static void fuzzerTestOneInput(byte[] input) throws InterruptedException {
+        if (input.length == 0) return;
+        String text = new String(input, 1, input.length - 1, StandardCharsets.UTF_8);
+        boolean tuningFails = input[0] < 0;
+        Commands machine = command -> switch (command.get(0)) {
+            case "cat" -> new Commands.Result(0, command.get(1).endsWith("flags") ? "0x1003" : "phy0");
+            case "ls" -> new Commands.Result(0, "wlan0");
+            case "pidof" -> new Commands.Result(1, "");
+            default -> new Commands.Result(tuningFails && command.contains("freq") ? 1 : 0, text);
+        };
+        try {
+            Dialect dialect = DRIVERS.get((input[0] & 0x7f) % DRIVERS.size()).prepare(machine, "wlan0", new Undo());
+            int previous = 0;
+            for (int mhz : dialect.channels()) {
+                Target.require(mhz > previous && mhz >= 2400 && mhz <= 7125, "channels are Wi-Fi's, ascending");
+                previous = mhz;
+                dialect.tune(mhz);
+            }
+            dialect.diagnose();
+        } catch (Trouble trouble) {
+            Target.require(trouble.getMessage().lines().count() == 1, "a trouble is one line");
+        }
+    }
+
+    static List<byte[]> seeds() {
+        var seeds = new ArrayList<byte[]>();
+        for (int failing : new int[] {0, 0x80}) {
+            for (String type : List.of("managed", "monitor", "AP")) seeds.add(seed(failing, IW.formatted(type)));
+            for (String mode : List.of("Managed", "Monitor")) {
+                seeds.add(seed(failing | 1, IWLIST.formatted(mode)));
+                seeds.add(seed(failing | 2, IWLIST.formatted(mode)));
+            }
+        }
+        return seeds;
+    }
+
+    private static byte[] seed(int driver, String text) {
+        return ((char) driver + text).getBytes(StandardCharsets.ISO_8859_1);
+    }
+}
