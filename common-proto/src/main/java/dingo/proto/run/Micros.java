@@ -11,7 +11,15 @@ public final class Micros {
     /** Later than any real time, yet safe to add to. */
     public static final long NEVER = Long.MAX_VALUE / 4;
 
+    /** The furthest from 1970 that a stamp from outside is believed: some 36,000 years. */
+    private static final long FURTHEST = 1L << 60;
+
     private Micros() {}
+
+    /** Keeps a time from outside well between {@link #LONG_AGO} and {@link #NEVER}. */
+    public static long bounded(long timeUs) {
+        return Math.max(-FURTHEST, Math.min(FURTHEST, timeUs));
+    }
 
     public static long of(Duration duration) {
         return duration.toNanos() / 1_000;

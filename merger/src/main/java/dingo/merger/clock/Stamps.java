@@ -38,7 +38,8 @@ public final class Stamps {
     private long biasUs;
     private boolean byTsft;
 
-    public long localUs(long hostUs, long tsftUs) {
+    public long localUs(long stampUs, long tsftUs) {
+        long hostUs = Micros.bounded(stampUs);
         byTsft = tsftUs != RadioFacts.NO_TSFT && follow(hostUs, tsftUs) && quickResets < RESETS_FOR_DISTRUST;
         return biasUs + (byTsft ? lastLocalUs : hostUs - lagUs);
     }

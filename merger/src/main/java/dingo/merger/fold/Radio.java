@@ -88,7 +88,7 @@ public final class Radio {
 
     /** The merged time of a waiting copy, counted from the oldest. */
     public long timeOf(int copy) {
-        return keepsOwnStamps() ? copies.hostUs(copy) : align(copies.localUs(copy));
+        return Micros.bounded(keepsOwnStamps() ? copies.hostUs(copy) : align(copies.localUs(copy)));
     }
 
     public Status status() {
