@@ -1,0 +1,71 @@
+package dingo.controller.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dingo.controller.plan.Annealer;
+import dingo.controller.plan.Survey;
+import dingo.proto.cli.Cli;
+import dingo.proto.run.Failure;
+import dingo.proto.schedule.Slot;
+import dingo.proto.testing.Garbled;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class SurveyFileTest {
+    private static final Path KEPT = Path.of("src/test/resources/compatibility/1/survey.json");
+
+    @Test
+    void theSurveyOfVersion1IsReadWhole() {
+        var hall = new Survey.Radio(
+                "hall",
+                5,
+                List.of(
+                        new Survey.Channel(2412, 900, 60, Map.of("02:00:00:00:00:0a", 60.0)),
+                        new Survey.Channel(2437, 900, 20, Map.of())));
+        var lab = new Survey.Radio("lab", 8, List.of(new Survey.Channel(2412, 1800, 75, Map.of())));
+        assertThat(SurveyFile.read(SurveyFile.open(KEPT)))
+                .isEqualTo(new Survey(
+                        1000,
+                        20,
+                        List.of(hall, lab),
+                        List.of(new Survey.Pair("hall", "lab")),
+                        Map.of("02:00:00:00:00:0a", 4.0)));
+        var out = new StringWriter();
+        assertThat(Cli.commandLine(new ServeCommand())
+                        .setOut(new PrintWriter(out))
+                        .execute("plan", KEPT.toString()))
+                .isZero();
+        assertThat(out.toString()).contains("hall", "lab");
+    }
+
+    @Property(seed = "1", tries = 400)
+    void aDamagedSurveyIsRefusedWithItsNameOrCanBePlanned(@ForAll long seed) throws IOException {
+        String sound = Files.readString(KEPT);
+        String text = seed % 2 == 0 ? Garbled.text(seed, sound) : Garbled.json(seed, sound);
+        Path file = Files.write(Files.createTempFile("dingo", ".json"), text.getBytes(StandardCharsets.UTF_8));
+        try {
+            Survey survey = SurveyFile.read(SurveyFile.open(file));
+            assertThat(new Annealer(2, 1e-3)
+                            .plan(survey, new SplittableRandom(1))
+                            .schedules()
+                            .values())
+                    .hasSameSizeAs(survey.radios())
+                    .allMatch(schedule ->
+                            schedule.slots().stream().mapToInt(Slot::dwellMs).sum() == survey.cycleMs());
+        } catch (Failure refusal) {
+            assertThat(refusal).hasMessageStartingWith(file.toString());
+        } finally {
+            Files.delete(file);
+        }
+    }
+}

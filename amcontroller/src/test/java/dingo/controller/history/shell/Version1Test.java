@@ -1,0 +1,78 @@
+package dingo.controller.history.shell;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dingo.controller.diagnosis.Finding;
+import dingo.controller.diagnosis.Reading;
+import dingo.controller.history.Selection;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Reads what release 0.1.0 wrote. The file is never made again: if this fails, the code is wrong. */
+class Version1Test {
+    static final List<Finding> FINDINGS = List.of(
+            new Finding(
+                    "b",
+                    "deauth-flood",
+                    true,
+                    "east",
+                    "02:00:00:00:00:01",
+                    "02:00:00:00:00:02",
+                    5180,
+                    30,
+                    40,
+                    false,
+                    Map.of("deauths", 90.0),
+                    List.of("b\u00fcro"),
+                    "Find it."),
+            new Finding(
+                    "a",
+                    "congestion",
+                    false,
+                    "default",
+                    "02:00:00:00:00:01",
+                    "",
+                    2412,
+                    10,
+                    20,
+                    false,
+                    Map.of("loss", 0.25),
+                    List.of("am01", "am02"),
+                    "Move."));
+    static final List<Reading> READINGS = List.of(
+            new Reading(20, "default", "02:00:00:00:00:01", "02:00:00:00:00:02", 2412, 2, Map.of("loss", 12.0)),
+            new Reading(10, "default", "02:00:00:00:00:01", "", 2412, 1, Map.of("airtime", 71.5)));
+
+    private final Path file;
+
+    Version1Test(@TempDir Path folder) throws IOException {
+        file = Files.copy(Path.of("src/test/resources/compatibility/1/history.db"), folder.resolve("history.db"));
+    }
+
+    @Test
+    void theDatabaseGivesEveryRow() {
+        var all = new Selection(Long.MIN_VALUE, "", "", 100);
+        try (var database = Database.open(file, false, Schema.STEPS)) {
+            assertThat(database.findings(all)).isEqualTo(FINDINGS);
+            assertThat(database.readings(all)).isEqualTo(READINGS);
+        }
+    }
+
+    @Test
+    void aNewerDatabaseIsRefusedByReaderAndWriterAndLeftAsItWas() throws Exception {
+        try (var database = Database.open(file, false, Schema.STEPS)) {
+            database.run("PRAGMA user_version = 99");
+        }
+        byte[] before = Files.readAllBytes(file);
+        assertThatThrownBy(() -> Database.read(file)).hasMessageContaining("newer amcontroller (schema 99");
+        assertThatThrownBy(() -> Database.open(file, false, Schema.STEPS))
+                .hasMessageContaining("newer amcontroller (schema 99");
+        assertThat(file).hasBinaryContent(before);
+    }
+}
