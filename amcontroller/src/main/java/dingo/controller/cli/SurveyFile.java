@@ -1,8 +1,11 @@
 package dingo.controller.cli;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -23,6 +26,13 @@ import java.util.Set;
 final class SurveyFile {
     private static final int MAX_BYTES = 32 << 20;
     private static final int MAX_PAIRS = 1_000_000;
+
+    private static final int MAX_NESTING = 64;
+
+    /** The most heap that reading takes for each byte, and for each value, key or bracket. */
+    private static final int HEAP_A_BYTE = 16;
+
+    private static final int HEAP_A_TOKEN = 256;
 
     private SurveyFile() {}
 
@@ -53,11 +63,25 @@ final class SurveyFile {
     }
 
     private static JsonNode parse(Path file) {
+        long heap = Runtime.getRuntime().maxMemory();
+        int maxBytes = (int) Math.min(MAX_BYTES, heap / HEAP_A_BYTE);
+        long bytes = file.toFile().length();
+        if (bytes > maxBytes && bytes <= MAX_BYTES) throw outgrowsHeap(file);
+        var limits = StreamReadConstraints.builder()
+                .maxNestingDepth(MAX_NESTING)
+                .maxTokenCount(heap / HEAP_A_TOKEN)
+                .build();
         try {
-            return new ObjectMapper()
+            return new ObjectMapper(
+                            JsonFactory.builder().streamReadConstraints(limits).build())
                     .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
                     .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
-                    .readTree(Text.read(file, MAX_BYTES));
+                    .readTree(Text.read(file, maxBytes));
+        } catch (StreamConstraintsException e) {
+            String reason = e.getOriginalMessage();
+            if (reason.startsWith("Token count")) throw outgrowsHeap(file);
+            throw new Failure(file
+                    + (reason.contains("nesting") ? " nests too deeply" : " has a number or a name that is too long"));
         } catch (JsonProcessingException e) {
             JsonLocation at = e.getLocation();
             String place = at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr();
@@ -65,6 +89,10 @@ final class SurveyFile {
             String reason = e.getOriginalMessage().replaceFirst("(?s) \\(.*", "");
             throw new Failure(file + " is not valid JSON" + place + ": " + reason);
         }
+    }
+
+    private static Failure outgrowsHeap(Path file) {
+        return new Failure(file + " is too large for this heap; give it more, as with DINGO_JAVA_OPTS=-Xmx2g");
     }
 
     private static List<Survey.Channel> channels(JsonValue list) {

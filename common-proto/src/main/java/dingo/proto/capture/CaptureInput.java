@@ -53,7 +53,7 @@ final class CaptureInput implements Closeable {
     void sawNoFrame() throws IOException {
         long barren = plain.consumed() - plainAtLastFrame;
         if (barren > MAX_BARREN_BYTES && barren > MAX_BARREN_RATIO * (raw.consumed() - rawAtLastFrame)) {
-            throw new IOException("it unpacks to over " + (MAX_BARREN_BYTES >> 20) + " MiB with no 802.11 frame");
+            throw new OverLimit("it unpacks to over " + (MAX_BARREN_BYTES >> 20) + " MiB with no 802.11 frame");
         }
     }
 

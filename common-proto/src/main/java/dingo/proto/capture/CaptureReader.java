@@ -80,7 +80,7 @@ public final class CaptureReader implements Closeable {
     /**
      * The next frame, valid until the next call, or null at the end. It waits for no byte past that frame's record.
      *
-     * @throws Failure at the end of a PPI file that turned out to wrap no 802.11 at all
+     * @throws Failure at the end of a PPI file that turned out to wrap no 802.11 at all, or if a limit is passed before the first frame
      */
     public @Nullable DecodedFrame next() {
         try {
@@ -230,6 +230,9 @@ public final class CaptureReader implements Closeable {
 
     private void stopAt(IOException cause) {
         ended = true;
+        if (cause instanceof OverLimit && frames == 0 && onlyInterface == ALL_INTERFACES) {
+            throw new Failure("cannot read " + name, cause);
+        }
         String after = " after " + frames + (frames == 1 ? " frame" : " frames");
         damage = cause instanceof EOFException
                 ? name + " is cut short" + after

@@ -45,7 +45,7 @@ abstract class Container {
     abstract boolean preambleFollows(boolean mayWait) throws IOException;
 
     static IOException tooLarge(String what, int claimedBytes, int limitBytes) {
-        return new IOException("a " + what + " claims " + Integer.toUnsignedString(claimedBytes)
+        return new OverLimit("a " + what + " claims " + Integer.toUnsignedString(claimedBytes)
                 + " bytes, over the limit of " + limitBytes);
     }
 }

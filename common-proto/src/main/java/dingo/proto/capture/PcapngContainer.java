@@ -104,7 +104,7 @@ final class PcapngContainer extends Container {
 
     private void readInterface(int start, int end) throws IOException {
         if (interfaces.size() == MAX_INTERFACES) {
-            throw new IOException("it has more interfaces than the limit of " + MAX_INTERFACES);
+            throw new OverLimit("it has more interfaces than the limit of " + MAX_INTERFACES);
         }
         String name = null;
         int resolution = PcapngClock.MICROSECONDS;

@@ -26,8 +26,11 @@ import picocli.CommandLine.Model.OptionSpec;
  * two can never mean different things.
  */
 final class ConfigFile {
-    private static final int MAX_BYTES = 1 << 20;
+    /** The parser takes hundreds of bytes for each that it reads, and must fit in a small heap. */
+    private static final int MAX_BYTES = 128 << 10;
+
     private static final int MAX_BRACKETS_IN_A_ROW = 16;
+    private static final int MAX_LINES = 8192;
     private static final int MAX_RUNS = 512;
     private static final Set<String> NOT_SETTINGS = Set.of("config", "help", "version");
 
@@ -43,6 +46,9 @@ final class ConfigFile {
         this.file = file;
         this.daemon = daemon;
         String text = Text.read(file, MAX_BYTES);
+        if (text.lines().count() > MAX_LINES) {
+            throw new IllegalArgumentException(file + " has more than " + MAX_LINES + " lines");
+        }
         if (nesting(text) > MAX_BRACKETS_IN_A_ROW) throw new IllegalArgumentException(file + " nests too deeply");
         TomlParseResult parsed = Toml.parse(text);
         if (parsed.hasErrors()) {
@@ -140,7 +146,7 @@ final class ConfigFile {
     private static int nesting(String text) {
         int depth = 0;
         int deepest = 0;
-        for (char c : text.replaceAll("(?m)^\\s*#.*", "").toCharArray()) {
+        for (char c : text.replaceAll("(?m)^[ \\t]*#.*", "").toCharArray()) {
             if (c == '[' || c == '{') deepest = Math.max(deepest, ++depth);
             if (c == ']' || c == '}') depth = Math.max(0, depth - 1);
         }

@@ -19,6 +19,9 @@ import java.util.Set;
 public final class Traces implements AutoCloseable {
     public static final int MAX_TRACES = 1000;
 
+    /** What a trace's reader and queue take, even if it is short. */
+    private static final int HEAP_A_TRACE = 256 << 10;
+
     private final List<Trace> traces = new ArrayList<>();
     private final Set<String> radios = new HashSet<>();
     private final List<Path> spooled = new ArrayList<>();
@@ -32,6 +35,10 @@ public final class Traces implements AutoCloseable {
                                         .filter(other -> stem(other).equals(stem(file)))
                                         .count()
                                 == 1);
+            }
+            if (traces.size() > Runtime.getRuntime().maxMemory() / HEAP_A_TRACE) {
+                throw new Failure(traces.size()
+                        + " traces are too many for this heap; give it more, as with DINGO_JAVA_OPTS=-Xmx2g");
             }
         } catch (Failure e) {
             close();
