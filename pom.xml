@@ -137,6 +137,8 @@
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <systemPropertyVariables>
             <dingo.root>${maven.multiModuleProjectDirectory}</dingo.root>
+            <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
+            <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
           </systemPropertyVariables>
         </configuration>
       </plugin>

@@ -4,7 +4,14 @@ import dingo.proto.capture.CaptureReader;
 import dingo.proto.capture.MergedFrameReader;
 import dingo.proto.capture.PcapngWriter;
 import dingo.proto.frame.MergedFrame;
+import dingo.proto.frame.Receiver;
 import dingo.proto.run.Failure;
+import dingo.proto.testing.Frames;
+import dingo.proto.testing.Octets;
+import dingo.proto.testing.PcapFile;
+import dingo.proto.testing.PcapngFile;
+import dingo.proto.testing.RadioHeaders;
+import dingo.proto.testing.Samples;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -12,13 +19,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
-import dingo.proto.testing.RadioHeaders;
-import dingo.proto.testing.Octets;
-import dingo.proto.testing.Frames;
-import dingo.proto.testing.Samples;
-import dingo.proto.testing.PcapFile;
-import dingo.proto.testing.PcapngFile;
-import dingo.proto.frame.Receiver;
+
 /** A capture file, read to its end or refused, and what it holds recorded and read again. */
 public final class CaptureFuzz {
     /** A small gzip file can hold far more, which would only slow the search. */
@@ -43,15 +44,23 @@ public final class CaptureFuzz {
         var seeds = new ArrayList<byte[]>();
         for (ByteOrder order : List.of(ByteOrder.LITTLE_ENDIAN, ByteOrder.BIG_ENDIAN)) {
             for (int magic : new int[] {PcapFile.MICROS, PcapFile.NANOS, PcapFile.MODIFIED}) {
-                seeds.add(new PcapFile(127, order, magic).add(Samples.START_US, record).addCut(Samples.START_US, record, 40).toBytes());
+                seeds.add(new PcapFile(127, order, magic)
+                        .add(Samples.START_US, record)
+                        .addCut(Samples.START_US, record, 40)
+                        .toBytes());
             }
             seeds.add(new PcapngFile(order)
-                    .addInterface(127, PcapngFile.name("wlan0"), PcapngFile.number(9, 1, 9), PcapngFile.number(14, 8, 1))
+                    .addInterface(
+                            127, PcapngFile.name("wlan0"), PcapngFile.number(9, 1, 9), PcapngFile.number(14, 8, 1))
                     .addInterface(105, PcapngFile.number(13, 1, 4))
                     .add(0, 5, record, PcapngFile.comment("a"), PcapngFile.number(2, 4, 0x80))
-                    .addObsolete(1, 6, frame).addSimple(record).addBlock(5, new byte[12]).toBytes());
+                    .addObsolete(1, 6, frame)
+                    .addSimple(record)
+                    .addBlock(5, new byte[12])
+                    .toBytes());
         }
-        seeds.add(record(List.of(Samples.merged(0, List.of(new Receiver("a b", 2412, -61, -95), new Receiver("c", 0, -128, -128))))));
+        seeds.add(record(List.of(
+                Samples.merged(0, List.of(new Receiver("a b", 2412, -61, -95), new Receiver("c", 0, -128, -128))))));
         seeds.add(Octets.gzip(seeds.get(0)));
         seeds.add(Octets.join(Octets.gzip(seeds.get(3)), Octets.gzip(seeds.get(7))));
         return seeds;
@@ -60,7 +69,9 @@ public final class CaptureFuzz {
     private static List<MergedFrame> read(byte[] file) {
         var frames = new ArrayList<MergedFrame>();
         try (var reader = new MergedFrameReader(CaptureReader.open(new ByteArrayInputStream(file), "input"), "radio")) {
-            for (MergedFrame frame = reader.next(); frame != null && frames.size() < MAX_FRAMES; frame = reader.next()) {
+            for (MergedFrame frame = reader.next();
+                    frame != null && frames.size() < MAX_FRAMES;
+                    frame = reader.next()) {
                 frames.add(frame);
             }
         }

@@ -2,33 +2,32 @@ package dingo.testbed.fuzz;
 
 import dingo.controller.core.Controller;
 import dingo.controller.core.ControllerSettings;
-import dingo.merger.hub.Hub;
 import dingo.controller.plan.Annealer;
+import dingo.merger.hub.Hub;
 import dingo.proto.control.ControlMessage;
 import dingo.proto.frame.MergedFrame;
 import dingo.proto.link.ClientLink;
 import dingo.proto.link.Identity;
 import dingo.proto.link.KeyRing;
+import dingo.proto.link.Link;
 import dingo.proto.link.ServerLink;
 import dingo.proto.run.Inlet;
 import dingo.proto.run.Micros;
 import dingo.proto.run.Outlet;
 import dingo.proto.run.Ticker;
 import dingo.proto.stream.Subscription;
+import dingo.proto.testing.FakeNetwork;
+import dingo.sniffer.core.Route;
+import dingo.sniffer.core.Sniffer;
 import dingo.sniffer.core.SnifferConfig;
+import dingo.sniffer.core.Tuner;
+import dingo.sniffer.strategy.Strategy;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
-import dingo.proto.testing.FakeNetwork;
-import dingo.proto.testing.LinkEnds;
-import dingo.proto.link.Link;
-import dingo.sniffer.core.Sniffer;
-import dingo.sniffer.core.Route;
-import dingo.sniffer.core.Tuner;
-import dingo.sniffer.strategy.Strategy;
-import dingo.proto.testing.Samples;
+
 /** The real cores on a network in memory, each with open links whose other end the caller holds. */
 final class Cores {
     static final int TO_MERGER = 0;
@@ -52,7 +51,9 @@ final class Cores {
     Cores() {
         hub = new Hub(Hub.Settings.DEFAULT, KeyRing.NONE, random, outlet(1), merged::add);
         run(1, hub, hub);
-        ControllerSettings settings = ControllerSettings.DEFAULT.withScheduler(new Annealer(1.5, 1e-3)).withPeriod(Duration.ofSeconds(5));
+        ControllerSettings settings = ControllerSettings.DEFAULT
+                .withScheduler(new Annealer(1.5, 1e-3))
+                .withPeriod(Duration.ofSeconds(5));
         controller = new Controller(settings, KeyRing.NONE, random, outlet(2), Runnable::run, (report, nowUs) -> {});
         run(2, controller, controller);
         for (int i = 0; i < 4; i++) links.add(connect("am0" + i % 2, 10 + i, 1 + i / 2));
@@ -60,11 +61,16 @@ final class Cores {
 
         Strategy strategy = Strategy.proportional(Duration.ofMillis(300), Duration.ofMillis(20));
         var config = new SnifferConfig(Identity.of("am09"), KeyRing.NONE, List.of(2412, 2437), strategy);
-        sniffer = Sniffer.live(config, random, new Route(FakeNetwork.address(20), outlet(3)),
-                new Route(FakeNetwork.address(21), outlet(4)), (mhz, reply, nowUs) -> tuning = reply);
+        sniffer = Sniffer.live(
+                config,
+                random,
+                new Route(FakeNetwork.address(20), outlet(3)),
+                new Route(FakeNetwork.address(21), outlet(4)),
+                (mhz, reply, nowUs) -> tuning = reply);
         run(3, sniffer::fromMerger, this::tickSniffer);
         run(4, sniffer::fromController, nowUs -> Micros.NEVER);
-        var subscription = new Subscription(Controller.IDENTITY, KeyRing.NONE, random, FakeNetwork.address(22), outlet(5), "", controller::frame);
+        var subscription = new Subscription(
+                Controller.IDENTITY, KeyRing.NONE, random, FakeNetwork.address(22), outlet(5), "", controller::frame);
         run(5, subscription, subscription);
         sniffer.radioReady(List.of(2412, 2437), network.nowUs());
         network.run(Micros.MILLISECOND);
@@ -80,17 +86,20 @@ final class Cores {
     }
 
     private ClientLink connect(String name, int port, int serverPort) {
-        var client = new ClientLink(Identity.of(name), KeyRing.NONE, random, FakeNetwork.address(serverPort), outlet(port), deaf);
+        var client = new ClientLink(
+                Identity.of(name), KeyRing.NONE, random, FakeNetwork.address(serverPort), outlet(port), deaf);
         network.attach(FakeNetwork.address(port), client);
         client.send(new ControlMessage.Ping(0));
         return client;
     }
 
     private void listen(int index) {
-        network.attach(FakeNetwork.address(20 + index), new ServerLink(Identity.of("server"), KeyRing.NONE, random, outlet(20 + index), peer -> {
-            accepted[index] = peer;
-            return deaf;
-        }));
+        network.attach(
+                FakeNetwork.address(20 + index),
+                new ServerLink(Identity.of("server"), KeyRing.NONE, random, outlet(20 + index), peer -> {
+                    accepted[index] = peer;
+                    return deaf;
+                }));
     }
 
     private void run(int port, Inlet inlet, Ticker ticker) {

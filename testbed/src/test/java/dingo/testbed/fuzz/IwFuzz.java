@@ -1,13 +1,14 @@
 package dingo.testbed.fuzz;
 
 import dingo.sniffer.core.Trouble;
+import dingo.sniffer.shell.driver.Commands;
+import dingo.sniffer.shell.driver.Dialect;
+import dingo.sniffer.shell.driver.Driver;
+import dingo.sniffer.shell.driver.Undo;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import dingo.sniffer.shell.driver.Driver;
-import dingo.sniffer.shell.driver.Commands;
-import dingo.sniffer.shell.driver.Dialect;
-import dingo.sniffer.shell.driver.Undo;
+
 /** {@code | driver u8 | text ... |}: a made-up machine on which every radio tool prints the text. Nothing is run. */
 public final class IwFuzz {
     private static final List<Driver> DRIVERS = List.of(

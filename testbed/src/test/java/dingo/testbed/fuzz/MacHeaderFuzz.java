@@ -1,12 +1,20 @@
 package dingo.testbed.fuzz;
 
 import dingo.merger.fold.MergeCore;
+import dingo.merger.fold.Radio;
 import dingo.merger.output.FrameWriter;
+import dingo.proto.control.ControlMessage;
 import dingo.proto.frame.FrameReport;
 import dingo.proto.frame.MacHeader;
 import dingo.proto.frame.MergedFrame;
+import dingo.proto.frame.Modulation;
 import dingo.proto.frame.RadioFacts;
+import dingo.proto.frame.Roles;
+import dingo.proto.health.Meter;
 import dingo.proto.stream.Batch;
+import dingo.proto.testing.Frames;
+import dingo.proto.testing.Octets;
+import dingo.proto.testing.Samples;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -15,14 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dingo.proto.testing.Octets;
-import dingo.proto.testing.Frames;
-import dingo.proto.testing.Samples;
-import dingo.proto.health.Meter;
-import dingo.merger.fold.Radio;
-import dingo.proto.frame.Roles;
-import dingo.proto.frame.Modulation;
-import dingo.proto.control.ControlMessage;
+
 /**
  * Copies from three radios, through everything that reads an 802.11 header. Each copy is:
  *
@@ -32,7 +33,8 @@ import dingo.proto.control.ControlMessage;
  */
 public final class MacHeaderFuzz {
     private static final int FIXED_BYTES = 27;
-    private static final ControlMessage.Watch EVERYTHING = new ControlMessage.Watch(1000, 50, 100, 8, true, false, Map.of());
+    private static final ControlMessage.Watch EVERYTHING =
+            new ControlMessage.Watch(1000, 50, 100, 8, true, false, Map.of());
 
     private MacHeaderFuzz() {}
 
@@ -54,7 +56,8 @@ public final class MacHeaderFuzz {
             meter.add(report, report.radio().mhz());
             meter.listened(report.radio().mhz(), Meter.LEAST_LISTEN_US);
             nowUs += (choice & 0x20) == 0 ? 100 : 400_000;
-            core.offer(radios.get((choice & 3) % 3), List.of(report), (choice & 4) == 0 ? nowUs : Batch.RECORDED, nowUs);
+            core.offer(
+                    radios.get((choice & 3) % 3), List.of(report), (choice & 4) == 0 ? nowUs : Batch.RECORDED, nowUs);
             core.tick(nowUs);
             copies++;
         }
@@ -62,22 +65,31 @@ public final class MacHeaderFuzz {
         meter.report(EVERYTHING);
         write(merged);
         Target.require(core.held() == 0, "every copy comes out");
-        Target.require(merged.stream().mapToInt(frame -> frame.receivers().size()).sum() == copies, "every copy is a receiver");
+        Target.require(
+                merged.stream().mapToInt(frame -> frame.receivers().size()).sum() == copies,
+                "every copy is a receiver");
     }
 
     /** Through every form of output. */
     static void write(List<MergedFrame> frames) throws IOException {
         OutputStream nowhere = OutputStream.nullOutputStream();
-        for (FrameWriter writer : List.of(FrameWriter.json(nowhere), FrameWriter.text(nowhere), FrameWriter.pcapng(nowhere))) {
+        for (FrameWriter writer :
+                List.of(FrameWriter.json(nowhere), FrameWriter.text(nowhere), FrameWriter.pcapng(nowhere))) {
             for (MergedFrame frame : frames) writer.write(frame, new byte[0]);
             writer.flush();
         }
     }
 
     static List<byte[]> frames() {
-        var frames = new ArrayList<>(List.of(Frames.beacon(Frames.AP, 1), Frames.qosData(2, 0), Frames.ack(Frames.CLIENT), Frames.rts(Frames.AP, Frames.CLIENT)));
+        var frames = new ArrayList<>(List.of(
+                Frames.beacon(Frames.AP, 1),
+                Frames.qosData(2, 0),
+                Frames.ack(Frames.CLIENT),
+                Frames.rts(Frames.AP, Frames.CLIENT)));
         frames.add(Frames.qosData(Frames.CLIENT, Frames.AP, Frames.FROM_DS | Frames.RETRY, 3, 0));
-        for (int subtype : new int[] {0, 1, 4, 5, 11, 12}) frames.add(Frames.management(subtype, Frames.AP, Frames.CLIENT, Frames.AP, subtype));
+        for (int subtype : new int[] {0, 1, 4, 5, 11, 12}) {
+            frames.add(Frames.management(subtype, Frames.AP, Frames.CLIENT, Frames.AP, subtype));
+        }
         return frames;
     }
 
@@ -88,7 +100,9 @@ public final class MacHeaderFuzz {
             byte[] header = MacHeader.of(frame).toBytes();
             Octets seed = Octets.big();
             for (int radio = 0; radio < 3; radio++) {
-                seed.ints(1, radio).ints(8, timeUs + radio, 5000L * radio + timeUs % 1_000_000).ints(2, 200, 2412);
+                seed.ints(1, radio)
+                        .ints(8, timeUs + radio, 5000L * radio + timeUs % 1_000_000)
+                        .ints(2, 200, 2412);
                 seed.ints(1, -60, 1, 108, 0, 0x10, header.length).put(header);
             }
             seeds.add(seed.toBytes());
@@ -108,11 +122,16 @@ public final class MacHeaderFuzz {
         int rate = in.get() & 0xff;
         int shape = in.get() & 0xff;
         int options = in.get() & 0xff;
-        var modulation = new Modulation(phy, rate, 1 + (shape >> 4), 20 << (shape & 15), 400 << (options >> 4), options & 15);
+        var modulation =
+                new Modulation(phy, rate, 1 + (shape >> 4), 20 << (shape & 15), 400 << (options >> 4), options & 15);
         int size = Math.min(in.get() & 0xff, in.remaining());
         if (size < 2) return null;
         MacHeader header = MacHeader.of(in.array(), in.position(), size);
         in.position(in.position() + size);
-        return new FrameReport(timeUs, header, Math.max(length, header.size()), new RadioFacts(tsftUs, mhz, dbm, -95, modulation, flags));
+        return new FrameReport(
+                timeUs,
+                header,
+                Math.max(length, header.size()),
+                new RadioFacts(tsftUs, mhz, dbm, -95, modulation, flags));
     }
 }

@@ -4,13 +4,14 @@ import dingo.proto.frame.FrameReport;
 import dingo.proto.health.Airtime;
 import dingo.proto.radio.DecodedFrame;
 import dingo.proto.radio.LinkDecoder;
+import dingo.proto.testing.Frames;
+import dingo.proto.testing.Octets;
+import dingo.proto.testing.RadioHeaders;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
-import dingo.proto.testing.RadioHeaders;
-import dingo.proto.testing.Octets;
-import dingo.proto.testing.Frames;
+
 /** {@code | link type's index u8 | bytes cut by the snap length u8 | record ... |} */
 public final class RadioHeaderFuzz {
     private static final int[] LINK_TYPES = {127, 119, 163, 192, 105};
@@ -29,7 +30,11 @@ public final class RadioHeaderFuzz {
             FrameReport report = frame.report();
             Target.require(frame.copyFrame().length <= report.length(), "a frame holds no more than its length");
             Target.require(report.length() <= original, "a frame is no longer than its record");
-            int airtimeUs = Airtime.micros(report.radio().modulation(), report.length(), report.radio().mhz(), report.radio().flags());
+            int airtimeUs = Airtime.micros(
+                    report.radio().modulation(),
+                    report.length(),
+                    report.radio().mhz(),
+                    report.radio().flags());
             Target.require(airtimeUs >= 0, "airtime is a duration or unknown");
         }
     }
@@ -37,7 +42,8 @@ public final class RadioHeaderFuzz {
     static List<byte[]> seeds() {
         byte[] frame = Frames.withFcs(Frames.qosData(1, 8));
         var seeds = new ArrayList<byte[]>();
-        BiConsumer<Integer, byte[]> add = (index, header) -> seeds.add(Octets.join(new byte[] {index.byteValue(), 0}, header, frame));
+        BiConsumer<Integer, byte[]> add =
+                (index, header) -> seeds.add(Octets.join(new byte[] {index.byteValue(), 0}, header, frame));
         add.accept(0, RadioHeaders.radiotap(5, RadioHeaders.FCS, 2412, -60));
         add.accept(0, RadioHeaders.radiotap(0, RadioHeaders.DATAPAD, 5180, -60));
         for (int bit = 0; bit < 29; bit++) add.accept(0, RadioHeaders.radiotap(Frames.body(16), 1L << bit));
@@ -46,7 +52,10 @@ public final class RadioHeaderFuzz {
         add.accept(1, RadioHeaders.prism(5, 6, -60));
         add.accept(1, RadioHeaders.prism(ByteOrder.BIG_ENDIAN, true, 5, 36, -60));
         add.accept(2, RadioHeaders.avs(5, 6, 2, -60));
-        add.accept(3, RadioHeaders.ppi(105, RadioHeaders.ppiCommon(5, 1, 2412, -60), RadioHeaders.ppiMacAndPhy(2, 7, 1, -60)));
+        add.accept(
+                3,
+                RadioHeaders.ppi(
+                        105, RadioHeaders.ppiCommon(5, 1, 2412, -60), RadioHeaders.ppiMacAndPhy(2, 7, 1, -60)));
         add.accept(4, new byte[0]);
         return seeds;
     }

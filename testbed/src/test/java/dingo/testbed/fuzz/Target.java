@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
+
 /** The fuzz targets of {@code scripts/fuzz}. Each takes any bytes, and throws only if the product is at fault. */
 public enum Target {
     RADIO(RadioHeaderFuzz::fuzzerTestOneInput, RadioHeaderFuzz::seeds),

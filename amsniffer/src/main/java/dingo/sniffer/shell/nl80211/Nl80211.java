@@ -70,7 +70,7 @@ public final class Nl80211 implements Mac80211.SpanTuner {
                 .put(CTRL_ATTR_FAMILY_NAME, "nl80211\0".getBytes(StandardCharsets.US_ASCII)));
         ByteBuffer id =
                 answer.messages.isEmpty() ? null : answer.messages.get(0).get(CTRL_ATTR_FAMILY_ID);
-        if (id == null) throw unusable("the kernel does not offer it");
+        if (id == null || id.limit() < Short.BYTES) throw unusable("the kernel does not offer it");
         family = Short.toUnsignedInt(id.getShort(0));
     }
 
@@ -103,7 +103,8 @@ public final class Nl80211 implements Mac80211.SpanTuner {
             ByteBuffer mhz = info.get(SURVEY_INFO_FREQUENCY);
             ByteBuffer active = info.get(SURVEY_INFO_TIME);
             ByteBuffer busy = info.get(SURVEY_INFO_TIME_BUSY);
-            if (mhz != null && active != null && busy != null) {
+            if (mhz == null || active == null || busy == null) continue;
+            if (mhz.limit() >= Integer.BYTES && active.limit() >= Long.BYTES && busy.limit() >= Long.BYTES) {
                 uses.add(new Device.ChannelUse(mhz.getInt(0), active.getLong(0), busy.getLong(0)));
             }
         }

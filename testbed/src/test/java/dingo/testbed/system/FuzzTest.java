@@ -1,0 +1,15 @@
+package dingo.testbed.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+class FuzzTest extends SystemTestBase {
+    @Test
+    void everyTargetRunsUnderJazzer() throws Exception {
+        Launched fuzz = launchers.start("fuzz", "--runs", 50, "--work", folder.resolve("fuzz"));
+        int exit = fuzz.awaitExit();
+        assertThat(fuzz.output()).hasSize(5).allMatch(line -> line.matches("[a-z]+: 50 executions, no findings"));
+        assertThat(exit).isZero();
+    }
+}
