@@ -27,6 +27,9 @@ public final class MergeCore implements Ticker {
     /** Recordings that begin within this of each other's frames are taken to be of one occasion. */
     private static final long SAME_OCCASION_US = 60 * Micros.SECOND;
 
+    /** Enough to bring the furthest possible stamp to within a microsecond. */
+    private static final int RESTAMP_PASSES = 7;
+
     private record Due(long atUs, Radio radio, long ordinal, long newestLocalUs) {}
 
     private final long holdUs;
@@ -196,12 +199,17 @@ public final class MergeCore implements Ticker {
             for (int i = 0; i < radio.held() && radio.copies.ordinal(i) < radio.dueOrdinal; i++) {
                 if (lane == mainLane && radio.timeOf(i) > nowUs + Arrival.SLACK_US) {
                     // Left in the future, it would take every other radio's frames out with it.
-                    radio.copies.shift(i, nowUs - holdUs - radio.timeOf(i));
+                    restamp(radio, i, nowUs - holdUs);
                     counters.increment(MergeCounter.STAMP_OUTLIERS);
                 }
                 lane.dueUs = Math.max(lane.dueUs, radio.timeOf(i));
             }
         }
+    }
+
+    /** A shift is in local time, so drift makes it miss by up to a thousandth: by hours, for a stamp years out. */
+    private static void restamp(Radio radio, int copy, long timeUs) {
+        for (int pass = 0; pass < RESTAMP_PASSES; pass++) radio.copies.shift(copy, timeUs - radio.timeOf(copy));
     }
 
     private void advance() {

@@ -30,6 +30,12 @@ class FaultSimulationTest {
     }
 
     @Test
+    void aDriftingClockThatLeapsYearsAheadDoesNotMakeEveryLaterFrameLate() {
+        assertThat(new FaultSimulation(234).run().broken()).isEmpty();
+        assertThat(new FaultSimulation(1409).run().broken()).isEmpty();
+    }
+
+    @Test
     void aSeedRepeatsItsRun() {
         assertThat(new FaultSimulation(2).run()).isEqualTo(new FaultSimulation(2).run());
     }
