@@ -12,6 +12,7 @@ final class Arrival {
 
     private long checkedOrdinal;
     private long soundLagUs;
+    private boolean behind;
 
     // The present run of batches that are all about equally far out of line.
     private long wrongSinceUs = Micros.NEVER;
@@ -28,8 +29,12 @@ final class Arrival {
         long lagUs = heardUs - radio.align(radio.newestLocalUs);
         long batchOrdinal = checkedOrdinal;
         checkedOrdinal = radio.offered;
+        behind = lagUs > SLACK_US;
         if (batchOrdinal == 0) {
-            if (lagUs < -SLACK_US || lagUs > patienceUs) radio.group.shift(lagUs);
+            if (lagUs < -SLACK_US || lagUs > patienceUs) {
+                radio.group.shift(lagUs);
+                behind = false;
+            }
             return false;
         }
         if (lagUs >= -SLACK_US) radio.group.slew.observe(lagUs);
@@ -48,6 +53,11 @@ final class Arrival {
         }
         wrongLagUs = Math.min(wrongLagUs, lagUs);
         return correct(radio, nowUs - wrongSinceUs >= patienceUs);
+    }
+
+    /** Whether its latest frames looked old, be it from a delay or from a slow clock. */
+    boolean isBehind() {
+        return behind;
     }
 
     private boolean correct(Radio radio, boolean lasting) {

@@ -49,6 +49,10 @@ final class Group {
         return members.stream().anyMatch(radio -> radio.live);
     }
 
+    private boolean isBehind() {
+        return members.stream().allMatch(radio -> radio.arrival.isBehind());
+    }
+
     void shift(long byUs) {
         for (Radio member : members) member.clock.shift(0, byUs, 0);
     }
@@ -61,6 +65,8 @@ final class Group {
 
     private static boolean outranks(Group a, Group b) {
         if (a.isLive() != b.isLive()) return a.isLive();
+        // Following a slow clock would put every radio out of line with its arrival times.
+        if (a.isBehind() != b.isBehind()) return b.isBehind();
         if (a.members.size() != b.members.size()) return a.members.size() > b.members.size();
         return a.reference().index < b.reference().index;
     }

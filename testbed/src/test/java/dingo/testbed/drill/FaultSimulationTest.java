@@ -36,6 +36,12 @@ class FaultSimulationTest {
     }
 
     @Test
+    void aMergerThatStartsWhileOneClockIsSlowDoesNotFollowThatClock() {
+        assertThat(new FaultSimulation(2088).run().broken()).isEmpty();
+        assertThat(new FaultSimulation(5640).run().broken()).isEmpty();
+    }
+
+    @Test
     void aSeedRepeatsItsRun() {
         assertThat(new FaultSimulation(2).run()).isEqualTo(new FaultSimulation(2).run());
     }

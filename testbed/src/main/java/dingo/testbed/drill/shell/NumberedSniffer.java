@@ -27,7 +27,6 @@ import picocli.CommandLine.Parameters;
 
 /** A real sniffer whose radio hears 100 numbered frames a second, and logs how far it has got. */
 @Command(name = "numbered-sniffer")
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class NumberedSniffer implements Runnable {
     private static final long GAP_MS = 10;
     private static final long ACCESS_POINT = 0x0200_0000_0000L;
