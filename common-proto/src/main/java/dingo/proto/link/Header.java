@@ -28,6 +28,11 @@ record Header(int keyId, BootId boot, int session, long sequence) {
         return datagram.length < BYTES || datagram.length > Link.MAX_DATAGRAM ? LinkCounter.REFUSED_MALFORMED : null;
     }
 
+    /** The three bytes that mean the same in every version: all that a peer of another one can be told. */
+    static byte[] notice() {
+        return ByteBuffer.allocate(3).putShort(MAGIC).put((byte) VERSION).array();
+    }
+
     static Header read(byte[] datagram) {
         ByteBuffer in = ByteBuffer.wrap(datagram).position(3);
         return new Header(in.getInt(), new BootId(in.getLong(), in.getLong()), in.getInt(), in.getLong());

@@ -73,6 +73,8 @@ public final class ServerLink implements Inlet, Ticker {
     @Override
     public void receive(byte[] datagram, InetSocketAddress from, long nowUs) {
         LinkCounter refusal = Header.fault(datagram);
+        // A notice is too short to be answered, so two servers cannot keep each other going.
+        if (refusal == LinkCounter.REFUSED_VERSION && datagram.length >= Header.BYTES) transmit(Header.notice(), from);
         if (refusal == null) refusal = accept(Header.read(datagram), datagram, from, nowUs);
         if (refusal != null) refusals.refuse(refusal, from, nowUs);
     }

@@ -42,7 +42,9 @@ class LinkTest {
         damaged(up).forEach(this::toServer);
         damaged(down).forEach(this::toClient);
         assertNothingCame();
-        assertThat(ends.network.sent()).hasSize(sent);
+        assertThat(ends.network.sent())
+                .filteredOn(datagram -> !Arrays.equals(datagram.bytes(), Header.notice()))
+                .hasSize(sent);
 
         toServer(up);
         toClient(down);
