@@ -33,11 +33,15 @@ final class Layout {
     private final int[][] neighborsOf;
     private final TreeSet<Edge> unconsidered = new TreeSet<>(WORST_FIRST);
     private final RotationSearch search;
+    /** Each radio's best rotation, which holds until it or a neighbour moves. */
+    private final RotationSearch.@Nullable Rotation[] bestRotations;
+
     private long overlapMs;
 
     Layout(Survey survey, List<Schedule> schedules) {
         search = new RotationSearch(survey.cycleMs());
         timelines = new Timeline[schedules.size()];
+        bestRotations = new RotationSearch.Rotation[timelines.length];
         var places = new HashMap<String, Integer>();
         for (int i = 0; i < timelines.length; i++) {
             Survey.Radio radio = survey.radios().get(i);
@@ -79,11 +83,18 @@ final class Layout {
     }
 
     RotationSearch.Rotation bestRotation(int radio) {
-        return search.best(timelines[radio], timelines, neighborsOf[radio]);
+        RotationSearch.Rotation best = bestRotations[radio];
+        if (best == null) {
+            best = search.best(timelines[radio], timelines, neighborsOf[radio]);
+            bestRotations[radio] = best;
+        }
+        return best;
     }
 
     void rotate(int radio, int delayMs) {
         timelines[radio] = timelines[radio].delayed(delayMs);
+        bestRotations[radio] = null;
+        for (int neighbor : neighborsOf[radio]) bestRotations[neighbor] = null;
         for (Edge edge : edgesOf.get(radio)) {
             boolean waiting = unconsidered.remove(edge);
             measure(edge);
