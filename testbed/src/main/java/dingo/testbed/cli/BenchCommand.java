@@ -41,7 +41,9 @@ final class BenchCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "NAME", description = "cores, merge, daemon, overload, accuracy, rank, plan, sniffer (default: all).")
+    @Parameters(
+            paramLabel = "NAME",
+            description = "cores, merge, daemon, overload, accuracy, rank, plan, sniffer (default: all).")
     private List<String> names = new ArrayList<>();
 
     @Option(names = "--traces", paramLabel = "DIR", description = "Have `merge` use the captures in this folder.")
