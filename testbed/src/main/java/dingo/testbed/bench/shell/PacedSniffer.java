@@ -15,12 +15,12 @@ import dingo.sniffer.shell.SnifferDaemon;
 import dingo.sniffer.shell.Source;
 import dingo.sniffer.shell.local.PcapReader;
 import dingo.sniffer.strategy.Strategy;
+import dingo.testbed.shell.StandInRadio;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.LockSupport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -68,17 +68,8 @@ public final class PacedSniffer implements Runnable {
                 .orElse(""));
     }
 
-    private final class Looped implements Device.Open {
-        private final CountDownLatch closed = new CountDownLatch(1);
+    private final class Looped extends StandInRadio {
         private long sent;
-
-        @Override
-        public List<Integer> channels() {
-            return List.of();
-        }
-
-        @Override
-        public void tune(int mhz) {}
 
         @Override
         public void read(Device.Frames frames) throws Trouble, InterruptedException {
@@ -115,16 +106,6 @@ public final class PacedSniffer implements Runnable {
                     }
                 });
             }
-        }
-
-        @Override
-        public long newKernelDrops() {
-            return 0;
-        }
-
-        @Override
-        public void close() {
-            closed.countDown();
         }
     }
 }

@@ -16,11 +16,10 @@ import dingo.sniffer.shell.Device;
 import dingo.sniffer.shell.SnifferDaemon;
 import dingo.sniffer.shell.Source;
 import dingo.sniffer.strategy.Strategy;
+import dingo.testbed.shell.StandInRadio;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.time.Duration;
-import java.util.List;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -72,33 +71,13 @@ public final class NumberedSniffer implements Runnable {
         return new FrameReport(SystemTime.wallUs(), MacHeader.of(header.array()), 500, facts);
     }
 
-    private final class Counting implements Device.Open {
-        private final CountDownLatch closed = new CountDownLatch(1);
-
-        @Override
-        public List<Integer> channels() {
-            return List.of();
-        }
-
-        @Override
-        public void tune(int mhz) {}
-
+    private final class Counting extends StandInRadio {
         @Override
         public void read(Device.Frames frames) throws InterruptedException {
             for (int number = 0; !closed.await(GAP_MS, TimeUnit.MILLISECONDS); number++) {
                 frames.frame(frame(number), SystemTime.nowUs());
                 if (number % 10 == 0) System.err.println("Captured " + (number + 1) + " frames");
             }
-        }
-
-        @Override
-        public long newKernelDrops() {
-            return 0;
-        }
-
-        @Override
-        public void close() {
-            closed.countDown();
         }
     }
 }
