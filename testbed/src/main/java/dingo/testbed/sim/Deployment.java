@@ -178,7 +178,7 @@ public final class Deployment {
 
     private Run<Hub> bootMerger() {
         Host host = network.boot(MERGER, mergerAddress, MERGER_CLOCK);
-        var hub = new Hub(setup.merger(), setup.keys(), newRandom(), host, frame -> {
+        var hub = new Hub(Hub.Settings.DEFAULT, setup.keys(), newRandom(), host, frame -> {
             for (Consumer<MergedFrame> listener : frameListeners) listener.accept(frame);
         });
         host.start(hub, hub);

@@ -1,7 +1,6 @@
 package dingo.testbed.sim;
 
 import dingo.controller.core.ControllerSettings;
-import dingo.merger.hub.Hub;
 import dingo.proto.link.KeyRing;
 import dingo.sniffer.strategy.Strategy;
 import java.util.function.IntFunction;
@@ -18,13 +17,12 @@ public record Setup(
         long seed,
         KeyRing keys,
         IntFunction<Strategy> strategies,
-        Hub.Settings merger,
         @Nullable ControllerSettings controller) {
     /** Every daemon with its default flags. */
     public static Setup coordinated(long seed) {
         ControllerSettings settings = ControllerSettings.DEFAULT.withSeed(seed);
         Strategy strategy = Strategy.proportional(settings.cycle(), settings.minDwell());
-        return new Setup(seed, KeyRing.NONE, monitor -> strategy, Hub.Settings.DEFAULT, settings);
+        return new Setup(seed, KeyRing.NONE, monitor -> strategy, settings);
     }
 
     /** Proportional sampling with no controller. */
@@ -33,18 +31,14 @@ public record Setup(
     }
 
     public Setup withKeys(KeyRing other) {
-        return new Setup(seed, other, strategies, merger, controller);
+        return new Setup(seed, other, strategies, controller);
     }
 
     public Setup withStrategies(IntFunction<Strategy> other) {
-        return new Setup(seed, keys, other, merger, controller);
-    }
-
-    public Setup withMerger(Hub.Settings other) {
-        return new Setup(seed, keys, strategies, other, controller);
+        return new Setup(seed, keys, other, controller);
     }
 
     public Setup withController(@Nullable ControllerSettings other) {
-        return new Setup(seed, keys, strategies, merger, other);
+        return new Setup(seed, keys, strategies, other);
     }
 }
