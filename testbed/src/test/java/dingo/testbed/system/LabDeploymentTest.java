@@ -123,7 +123,9 @@ class LabDeploymentTest {
         long reconnectedUs = time("reconnected");
         long relinkedUs = time("relinked");
         assertThat(lab.text("remote.err")).contains("lost the connection to root@192.0.2.2");
-        assertThat(lab.text("controller.err")).contains("Radio remote is unreachable: lost the connection");
+        // A heartbeat gives the latest cause, and the first try to connect again may come before it.
+        assertThat(lab.text("controller.err"))
+                .containsPattern("Radio remote is unreachable: (lost the connection to|cannot reach) root@192.0.2.2");
         assertThat(merged)
                 .filteredOn(frame -> heardBy(frame, "remote"))
                 .anyMatch(frame -> frame.timeUs() > reconnectedUs && frame.timeUs() < (reconnectedUs + relinkedUs) / 2)
