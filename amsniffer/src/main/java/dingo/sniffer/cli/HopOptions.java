@@ -34,14 +34,17 @@ final class HopOptions {
             description = NAMES + ", used while no controller steers (default: proportional).")
     private String strategy = "proportional";
 
-    @Option(names = "--cycle", paramLabel = "TIME", description = "To visit every channel once (default: 1100ms).")
-    private Duration cycle = Duration.ofMillis(1100);
+    @Option(
+            names = "--cycle",
+            paramLabel = "TIME",
+            description = "To visit every channel once (default: " + Schedule.DEFAULT_CYCLE_MS + "ms).")
+    private Duration cycle = Duration.ofMillis(Schedule.DEFAULT_CYCLE_MS);
 
     @Option(
             names = "--min-dwell",
             paramLabel = "TIME",
-            description = "The least time listened in a visit (default: 20ms).")
-    private Duration minDwell = Duration.ofMillis(20);
+            description = "The least time listened in a visit (default: " + Schedule.DEFAULT_MIN_DWELL_MS + "ms).")
+    private Duration minDwell = Duration.ofMillis(Schedule.DEFAULT_MIN_DWELL_MS);
 
     @Option(names = "--until-frames", paramLabel = "N", description = "equal-count leaves after this many frames.")
     private @Nullable Long untilFrames;

@@ -8,6 +8,12 @@ public record Schedule(int offsetMs, List<Slot> slots) {
     public static final int MAX_SLOTS = 512;
     public static final int MAX_CYCLE_MS = 3_600_000;
 
+    /** The time to visit every channel once, unless the user gives another. */
+    public static final int DEFAULT_CYCLE_MS = 1100;
+
+    /** The least time to listen in a visit, unless the user gives another. */
+    public static final int DEFAULT_MIN_DWELL_MS = 20;
+
     public Schedule {
         slots = List.copyOf(slots);
         long cycleMs = slots.stream().mapToLong(Slot::dwellMs).sum();
