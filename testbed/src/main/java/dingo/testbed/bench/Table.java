@@ -1,29 +1,27 @@
 package dingo.testbed.bench;
 
+import dingo.testbed.report.Markdown;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.StringJoiner;
+import java.util.stream.Stream;
 
-/** A benchmark's result, in Markdown. */
+/** A benchmark's result: a caption, rows and notes, whose text is Markdown. */
 public final class Table {
     private final String caption;
-    private final List<String> lines = new ArrayList<>();
+    private final List<List<String>> rows = new ArrayList<>();
+    private final StringBuilder notes = new StringBuilder();
 
     public Table(String caption, String... headings) {
         this.caption = caption;
-        row((Object[]) headings);
-        row(Collections.nCopies(headings.length, "---").toArray());
+        rows.add(List.of(headings));
     }
 
-    /** Whole numbers get thousands separators. */
+    /** A {@code long} gets thousands separators. */
     public void row(Object... cells) {
-        var line = new StringJoiner(" | ", "| ", " |");
-        for (Object cell : cells) {
-            line.add(cell instanceof Long whole ? String.format(Locale.ROOT, "%,d", whole) : cell.toString());
-        }
-        lines.add(line.toString());
+        rows.add(Stream.of(cells)
+                .map(cell -> cell instanceof Long whole ? String.format(Locale.ROOT, "%,d", whole) : cell.toString())
+                .toList());
     }
 
     public static String decimal(double value, int places) {
@@ -36,11 +34,11 @@ public final class Table {
 
     /** Adds a paragraph below the rows. */
     public void note(String text) {
-        lines.add("\n" + text);
+        notes.append("\n\n").append(text);
     }
 
     @Override
     public String toString() {
-        return caption + "\n\n" + String.join("\n", lines);
+        return caption + "\n\n" + Markdown.compactTable(rows) + notes;
     }
 }

@@ -2,25 +2,22 @@ package dingo.testbed.cli;
 
 import dingo.testbed.bench.AccuracyBench;
 import dingo.testbed.bench.Bench;
-import dingo.testbed.bench.Table;
 import dingo.testbed.bench.shell.CoresBench;
 import dingo.testbed.bench.shell.DaemonBench;
-import dingo.testbed.bench.shell.Hardware;
 import dingo.testbed.bench.shell.MergeBench;
 import dingo.testbed.bench.shell.OverloadBench;
 import dingo.testbed.bench.shell.PlanBench;
 import dingo.testbed.bench.shell.RankBench;
 import dingo.testbed.bench.shell.SnifferBench;
-import java.io.File;
+import dingo.testbed.shell.Hardware;
+import dingo.testbed.shell.TempFolder;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -92,25 +89,11 @@ final class BenchCommand implements Callable<Integer> {
         for (Map.Entry<String, Bench> bench : all.entrySet()) {
             out.println("\n## " + bench.getKey() + "\n");
             out.flush();
-            out.println(runInNewFolder(bench.getValue()));
+            try (var folder = TempFolder.create("dingo-bench")) {
+                out.println(bench.getValue().run(folder.path(), quick));
+            }
         }
         out.flush();
         return 0;
-    }
-
-    private Table runInNewFolder(Bench bench) throws IOException, InterruptedException {
-        Path folder = Files.createTempDirectory("dingo-bench");
-        // The traces are large, so Ctrl-C removes them too.
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> delete(folder.toFile())));
-        try {
-            return bench.run(folder, quick);
-        } finally {
-            delete(folder.toFile());
-        }
-    }
-
-    private static void delete(File file) {
-        for (File child : Objects.requireNonNullElse(file.listFiles(), new File[0])) delete(child);
-        file.delete();
     }
 }

@@ -9,7 +9,7 @@ import dingo.proto.shell.Addresses;
 import dingo.proto.shell.HttpServer;
 import dingo.proto.shell.SystemTime;
 import dingo.testbed.air.Site;
-import dingo.testbed.shell.Demo;
+import dingo.testbed.demo.shell.Demo;
 import dingo.testbed.sim.Score;
 import java.net.InetSocketAddress;
 import java.util.concurrent.CompletableFuture;

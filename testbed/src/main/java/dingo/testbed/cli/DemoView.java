@@ -3,7 +3,7 @@ package dingo.testbed.cli;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dingo.controller.core.PlanReport;
 import dingo.testbed.air.Site;
-import dingo.testbed.shell.Demo;
+import dingo.testbed.demo.shell.Demo;
 import dingo.testbed.sim.Score;
 import java.io.PrintStream;
 import java.time.Duration;

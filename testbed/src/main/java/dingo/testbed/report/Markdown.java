@@ -3,8 +3,11 @@ package dingo.testbed.report;
 import dingo.proto.cli.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Writes a report's words and tables, for a terminal or a document. */
 public final class Markdown {
@@ -20,32 +23,39 @@ public final class Markdown {
             for (Block block : section.blocks()) {
                 if (block instanceof Block.Paragraph paragraph) parts.add(wrap(paragraph.text()));
                 if (block instanceof Table table) {
-                    parts.add("### " + escape(table.title)).add(grid(table));
+                    parts.add("### " + escape(table.title)).add(alignedTable(table));
                 }
             }
         }
         return parts.toString();
     }
 
-    private static String grid(Table table) {
-        var lines = new ArrayList<List<String>>();
-        lines.add(table.headings.stream().map(Markdown::escape).toList());
+    /** A table of cells that are Markdown already. The first row holds the headings. */
+    public static String compactTable(List<List<String>> rows) {
+        return table(rows, Collections.nCopies(rows.get(0).size(), "---"));
+    }
+
+    private static String alignedTable(Table table) {
+        var rows = new ArrayList<List<String>>();
+        rows.add(table.headings.stream().map(Markdown::escape).toList());
         table.rows.forEach(
-                row -> lines.add(row.stream().map(cell -> escape(cell.text())).toList()));
+                row -> rows.add(row.stream().map(cell -> escape(cell.text())).toList()));
         int[] widths = new int[table.headings.size()];
-        for (List<String> line : lines) {
-            Arrays.setAll(widths, i -> Math.max(widths[i], line.get(i).length()));
+        for (List<String> row : rows) {
+            Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length()));
         }
-        lines.add(1, Arrays.stream(widths).mapToObj("-"::repeat).toList());
-        var grid = new StringJoiner("\n");
-        for (List<String> line : lines) {
-            var cells = new StringJoiner(" | ", "| ", " |");
-            for (int i = 0; i < widths.length; i++) {
-                cells.add(line.get(i) + " ".repeat(widths[i] - line.get(i).length()));
-            }
-            grid.add(cells.toString());
-        }
-        return grid.toString();
+        rows.replaceAll(row -> IntStream.range(0, widths.length)
+                .mapToObj(i -> row.get(i) + " ".repeat(widths[i] - row.get(i).length()))
+                .toList());
+        return table(rows, Arrays.stream(widths).mapToObj("-"::repeat).toList());
+    }
+
+    private static String table(List<List<String>> rows, List<String> rule) {
+        var lines = new ArrayList<>(rows);
+        lines.add(1, rule);
+        return lines.stream()
+                .map(cells -> "| " + String.join(" | ", cells) + " |")
+                .collect(Collectors.joining("\n"));
     }
 
     private static String wrap(String text) {

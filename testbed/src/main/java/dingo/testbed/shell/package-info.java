@@ -1,4 +1,4 @@
-/** Runs the real daemons on simulated air in real time, with sockets and threads. */
+/** What drills and benchmarks need of the machine: child processes, folders, waits, and a radio to stand in. */
 @NullMarked
 package dingo.testbed.shell;
 

@@ -20,6 +20,7 @@ import dingo.proto.stream.StreamSender;
 import dingo.testbed.air.Air;
 import dingo.testbed.bench.AirTraces;
 import dingo.testbed.bench.Crowd;
+import dingo.testbed.shell.TempFolder;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -82,12 +83,12 @@ public class Cores {
 
         @Setup
         public void write() throws IOException {
-            Path folder = Files.createTempDirectory("dingo-bench");
-            for (Path file : AirTraces.busy(folder, 10L * FILE_FRAMES).files()) {
-                if (Files.size(file) > bytes.length) bytes = Files.readAllBytes(file);
-                Files.delete(file);
+            try (var folder = TempFolder.create("dingo-bench")) {
+                for (Path file :
+                        AirTraces.busy(folder.path(), 10L * FILE_FRAMES).files()) {
+                    if (Files.size(file) > bytes.length) bytes = Files.readAllBytes(file);
+                }
             }
-            Files.delete(folder);
         }
     }
 

@@ -12,6 +12,8 @@ import dingo.proto.shell.UdpSocket;
 import dingo.proto.stream.Subscription;
 import dingo.testbed.bench.Bench;
 import dingo.testbed.bench.Table;
+import dingo.testbed.shell.Child;
+import dingo.testbed.shell.Commands;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
@@ -93,12 +95,12 @@ public final class DaemonBench implements Bench {
         Key key = Key.generate(Key.Role.FULL, new SecureRandom());
         KeyRing keys = KeyRing.of(key);
         Path keyFile = Files.writeString(Files.createTempFile(folder, "bench", ".key"), key.spelling());
-        List<String> command = Child.script("merger", List.of("--listen", "127.0.0.1:0", "--key-file", keyFile));
-        try (var merger = new Child(folder, command, "-Xmx512m");
+        List<String> command = Commands.script("merger", List.of("--listen", "127.0.0.1:0", "--key-file", keyFile));
+        try (var merger = Child.start(command, "-Xmx512m");
                 var radios = new EventLoop("radios");
                 var reader = new EventLoop("subscriber")) {
             InetSocketAddress address =
-                    Addresses.parse(merger.awaitLog("Listening on (\\S+)\\s").group(1));
+                    Addresses.parse(merger.awaitLog("Listening on (\\S+)").group(1));
             var delays = new Delays(plan);
             UdpSocket socket = reader.socketFor(address);
             var subscription =

@@ -4,12 +4,14 @@ import dingo.proto.run.Failure;
 import dingo.testbed.bench.AirTraces;
 import dingo.testbed.bench.Bench;
 import dingo.testbed.bench.Table;
+import dingo.testbed.shell.Child;
+import dingo.testbed.shell.Commands;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
+import java.util.regex.MatchResult;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +50,7 @@ public final class MergeBench implements Bench {
                 addRow(table, folder, traces.files(), traces.transmissions(), runs);
             }
         }
-        if (!Child.isInstalled(PEER)) table.note("mergecap is not installed; Debian has it in wireshark-common.");
+        if (!Commands.isInstalled(PEER)) table.note("mergecap is not installed; Debian has it in wireshark-common.");
         return table;
     }
 
@@ -73,15 +75,15 @@ public final class MergeBench implements Bench {
         long copies = 0;
         long frames = 0;
         for (int run = 0; run < runs; run++) {
-            try (var merger = new Child(folder, Child.script("merger", withFiles(files, "merge", "-o", output)), "")) {
+            try (var merger = Child.start(Commands.script("merger", withFiles(files, "merge", "-o", output)))) {
                 ours.add(new Sample(merger.awaitSuccess(), merger.peakMb()));
-                Matcher summary = merger.awaitLog("Read (\\d+) frames.* wrote (\\d+) frames");
+                MatchResult summary = merger.awaitLog("Read (\\d+) frames.* wrote (\\d+) frames");
                 copies = Long.parseLong(summary.group(1));
                 frames = Long.parseLong(summary.group(2));
             }
             Files.delete(output);
-            if (!Child.isInstalled(PEER)) continue;
-            try (var peer = new Child(folder, withFiles(files, PEER, "-w", output), "")) {
+            if (!Commands.isInstalled(PEER)) continue;
+            try (var peer = Child.start(withFiles(files, PEER, "-w", output))) {
                 peers.add(new Sample(peer.awaitSuccess(), peer.peakMb()));
             }
             Files.delete(output);

@@ -7,6 +7,8 @@ import dingo.testbed.air.Site;
 import dingo.testbed.bench.AirTraces;
 import dingo.testbed.bench.Bench;
 import dingo.testbed.bench.Table;
+import dingo.testbed.shell.Child;
+import dingo.testbed.shell.Commands;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,9 +31,9 @@ public final class RankBench implements Bench {
             List<Path> files = AirTraces.write(
                             folder, new Air(site, seed), site.apChannels().get(0), quick ? 5_000 : 200_000)
                     .files();
-            JsonNode greedy = rank(folder, files, "greedy");
+            JsonNode greedy = rank(files, "greedy");
             Map<String, JsonNode> orders = new LinkedHashMap<>();
-            orders.put("hamiltonian", rank(folder, files, "hamiltonian").path("order"));
+            orders.put("hamiltonian", rank(files, "hamiltonian").path("order"));
             orders.put("greedy", greedy.path("order"));
             orders.put("as given", greedy.path("given"));
             orders.forEach((name, order) -> {
@@ -58,10 +60,9 @@ public final class RankBench implements Bench {
         return table;
     }
 
-    private static JsonNode rank(Path folder, List<Path> files, String method)
-            throws IOException, InterruptedException {
+    private static JsonNode rank(List<Path> files, String method) throws IOException, InterruptedException {
         var arguments = new ArrayList<Object>(List.of("rank", "--json", "--method", method));
         arguments.addAll(files);
-        return new ObjectMapper().readTree(Child.outputOf(folder, Child.script("merger", arguments)));
+        return new ObjectMapper().readTree(Child.outputOf(Commands.script("merger", arguments)));
     }
 }

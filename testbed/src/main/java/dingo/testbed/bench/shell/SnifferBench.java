@@ -17,6 +17,8 @@ import dingo.proto.stream.StreamReceiver;
 import dingo.testbed.bench.AirTraces;
 import dingo.testbed.bench.Bench;
 import dingo.testbed.bench.Table;
+import dingo.testbed.shell.Child;
+import dingo.testbed.shell.Commands;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -55,11 +57,11 @@ public final class SnifferBench implements Bench {
         for (long rate : quick ? List.<Long>of() : List.of(300_000L, 450_000L, 600_000L)) {
             trial(table, folder, file, rate, 10);
         }
-        if (!Child.isInstalled("tcpdump")) {
+        if (!Commands.isInstalled("tcpdump")) {
             table.note("tcpdump is not installed.");
             return table;
         }
-        try (var peer = new Child(folder, List.of("tcpdump", "-r", file.toString(), "-w", "/dev/null"), "")) {
+        try (var peer = Child.start(List.of("tcpdump", "-r", file.toString(), "-w", "/dev/null"))) {
             table.note("tcpdump, which only copies the same file to /dev/null, reads "
                     + Table.decimal(frames / peer.awaitSuccess(), 0) + " frames a second.");
         }
@@ -101,11 +103,11 @@ public final class SnifferBench implements Bench {
                 sink.link.receive(datagram, from, nowUs);
             });
             loop.start(sink);
-            List<String> command = Child.java(
+            List<String> command = Commands.java(
                     "amsniffer",
                     PacedSniffer.class,
                     List.of(file, Addresses.format(socket.address()), keyFile, rate, seconds));
-            try (var sniffer = new Child(folder, command, "")) {
+            try (var sniffer = Child.start(command)) {
                 long all = PacedSniffer.frames(rate, seconds);
                 sniffer.awaitUntil(() -> received.get() > all / 3);
                 long earlyMb = sniffer.peakMb();

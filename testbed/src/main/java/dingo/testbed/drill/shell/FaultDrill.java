@@ -2,7 +2,9 @@ package dingo.testbed.drill.shell;
 
 import dingo.proto.run.Failure;
 import dingo.proto.shell.SystemTime;
-import dingo.testbed.bench.shell.Child;
+import dingo.testbed.shell.Await;
+import dingo.testbed.shell.Child;
+import dingo.testbed.shell.Commands;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +12,7 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.regex.MatchResult;
 
 /** Does one harm after another to two sniffers, a merger and a controller, and waits for each to be made good. */
 public final class FaultDrill {
@@ -29,8 +32,8 @@ public final class FaultDrill {
 
     private final Rig rig;
     private final List<Rig.Radio> radios = new ArrayList<>();
-    private Daemon controller;
-    private Daemon merger;
+    private Child controller;
+    private Child merger;
 
     /** Starts the daemons in the opposite order to that in which they need each other. */
     private FaultDrill(Rig rig) throws IOException, InterruptedException {
@@ -43,7 +46,7 @@ public final class FaultDrill {
 
     /** Stops with a {@link Failure} at the first step that fails. */
     public static void run(Consumer<Step> report) throws IOException, InterruptedException {
-        if (!Child.isInstalled("prlimit")) throw new Failure("the drill needs prlimit, from util-linux");
+        if (!Commands.isInstalled("prlimit")) throw new Failure("the drill needs prlimit, from util-linux");
         try (var rig = new Rig()) {
             var drill = new FaultDrill(rig);
             step(report, "start the sniffers, the controller, the merger", () -> drill.awaitWhole(List.of(0, 0)));
@@ -80,7 +83,7 @@ public final class FaultDrill {
     private String killMerger() throws IOException, InterruptedException {
         var emitted = new AtomicReference<>(new Seen());
         // Tried again if need be, since a loaded machine can hold up any thread for two seconds.
-        Rig.await("the recording is within two seconds of the stream", () -> {
+        Await.until("the recording is within two seconds of the stream", () -> {
             emitted.set(rig.streamed.copy());
             TimeUnit.SECONDS.sleep(2);
             return rig.recorded().hasAll(Objects.requireNonNull(emitted.get()));
@@ -103,7 +106,7 @@ public final class FaultDrill {
 
     private String killController() throws IOException, InterruptedException {
         List<Integer> from = captured();
-        Rig.await("the database has rows", () -> rig.databaseRows() > 0);
+        Await.until("the database has rows", () -> rig.databaseRows() > 0);
         long rows = rig.databaseRows();
         rig.toController.pointAt(null);
         controller.kill();
@@ -122,10 +125,10 @@ public final class FaultDrill {
         return awaitWhole(List.of(from, 0));
     }
 
-    private String pause(Daemon daemon) throws IOException, InterruptedException {
+    private String pause(Child daemon) throws IOException, InterruptedException {
         List<Integer> from = captured();
         daemon.signal("STOP");
-        Rig.await("capture goes on", () -> radios.get(0).captured() >= from.get(0) + 2 * STRETCH);
+        Await.until("capture goes on", () -> radios.get(0).captured() >= from.get(0) + 2 * STRETCH);
         daemon.signal("CONT");
         return awaitWhole(from);
     }
@@ -134,7 +137,7 @@ public final class FaultDrill {
         List<Integer> from = captured();
         rig.toMerger.lose(LOST_SHARE);
         rig.toController.lose(LOST_SHARE);
-        Rig.await("datagrams are lost", () -> rig.toMerger.lost() >= LOST_DATAGRAMS);
+        Await.until("datagrams are lost", () -> rig.toMerger.lost() >= LOST_DATAGRAMS);
         awaitStream();
         String whole = awaitWhole(from);
         rig.toMerger.lose(0);
@@ -144,26 +147,30 @@ public final class FaultDrill {
 
     private String fillRecordingDisk() throws IOException, InterruptedException {
         Seen before = rig.recorded();
-        fillDisk(merger, "(Cannot record to)");
-        Rig.await(
+        fillDisk(merger, "Cannot record to");
+        Await.until(
                 "the merger records again",
-                () -> !merger.logged("(Recording to .* again)").isEmpty());
+                () -> merger.logged("Recording to .* again").isPresent());
         require(rig.recorded().hasAll(before), "the full disk cut the recording");
         return "reported, and the stream went on; afterwards " + awaitWhole(captured());
     }
 
     private String fillDatabaseDisk() throws IOException, InterruptedException {
         List<Integer> from = captured();
-        fillDisk(controller, "(Cannot write to)");
+        fillDisk(controller, "Cannot write to");
         awaitRows();
         return "reported, and the database is sound and grows again; " + awaitWhole(from);
     }
 
-    private void fillDisk(Daemon daemon, String complaint) throws IOException, InterruptedException {
-        daemon.setDiskFull(true);
-        Rig.await("the full disk is reported", () -> !daemon.logged(complaint).isEmpty());
+    private void fillDisk(Child daemon, String complaint) throws IOException, InterruptedException {
+        limitFileSize(daemon, "0");
+        Await.until("the full disk is reported", () -> daemon.logged(complaint).isPresent());
         awaitStream();
-        daemon.setDiskFull(false);
+        limitFileSize(daemon, "unlimited");
+    }
+
+    private static void limitFileSize(Child daemon, String bytes) throws IOException, InterruptedException {
+        Child.outputOf(List.of("prlimit", "--pid", Long.toString(daemon.pid()), "--fsize=" + bytes + ":"));
     }
 
     private String killAll() throws IOException, InterruptedException {
@@ -183,21 +190,27 @@ public final class FaultDrill {
 
     /** Waits until every frame from these numbers to the present is recorded, and a new plan has both radios. */
     private String awaitWhole(List<Integer> from) throws IOException, InterruptedException {
-        String bothPlanned = "(.*Planned zone default: radios 2)";
-        String earlierPlan = controller.logged(bothPlanned);
+        String earlierPlan = lastPlanOfBoth();
         awaitStream();
         List<Integer> until = captured();
         int frames = 0;
         for (int i = 0; i < radios.size(); i++) {
             int radio = i;
-            Rig.await(
+            Await.until(
                     "every frame is recorded",
                     () -> rig.recorded().hasAll(radios.get(radio).run(), from.get(radio), until.get(radio)));
             frames += until.get(i) - from.get(i);
         }
-        Rig.await(
-                "both radios are planned", () -> !controller.logged(bothPlanned).equals(earlierPlan));
+        Await.until("both radios are planned", () -> !lastPlanOfBoth().equals(earlierPlan));
         return "all " + frames + " frames are recorded, and both radios planned";
+    }
+
+    /** The log line's time tells one plan from the next. */
+    private String lastPlanOfBoth() {
+        return controller
+                .logged(".*Planned zone default: radios 2")
+                .map(MatchResult::group)
+                .orElse("");
     }
 
     /** Waits until the subscriber has a frame that each radio has yet to capture. */
@@ -205,7 +218,7 @@ public final class FaultDrill {
         List<Integer> from = captured();
         for (int i = 0; i < radios.size(); i++) {
             int radio = i;
-            Rig.await(
+            Await.until(
                     "the stream goes on",
                     () -> rig.streamed.newest(radios.get(radio).run()) > from.get(radio) + STRETCH / 10);
         }
@@ -215,13 +228,13 @@ public final class FaultDrill {
         List<Integer> from = captured();
         for (int i = 0; i < radios.size(); i++) {
             int radio = i;
-            Rig.await("capture goes on", () -> radios.get(radio).captured() >= from.get(radio) + STRETCH);
+            Await.until("capture goes on", () -> radios.get(radio).captured() >= from.get(radio) + STRETCH);
         }
     }
 
     private void awaitRows() throws IOException, InterruptedException {
         long rows = rig.databaseRows();
-        Rig.await("the database grows", () -> rig.databaseRows() > rows);
+        Await.until("the database grows", () -> rig.databaseRows() > rows);
         require(rig.query("PRAGMA integrity_check").equals("ok"), "the database is damaged");
     }
 

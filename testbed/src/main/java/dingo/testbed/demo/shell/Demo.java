@@ -1,4 +1,4 @@
-package dingo.testbed.shell;
+package dingo.testbed.demo.shell;
 
 import dingo.controller.core.ControllerCounter;
 import dingo.controller.core.ControllerSettings;

@@ -1,4 +1,4 @@
-package dingo.testbed.bench.shell;
+package dingo.testbed.shell;
 
 import java.io.IOException;
 import java.nio.file.Files;

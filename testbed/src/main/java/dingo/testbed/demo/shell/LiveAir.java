@@ -1,4 +1,4 @@
-package dingo.testbed.shell;
+package dingo.testbed.demo.shell;
 
 import dingo.proto.frame.FrameReport;
 import dingo.proto.run.Micros;
