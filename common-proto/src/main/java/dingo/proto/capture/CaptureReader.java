@@ -101,13 +101,8 @@ public final class CaptureReader implements Closeable {
         return null;
     }
 
-    /** The file's name, as messages give it. */
-    public String name() {
-        return name;
-    }
-
     /** The interface of the last frame. */
-    public int interfaceIndex() {
+    int interfaceIndex() {
         return container.interfaceIndex;
     }
 
@@ -128,7 +123,8 @@ public final class CaptureReader implements Closeable {
     }
 
     /** The first pcapng comment on the last frame. */
-    public @Nullable String comment() {
+    @Nullable
+    String comment() {
         if (ended || container.commentLength == 0) return null;
         return new String(
                 container.window.bytes(), container.commentAt, container.commentLength, StandardCharsets.UTF_8);

@@ -48,16 +48,12 @@ public final class PcapngWriter implements Closeable {
 
     /** A body that is empty or cut leaves a record that is shorter than the frame's true length, which it states. */
     public void write(MergedFrame frame, byte[] body) throws IOException {
-        write(frame, body, 0, body.length);
-    }
-
-    public void write(MergedFrame frame, byte[] body, int bodyOffset, int bodyLength) throws IOException {
         int dataAt = size + Pcapng.PACKET_DATA_AT;
         int radioBytes = radiotap.write(frame, buffer, dataAt);
         frame.header().copyTo(buffer, dataAt + radioBytes);
         int headerBytes = radioBytes + frame.header().size();
-        int bodyBytes = Math.min(bodyLength, MAX_BODY_BYTES);
-        System.arraycopy(body, bodyOffset, buffer, dataAt + headerBytes, bodyBytes);
+        int bodyBytes = Math.min(body.length, MAX_BODY_BYTES);
+        System.arraycopy(body, 0, buffer, dataAt + headerBytes, bodyBytes);
         int captured = headerBytes + bodyBytes;
 
         long timeUs = Math.max(0, frame.timeUs()); // The format has no time before 1970.

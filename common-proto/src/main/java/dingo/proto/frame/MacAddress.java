@@ -10,6 +10,8 @@ public final class MacAddress {
 
     public static final long BROADCAST = 0xffff_ffff_ffffL;
 
+    static final long GROUP_BIT = 1L << 40;
+
     private static final Pattern SPELLING = Pattern.compile("\\p{XDigit}{2}([:-]?\\p{XDigit}{2}){5}");
 
     private MacAddress() {}
@@ -35,6 +37,6 @@ public final class MacAddress {
 
     /** Whether the address is present and names one station, not a group. */
     public static boolean isStation(long address) {
-        return address > 0 && (address & (1L << 40)) == 0;
+        return address > 0 && (address & GROUP_BIT) == 0;
     }
 }

@@ -42,7 +42,6 @@ public final class MacHeader {
     private static final int RETRY = 0x08;
     private static final int PROTECTED = 0x40;
     private static final int ORDER = 0x80;
-    private static final long GROUP_BIT = 1L << 40;
 
     private final byte[] bytes;
 
@@ -131,7 +130,7 @@ public final class MacHeader {
         if (type() != CONTROL) return address(10);
         long address = subtype() == CONTROL_WRAPPER ? MacAddress.NONE : address(10);
         // A control frame sets the group bit to announce a bandwidth; the sender is the same station.
-        return address == MacAddress.NONE ? address : address & ~GROUP_BIT;
+        return address == MacAddress.NONE ? address : address & ~MacAddress.GROUP_BIT;
     }
 
     public long bssid() {

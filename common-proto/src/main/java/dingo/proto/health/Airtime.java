@@ -44,12 +44,12 @@ public final class Airtime {
     }
 
     /** What an A-MPDU takes beyond its parts: the preamble, and on average half a symbol of padding. */
-    public static int sharedMicros(Modulation m, int mhz) {
+    static int sharedMicros(Modulation m, int mhz) {
         return Symbols.dataBits(m) == 0 ? 0 : (preambleNs(m) + Symbols.nanos(m) / 2 + 500) / 1000 + extensionUs(mhz);
     }
 
     /** 0 if the rate is unknown. */
-    public static int kbps(Modulation m) {
+    static int kbps(Modulation m) {
         if (m.phy() == Modulation.Phy.LEGACY) return m.rate() * 500;
         return (int) Math.round(Symbols.dataBits(m) * 1e6 / Symbols.nanos(m));
     }

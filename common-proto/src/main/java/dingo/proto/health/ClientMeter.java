@@ -14,8 +14,6 @@ final class ClientMeter {
     /** A join takes a few management frames and no data, and must not look like endless overhead. */
     private static final int LEAST_OVERHEAD_FRAMES = 20;
 
-    private static final int NO_DATA_SUBTYPE_BIT = 4;
-
     final long address;
     long airtimeUs;
     int deauths;
@@ -106,7 +104,7 @@ final class ClientMeter {
     private void addData(FrameReport frame, boolean encryptedBss) {
         MacHeader header = frame.header();
         // A null frame only signals power saving, and goes at a low rate on the best of links.
-        if ((header.subtype() & NO_DATA_SUBTYPE_BIT) != 0) {
+        if (!Subtypes.carriesData(header)) {
             dataBytes += frame.length();
             return;
         }

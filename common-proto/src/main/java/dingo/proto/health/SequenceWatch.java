@@ -27,7 +27,6 @@ public final class SequenceWatch {
     private static final int PROBE_REQUEST = 4;
     private static final int BEACON = 8;
     private static final int ACTION_NO_ACK = 14;
-    private static final int NO_DATA_BIT = 4;
 
     private static final long BEACONS = -1;
     private static final long DISCONNECTIONS = -2;
@@ -45,7 +44,7 @@ public final class SequenceWatch {
         if (number <= 0 || header.retry() || header.fragment() != 0) return false;
         if (header.type() == MacHeader.MANAGEMENT) return isAbnormalManagement(header, number, timeUs);
         // Frames with no data may carry any number.
-        if (header.type() != MacHeader.DATA || (header.subtype() & NO_DATA_BIT) != 0) return false;
+        if (!Subtypes.carriesData(header)) return false;
         SequenceStream data = stream(header.transmitter(), (header.receiver() << 5) | (header.tid() + 1), timeUs);
         data.add(number, timeUs, true);
         return data.isContested(timeUs);

@@ -1,4 +1,4 @@
-/** Decides which HTTP requests are allowed, and who answers them. It uses no socket. */
+/** HTTP without a socket: which requests are allowed, who answers them, and the answers to a scrape. */
 @NullMarked
 package dingo.proto.http;
 

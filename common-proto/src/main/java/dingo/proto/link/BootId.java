@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.random.RandomGenerator;
 
 /** 128 random bits that name one run of one end of a link. The cipher key depends on it, so no nonce recurs. */
-public record BootId(long high, long low) {
+record BootId(long high, long low) {
     static BootId random(RandomGenerator random) {
         return new BootId(random.nextLong(), random.nextLong());
     }

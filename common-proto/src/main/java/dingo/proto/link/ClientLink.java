@@ -91,15 +91,16 @@ public final class ClientLink extends Link implements Inlet {
             boolean wasUnderWay = formerKeyId != Header.NO_KEY && header.keyId() == formerKeyId;
             return wasUnderWay ? LinkCounter.REFUSED_STALE : LinkCounter.REFUSED_WRONG_KEY;
         }
-        Seal known = serverSeal != null && serverSeal.isFor(header) ? serverSeal : null;
-        Seal sender = known == null ? new Seal(key, Seal.Direction.DOWN, header.boot()) : known;
+        Seal current = serverSeal != null && serverSeal.isFor(header) ? serverSeal : null;
+        boolean newServer = current == null;
+        Seal sender = current == null ? new Seal(key, Seal.Direction.DOWN, header.boot()) : current;
         ByteBuffer plain = sender.open(datagram);
         if (plain == null) return LinkCounter.REFUSED_FORGED;
         Body body = Body.read(plain);
         if (body == null) return LinkCounter.REFUSED_MALFORMED;
         if (body.token() != boot.high()) return LinkCounter.REFUSED_STALE;
-        if (body.type() == CHALLENGE) return answer(body.payload(), sender, known == null, nowUs);
-        if (known == null || header.session() < Math.max(1, serverSession)) return LinkCounter.REFUSED_STALE;
+        if (body.type() == CHALLENGE) return answer(body.payload(), sender, newServer, nowUs);
+        if (newServer || header.session() < Math.max(1, serverSession)) return LinkCounter.REFUSED_STALE;
 
         if (header.session() > serverSession) {
             serverSession = header.session();

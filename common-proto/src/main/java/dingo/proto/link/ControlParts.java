@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 final class ControlParts {
-    static final int MAX_PARTS = 64;
+    private static final int MAX_PARTS = 64;
 
     private static final int PREFIX_BYTES = 4;
     private static final int PART_BYTES = Link.MAX_PAYLOAD - PREFIX_BYTES;

@@ -62,7 +62,7 @@ public final class Peer extends Link {
         return identity;
     }
 
-    public BootId boot() {
+    BootId boot() {
         return boot;
     }
 

@@ -28,7 +28,7 @@ public final class ServerLink implements Inlet, Ticker {
 
     static final int CHALLENGE_BYTES = 16;
     /** A token opens a session during the period in which it was given, and the next. */
-    static final long TOKEN_PERIOD_US = 10 * Micros.SECOND;
+    private static final long TOKEN_PERIOD_US = 10 * Micros.SECOND;
     /** Longer than a token lasts, so a forgotten client's datagrams can never be played back. */
     public static final long FORGET_US = 3 * TOKEN_PERIOD_US;
 
@@ -130,10 +130,10 @@ public final class ServerLink implements Inlet, Ticker {
             session.peer().moveTo(key, seal);
         }
 
-        boolean known = session != null
+        boolean provenBefore = session != null
                 && session.peer().token == body.token()
                 && session.peer().address.equals(from);
-        if (!known && !isCurrent(body.token(), header, from, nowUs)) {
+        if (!provenBefore && !isCurrent(body.token(), header, from, nowUs)) {
             challenge(header, key, datagram.length, from, nowUs);
             return null;
         }

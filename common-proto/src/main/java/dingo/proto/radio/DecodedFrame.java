@@ -31,7 +31,7 @@ public final class DecodedFrame {
     public byte[] copyFrame() {
         byte[] frame = new byte[report.header().size() + bodyLength];
         report.header().copyTo(frame, 0);
-        copyBodyTo(frame, report.header().size());
+        System.arraycopy(copyBody(), 0, frame, report.header().size(), bodyLength);
         return frame;
     }
 
@@ -42,9 +42,5 @@ public final class DecodedFrame {
 
     public byte[] copyBody() {
         return bodyLength == 0 ? EMPTY : Arrays.copyOfRange(data, bodyAt, bodyAt + bodyLength);
-    }
-
-    public void copyBodyTo(byte[] target, int at) {
-        if (bodyLength > 0) System.arraycopy(data, bodyAt, target, at, bodyLength);
     }
 }

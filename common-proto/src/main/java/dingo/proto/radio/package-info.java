@@ -1,4 +1,4 @@
-/** Reads the radio headers that drivers put before a frame, so that two drivers report one frame alike. */
+/** Reads the radio headers that drivers put before a frame, so that two drivers report it alike, and writes radiotap. */
 @NullMarked
 package dingo.proto.radio;
 

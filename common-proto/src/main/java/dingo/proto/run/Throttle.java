@@ -2,7 +2,7 @@ package dingo.proto.run;
 
 import java.time.Duration;
 
-/** Lets a recurring log line through at most once an interval, so that bad input cannot flood the log. */
+/** Lets something happen at most once an interval, such as a log line that bad input could repeat without end. */
 public final class Throttle {
     private final long intervalUs;
     private long openAtUs = Long.MIN_VALUE;

@@ -1,4 +1,4 @@
-/** What every core is built from: the contracts by which it is handed time and datagrams, and its counters. */
+/** What every core is built from: the contracts by which it is handed time and datagrams, its counters and failures. */
 @NullMarked
 package dingo.proto.run;
 

@@ -9,7 +9,7 @@ import java.util.Map;
 /** A cycle time that halves when traffic moves between channels, and grows by a quarter when it stays put. */
 public final class AdaptiveCycle {
     /** The cycle stays within this factor of the one asked for, either way. */
-    public static final int RANGE = 4;
+    private static final int RANGE = 4;
 
     private static final int CYCLE_PER_SWITCHING = 10;
     private static final double NOISE_DEVIATIONS = 4;

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A channel is its centre frequency in MHz. This class reads and writes the names that people use. */
@@ -55,6 +56,10 @@ public final class Channels {
         if (!STANDARD.contains(mhz)) return Integer.toString(mhz);
         if (mhz > 5950) return "6g:" + (mhz - 5950) / 5;
         return Integer.toString(mhz == 2484 ? 14 : (mhz - (mhz < 5000 ? 2407 : 5000)) / 5);
+    }
+
+    public static String names(List<Integer> channels) {
+        return channels.stream().map(Channels::name).collect(Collectors.joining(","));
     }
 
     public static boolean isFrequency(int mhz) {

@@ -27,7 +27,7 @@ public enum Demand {
     }
 
     /** Whether it counts distinct addresses, which level off as a visit grows longer. */
-    public boolean isDistinct() {
+    private boolean isDistinct() {
         return this == CLIENTS || this == ACCESS_POINTS;
     }
 

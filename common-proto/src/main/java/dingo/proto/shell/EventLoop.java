@@ -126,8 +126,7 @@ public final class EventLoop implements AutoCloseable {
         return true;
     }
 
-    /** The Netty group, for a daemon's other servers. */
-    public EventLoopGroup group() {
+    EventLoopGroup group() {
         return group;
     }
 

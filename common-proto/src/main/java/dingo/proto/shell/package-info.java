@@ -1,4 +1,4 @@
-/** The sockets, the thread and the clock that every daemon's core runs in. */
+/** The thread, clock, UDP sockets and HTTP server around every daemon's core. */
 @NullMarked
 package dingo.proto.shell;
 
