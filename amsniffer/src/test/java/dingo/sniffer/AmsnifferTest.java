@@ -5,15 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dingo.proto.control.ControlMessage;
 import dingo.proto.frame.FrameReport;
 import dingo.proto.link.KeyRing;
+import dingo.proto.radio.LinkTypes;
 import dingo.proto.run.Inlet;
 import dingo.proto.shell.Addresses;
 import dingo.proto.shell.EventLoop;
 import dingo.proto.shell.UdpSocket;
+import dingo.proto.testing.Frames;
+import dingo.proto.testing.PcapFile;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -31,7 +32,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Real amsniffer processes, sending to a merger's stand-in on loopback. */
 @Tag("system")
 class AmsnifferTest {
-    private static final int RECORD_BYTES = 26;
+
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 
     private final EventLoop loop = new EventLoop("merger");
@@ -77,7 +78,8 @@ class AmsnifferTest {
         start("--read", "-");
         process.getOutputStream().write(capture(3));
         process.getOutputStream().flush();
-        assertThat(loop.await(() -> merger.frames.size() == 3, PATIENCE)).isTrue();
+        // A stopping sniffer waits only briefly for acknowledgements, so they must have reached it already.
+        assertThat(loop.await(() -> heartbeatShowsAcknowledged(3), PATIENCE)).isTrue();
         // Process.destroy would also close the pipe.
         process.toHandle().destroy();
         assertThat(exitCode()).isZero();
@@ -102,14 +104,14 @@ class AmsnifferTest {
 
     /** A pcap of bare ACKs, one each microsecond from time 0. */
     private static byte[] capture(int frames) {
-        ByteBuffer out = ByteBuffer.allocate(24 + frames * RECORD_BYTES).order(ByteOrder.LITTLE_ENDIAN);
-        out.putInt(0xa1b2c3d4).putShort((short) 2).putShort((short) 4);
-        out.putLong(0).putInt(65_535).putInt(105);
-        for (int i = 0; i < frames; i++) {
-            out.putInt(0).putInt(i).putInt(10).putInt(10);
-            out.putInt(0xd4).putShort((short) 2).putInt(i);
-        }
-        return out.array();
+        var file = new PcapFile(LinkTypes.BARE);
+        for (int i = 0; i < frames; i++) file.add(i, Frames.ack(i));
+        return file.toBytes();
+    }
+
+    private boolean heartbeatShowsAcknowledged(long frames) {
+        return merger.all(ControlMessage.Status.class).stream()
+                .anyMatch(status -> status.counters().getOrDefault("frames_acknowledged", 0L) == frames);
     }
 
     private String file(byte[] bytes) throws IOException {

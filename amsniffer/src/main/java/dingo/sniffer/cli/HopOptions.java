@@ -67,7 +67,7 @@ final class HopOptions {
     /** @throws IllegalArgumentException if the options make no schedule */
     SnifferConfig config(Identity identity, KeyRing keys) {
         boolean all = channels.strip().equalsIgnoreCase(ALL);
-        List<Integer> frequencies = Channels.parse(all ? "1-11" : channels);
+        List<Integer> frequencies = all ? SnifferConfig.CHANNELS_IF_UNLISTED : Channels.parse(channels);
         require(cycle.toMillis() >= 1 && minDwell.toMillis() >= 1, "--cycle and --min-dwell must be at least 1ms");
         require(
                 cycle.toMillis() + frequencies.size() * minDwell.toMillis() <= Schedule.MAX_CYCLE_MS,

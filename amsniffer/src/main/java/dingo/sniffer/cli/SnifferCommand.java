@@ -107,8 +107,15 @@ public final class SnifferCommand implements Callable<Integer> {
     public Integer call() {
         // picocli would ask a subcommand for them too, were they marked as required.
         if (id == null || merger == null) throw usage("give --id NAME and --merger HOST:PORT");
-        Supplier<Source> source = source();
-        var daemon = new SnifferDaemon(config(), merger, controller);
+        Supplier<Source> source;
+        SnifferConfig config;
+        try {
+            source = source();
+            config = config();
+        } catch (IllegalArgumentException e) {
+            throw usage(Failure.reason(e));
+        }
+        var daemon = new SnifferDaemon(config, merger, controller);
         daemon.run(source, Shutdown.requested()).ifPresent(summary -> {
             spec.commandLine().getErr().println(spec.name() + ": " + Text.printable(summary));
             spec.commandLine().getErr().flush();
@@ -124,13 +131,9 @@ public final class SnifferCommand implements Callable<Integer> {
         if (!keys.isEmpty() && keys.keys().get(0).role() != Key.Role.FULL) {
             throw new Failure("the first key in --key-file may only subscribe; a sniffer needs a full key");
         }
-        try {
-            SnifferConfig config = hopping.config(new Identity(id, zone), keys);
-            if (pseudonymise || pseudonymKeyFile != null) config = config.pseudonymisedWith(pseudonymKey(keys));
-            return summariesOnly ? config.onSummariesOnly() : config;
-        } catch (IllegalArgumentException e) {
-            throw usage(Failure.reason(e));
-        }
+        SnifferConfig config = hopping.config(new Identity(id, zone), keys);
+        if (pseudonymise || pseudonymKeyFile != null) config = config.pseudonymisedWith(pseudonymKey(keys));
+        return summariesOnly ? config.onSummariesOnly() : config;
     }
 
     private Key pseudonymKey(KeyRing siteKeys) {
@@ -146,29 +149,15 @@ public final class SnifferCommand implements Callable<Integer> {
         if (speed != null && !(speed > 0 && Double.isFinite(speed))) throw usage("--speed must be a number above 0");
         if (live != null && recording == null) {
             if (speed != null) throw usage("--speed paces --read, not --interface");
-            Device radio = radio(live);
+            Device radio = remoteOptions.device(live, driverOptions.driver());
             return () -> Source.live(radio);
         }
         if (recording == null || live != null) throw usage("give either --interface DEV or --read FILE");
-        if (!driver().equals(Driver.DETECTED)) throw usage("--driver, --width and --tune-command need --interface");
+        if (!driverOptions.driver().equals(Driver.DETECTED)) {
+            throw usage("--driver, --width and --tune-command need --interface");
+        }
         double pace = speed == null ? Source.UNPACED : speed;
         return () -> Source.replay(recording, pace);
-    }
-
-    private Device radio(String name) {
-        try {
-            return remoteOptions.device(name, driver());
-        } catch (IllegalArgumentException e) {
-            throw usage(Failure.reason(e));
-        }
-    }
-
-    private Driver driver() {
-        try {
-            return driverOptions.driver();
-        } catch (IllegalArgumentException e) {
-            throw usage(Failure.reason(e));
-        }
     }
 
     private ParameterException usage(String problem) {

@@ -15,9 +15,8 @@ import org.slf4j.LoggerFactory;
 
 /** Answers the controller, takes its schedules, and gives them up when it falls silent. */
 final class ControllerClient implements Link.Listener, Ticker {
-    static final long FALLBACK_US = 10 * Micros.SECOND;
-
     private static final Logger LOG = LoggerFactory.getLogger(ControllerClient.class);
+    private static final long FALLBACK_US = 10 * Micros.SECOND;
 
     final Contact contact;
 
@@ -81,7 +80,7 @@ final class ControllerClient implements Link.Listener, Ticker {
         return dueUs;
     }
 
-    /** Returns why the schedule is refused, or nothing. */
+    /** Returns why the schedule is refused, or the empty string if it is taken. */
     private String take(ControlMessage.Assign assign, long nowUs) {
         if (assign.id() <= 0) return "a schedule's id must be positive";
         if (assign.id() == takenId && takenInSession == contact.link.sessions()) return "";

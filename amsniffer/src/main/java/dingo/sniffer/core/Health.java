@@ -15,16 +15,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** What is wrong with a radio, which channels that leaves it, and when to try the others again. */
 final class Health {
-    static final long FIRST_RETRY_US = 10 * Micros.SECOND;
-
     private static final Logger LOG = LoggerFactory.getLogger(Health.class);
+    private static final long FIRST_RETRY_US = 10 * Micros.SECOND;
     private static final long LONGEST_RETRY_US = 600 * Micros.SECOND;
     private static final int MAX_DETAIL_CHARS = 400;
 
@@ -102,8 +100,7 @@ final class Health {
         List<Integer> unlisted = wanted.stream()
                 .filter(mhz -> !listed.isEmpty() && !listed.contains(mhz))
                 .toList();
-        String names = unlisted.stream().map(Channels::name).collect(Collectors.joining(","));
-        String problem = "the radio does not offer channel " + names
+        String problem = "the radio does not offer channel " + Channels.names(unlisted)
                 + "; see 'amsniffer check', or set the country with 'iw reg set'";
         for (int mhz : unlisted) setAside(mhz, new Trouble(Fault.CHANNEL_REFUSED, problem), nowUs);
         update();

@@ -12,7 +12,7 @@ import java.util.random.RandomGenerator;
 /** Streams frame reports to the merger, through its restarts. */
 final class MergerClient implements Link.Listener, Ticker {
     /** About 5 MB, or 100,000 frames. */
-    static final int MAX_BATCHES = 4096;
+    private static final int MAX_BATCHES = 4096;
 
     final Contact contact;
     final StreamSender stream;

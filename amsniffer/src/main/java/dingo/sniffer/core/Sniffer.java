@@ -72,22 +72,23 @@ public final class Sniffer implements Ticker {
         frame(report, nowUs, nowUs);
     }
 
-    /** Takes a frame that was captured earlier, at a time on the clock of {@code nowUs} */
+    /** Takes a frame that was captured earlier, at a time on the clock of {@code nowUs}. */
     public void frame(FrameReport captured, long capturedUs, long nowUs) {
         // First of all, so that neither the stream nor a metric can carry a real address.
         FrameReport report = pseudonyms == null ? captured : pseudonyms.apply(captured);
-        FrameReport placed = report.radio().mhz() == RadioFacts.NO_MHZ ? onTunedChannel(report, capturedUs) : report;
+        boolean namesChannel = report.radio().mhz() != RadioFacts.NO_MHZ;
+        FrameReport placed = namesChannel ? report : onTunedChannel(report, capturedUs);
         counters.increment(SnifferCounter.FRAMES_CAPTURED);
         health.heard();
-        if (report.radio().mhz() != RadioFacts.NO_MHZ && !report.radio().corrupt()) {
-            radio.heard(report.radio().mhz(), capturedUs, nowUs);
-        }
-        boolean suspicious =
-                !placed.radio().corrupt() && meter.add(placed, placed.radio().mhz());
         if (placed.radio().corrupt()) {
             counters.increment(SnifferCounter.FRAMES_CORRUPT);
-        } else if (!tally.heard(placed.radio().mhz(), placed.header(), placed.length(), suspicious)) {
-            counters.increment(SnifferCounter.FRAMES_WITHOUT_CHANNEL);
+        } else {
+            int mhz = placed.radio().mhz();
+            if (namesChannel) radio.heard(mhz, capturedUs, nowUs);
+            boolean suspicious = meter.add(placed, mhz);
+            if (!tally.heard(mhz, placed.header(), placed.length(), suspicious)) {
+                counters.increment(SnifferCounter.FRAMES_WITHOUT_CHANNEL);
+            }
         }
         if (!summariesOnly || reporter.wantsHeaders(nowUs)) merger.reports.write(placed, capturedUs, nowUs);
         else counters.increment(SnifferCounter.FRAMES_SUMMARISED);
@@ -165,7 +166,7 @@ public final class Sniffer implements Ticker {
         return merger.contact.silenceUs(nowUs);
     }
 
-    /** The counters, brought up to date. A source adds its own drops to them, from any thread. */
+    /** Brings the counters up to date. A source may keep them, and add its own drops from any thread. */
     public Counters<SnifferCounter> counters() {
         raise(SnifferCounter.FRAMES_ACKNOWLEDGED, merger.stream.acknowledged());
         raise(SnifferCounter.FRAMES_UNMETERED, meter.overflows());

@@ -3,6 +3,7 @@ package dingo.sniffer.core;
 import dingo.proto.link.Identity;
 import dingo.proto.link.Key;
 import dingo.proto.link.KeyRing;
+import dingo.proto.schedule.Channels;
 import dingo.proto.schedule.Schedule;
 import dingo.sniffer.strategy.Strategy;
 import java.util.List;
@@ -25,6 +26,9 @@ public record SnifferConfig(
         boolean allListed,
         boolean summariesOnly,
         @Nullable Key pseudonymKey) {
+    /** For when neither the user nor the radio's driver lists any. */
+    public static final List<Integer> CHANNELS_IF_UNLISTED = Channels.parse("1-11");
+
     public SnifferConfig(Identity identity, KeyRing keys, List<Integer> channels, Strategy strategy) {
         this(identity, keys, channels, strategy, false, false, null);
     }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Asks a tuner for the channel that is wanted, and keeps account of where the radio really was and when. */
 final class TunedRadio implements Radio {
-    static final long TUNE_TIMEOUT_US = 5 * Micros.SECOND;
+    private static final long TUNE_TIMEOUT_US = 5 * Micros.SECOND;
 
     private static final int NOWHERE = RadioFacts.NO_MHZ;
     private static final int MAX_STAYS = 256;

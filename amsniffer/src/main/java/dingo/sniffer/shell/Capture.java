@@ -56,8 +56,7 @@ final class Capture {
     /** Returns a one-line account of the frames. */
     String run(CompletableFuture<?> stop) {
         loop.start(feeder);
-        Thread reader = Threads.daemon("capture", this::read);
-        reader.start();
+        Thread reader = Threads.start("capture", this::read);
         boolean abandoned = false;
         while (!stop.isDone() && !abandoned && !isFinished()) {
             LockSupport.parkNanos(WATCH_NANOS);
@@ -84,7 +83,7 @@ final class Capture {
             source.read(queue);
             ended.complete(true);
         } catch (InterruptedException e) {
-            // This is how both kinds of source report that they were stopped.
+            // A source that is stopped while it waits ends this way.
             ended.complete(false);
         } catch (RuntimeException | LinkageError e) {
             ended.completeExceptionally(e);

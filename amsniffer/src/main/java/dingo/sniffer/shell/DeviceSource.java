@@ -64,15 +64,14 @@ final class DeviceSource extends Source implements Tuner {
         void end(@Nullable Trouble cause) {
             if (closing.getAndSet(true)) return;
             trouble = cause;
-            Threads.daemon("close", () -> {
-                        try {
-                            radio.close();
-                        } finally {
-                            tuning.shutdownNow();
-                            closed.countDown();
-                        }
-                    })
-                    .start();
+            Threads.start("close", () -> {
+                try {
+                    radio.close();
+                } finally {
+                    tuning.shutdownNow();
+                    closed.countDown();
+                }
+            });
         }
     }
 

@@ -5,7 +5,7 @@ import dingo.proto.run.Micros;
 /** Says when to replay each frame. A stamp that runs backwards is due at once, and a jump either way takes no time. */
 final class Pacer {
     /** A longer step, both as recorded and as replayed, is taken for a clock that was set. */
-    static final long JUMP_US = 10 * Micros.SECOND;
+    private static final long JUMP_US = 10 * Micros.SECOND;
 
     private final double speed;
     private long startUs = Micros.NEVER;

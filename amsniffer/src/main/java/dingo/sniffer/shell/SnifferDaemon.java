@@ -31,8 +31,7 @@ public final class SnifferDaemon {
     /** Runs until the source ends or {@code stop} completes. Returns a summary, if the source was ever opened. */
     public Optional<String> run(Supplier<Source> opener, CompletableFuture<?> stop) {
         // Opening a pipe waits for its writer, which must not hold up a stop.
-        var opening = CompletableFuture.supplyAsync(
-                opener, task -> Threads.daemon("open", task).start());
+        var opening = CompletableFuture.supplyAsync(opener, task -> Threads.start("open", task));
         try {
             CompletableFuture.anyOf(opening, stop).join();
             return opening.isDone() ? Optional.of(run(opening.join(), stop)) : Optional.empty();

@@ -1,8 +1,14 @@
 package dingo.sniffer.shell;
 
 /** Threads that may be stuck in a device or a pipe, and so must not keep the process alive. */
-final class Threads {
+public final class Threads {
     private Threads() {}
+
+    public static Thread start(String name, Runnable task) {
+        Thread thread = daemon(name, task);
+        thread.start();
+        return thread;
+    }
 
     static Thread daemon(String name, Runnable task) {
         var thread = new Thread(task, name);

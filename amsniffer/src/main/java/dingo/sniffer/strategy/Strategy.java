@@ -13,7 +13,7 @@ import java.util.random.RandomGenerator;
 @FunctionalInterface
 public interface Strategy {
     /**
-     * Plans from each channel's latest count, in ascending order; one not yet listened to is all zero. The schedule's
+     * Plans from each channel's latest count, in order of frequency; one not yet listened to is all zero. The schedule's
      * offset counts only in the first of a run of cycles.
      */
     Schedule next(List<ChannelCount> latest);

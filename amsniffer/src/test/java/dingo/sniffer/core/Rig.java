@@ -8,6 +8,7 @@ import dingo.proto.link.Identity;
 import dingo.proto.link.KeyRing;
 import dingo.proto.run.Micros;
 import dingo.proto.testing.FakeNetwork;
+import dingo.proto.testing.Frames;
 import dingo.sniffer.FakeServer;
 import dingo.sniffer.strategy.Strategy;
 import java.net.InetSocketAddress;
@@ -70,7 +71,7 @@ final class Rig {
     }
 
     static FrameReport frame(long timeUs, int mhz, int flags) {
-        byte[] ack = {(byte) 0xd4, 0, 0, 0, 2, 0, 0, 0, 0, 1};
+        byte[] ack = Frames.ack(Frames.AP);
         return new FrameReport(
                 timeUs, MacHeader.of(ack), 10, new RadioFacts(0, mhz, -60, -95, Modulation.UNKNOWN, flags));
     }

@@ -7,8 +7,10 @@ import dingo.proto.run.Micros;
 import dingo.proto.schedule.Channels;
 import dingo.proto.shell.SystemTime;
 import dingo.sniffer.core.Fault;
+import dingo.sniffer.core.SnifferConfig;
 import dingo.sniffer.core.Trouble;
 import dingo.sniffer.shell.Device;
+import dingo.sniffer.shell.Threads;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -48,12 +50,13 @@ public final class RadioCheck implements Device.Frames {
         try (Device.Open radio = device.open()) {
             List<Integer> listed = radio.channels();
             if (!radio.tunedBy().isEmpty()) out.accept("Tuned by: " + radio.tunedBy());
-            out.accept("Channels: " + (listed.isEmpty() ? "not listed by the driver" : names(listed)));
+            out.accept("Channels: " + (listed.isEmpty() ? "not listed by the driver" : Channels.names(listed)));
             Future<Boolean> reading = start("reader", () -> {
                 radio.read(this);
                 return true;
             });
-            for (int mhz : !wanted.isEmpty() ? wanted : !listed.isEmpty() ? listed : Channels.parse("1-11")) {
+            List<Integer> offered = listed.isEmpty() ? SnifferConfig.CHANNELS_IF_UNLISTED : listed;
+            for (int mhz : wanted.isEmpty() ? offered : wanted) {
                 if (stopped.getAsBoolean()) throw new Trouble(Fault.FAILED, "stopped before the check was through");
                 visit(radio, mhz, reading);
             }
@@ -138,7 +141,7 @@ public final class RadioCheck implements Device.Frames {
         if (!wrong.isEmpty()) {
             throw new Trouble(
                     Fault.WRONG_CHANNEL,
-                    "tuning to channel " + names(wrong) + " reports success, but the frames come from another;"
+                    "tuning to channel " + Channels.names(wrong) + " reports success, but the frames come from another;"
                             + " stop other programs that tune this radio, or try another --driver");
         }
         if (refusal != null && (everyChannelMatters || visits.isEmpty())) throw refusal;
@@ -168,13 +171,7 @@ public final class RadioCheck implements Device.Frames {
 
     private static <T> Future<T> start(String name, Callable<T> work) {
         var task = new FutureTask<>(work);
-        var thread = new Thread(task, name);
-        thread.setDaemon(true);
-        thread.start();
+        Threads.start(name, task);
         return task;
-    }
-
-    private static String names(List<Integer> channels) {
-        return channels.stream().map(Channels::name).collect(Collectors.joining(","));
     }
 }

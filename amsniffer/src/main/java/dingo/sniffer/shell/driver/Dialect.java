@@ -5,7 +5,7 @@ import java.util.List;
 
 /** A radio in monitor mode, and the way to tune it. {@link Driver#prepare} makes one. */
 public interface Dialect {
-    /** How it is tuned, for the log. */
+    /** How it is tuned, as {@code amsniffer check} prints it. */
     String name();
 
     /** The interface to capture on. With Madwifi it may differ from the one that the user named. */

@@ -24,7 +24,7 @@ public final class Errors {
     private Errors() {}
 
     /** For any command that failed on an interface. */
-    public static Trouble of(String device, List<String> command, Commands.Result result) {
+    static Trouble of(String device, List<String> command, Commands.Result result) {
         if (result.exitCode() == Commands.NOT_FOUND) {
             String tool = command.get(0);
             return new Trouble(
@@ -35,9 +35,7 @@ public final class Errors {
 
     /** For a refusal to tune, given the C library's words for the error. */
     public static Trouble ofTuning(String device, int mhz, String reason) {
-        return says(reason, "invalid argument", "disabled", "not supported")
-                ? refused(device, mhz)
-                : of(device, reason, "tuning says " + reason);
+        return refusesChannel(reason) ? refused(device, mhz) : of(device, reason, "tuning says " + reason);
     }
 
     public static Trouble absent(String device) {
@@ -52,9 +50,7 @@ public final class Errors {
     }
 
     static Trouble ofTuning(String device, int mhz, List<String> command, Commands.Result result) {
-        return says(result.output(), "invalid argument", "disabled", "not supported")
-                ? refused(device, mhz)
-                : of(device, command, result);
+        return refusesChannel(result.output()) ? refused(device, mhz) : of(device, command, result);
     }
 
     static Trouble refused(String device, int mhz) {
@@ -95,6 +91,10 @@ public final class Errors {
                     device + " cannot monitor (" + quoted + "); look for 'monitor' among the modes in 'iw list'");
         }
         return new Trouble(Fault.FAILED, "on " + device + ", " + quoted + "; see dmesg for the driver's reason");
+    }
+
+    private static boolean refusesChannel(String said) {
+        return says(said, "invalid argument", "disabled", "not supported");
     }
 
     private static boolean says(String said, String... phrases) {

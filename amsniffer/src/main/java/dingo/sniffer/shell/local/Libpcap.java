@@ -3,6 +3,7 @@ package dingo.sniffer.shell.local;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
+import dingo.proto.radio.LinkTypes;
 import dingo.proto.run.Failure;
 import dingo.sniffer.core.Fault;
 import dingo.sniffer.core.Trouble;
@@ -80,7 +81,7 @@ final class Libpcap {
         int length = 10;
         ByteBuffer capture = ByteBuffer.allocate(24 + 16 + length);
         capture.putInt(0xa1b2c3d4).putShort((short) 2).putShort((short) 4).putLong(0);
-        capture.putInt(SNAP_BYTES).putInt(105);
+        capture.putInt(SNAP_BYTES).putInt(LinkTypes.BARE);
         capture.putInt(seconds).putInt(micros).putInt(length).putInt(length);
         try {
             Path file = Files.createTempFile("amsniffer", ".pcap");

@@ -3,6 +3,7 @@ package dingo.sniffer.shell.local;
 import dingo.proto.run.Failure;
 import dingo.sniffer.core.Fault;
 import dingo.sniffer.core.Trouble;
+import dingo.sniffer.shell.Threads;
 import dingo.sniffer.shell.driver.Commands;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
@@ -50,9 +51,7 @@ final class LocalCommands implements Commands {
             return new Result(NOT_FOUND, Failure.reason(e));
         }
         var output = new ByteArrayOutputStream();
-        var reader = new Thread(() -> collect(process, output), "command-output");
-        reader.setDaemon(true);
-        reader.start();
+        Thread reader = Threads.start("command-output", () -> collect(process, output));
         try {
             if (!process.waitFor(patience.toMillis(), TimeUnit.MILLISECONDS)) {
                 throw hangs("'" + String.join(" ", command) + "' did not finish in " + patience.toSeconds() + " s");

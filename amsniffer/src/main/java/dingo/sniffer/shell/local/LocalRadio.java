@@ -3,6 +3,7 @@ package dingo.sniffer.shell.local;
 import dingo.sniffer.core.Fault;
 import dingo.sniffer.core.Trouble;
 import dingo.sniffer.shell.Device;
+import dingo.sniffer.shell.Threads;
 import dingo.sniffer.shell.driver.Dialect;
 import dingo.sniffer.shell.nl80211.Nl80211;
 import java.util.List;
@@ -37,9 +38,7 @@ final class LocalRadio implements Device.Open {
     static LocalRadio watched(
             Dialect dialect, @Nullable Nl80211 netlink, PcapReader reader, LocalCommands machine, Runnable restore) {
         var radio = new LocalRadio(dialect, netlink, reader, machine, restore);
-        var watch = new Thread(radio::watch, "link-watch");
-        watch.setDaemon(true);
-        watch.start();
+        Threads.start("link-watch", radio::watch);
         return radio;
     }
 

@@ -34,7 +34,7 @@ public final class PcapReader implements Device.Open {
     private final AtomicBoolean claimed = new AtomicBoolean();
 
     private @Nullable RuntimeException thrown;
-    private long syncedAtUs = Long.MIN_VALUE / 2;
+    private long syncedAtUs = Micros.LONG_AGO;
     private long wallToOursUs;
     private int kernelDrops;
 

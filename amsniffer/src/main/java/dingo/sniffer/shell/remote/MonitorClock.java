@@ -7,7 +7,7 @@ import dingo.proto.run.Micros;
  * way does not move it. Only recent frames count, since the clocks drift.
  */
 final class MonitorClock {
-    static final long WINDOW_US = 10 * Micros.SECOND;
+    private static final long WINDOW_US = 10 * Micros.SECOND;
     /** Stamps that go back by more than this mean that the clock was set. */
     private static final long DISORDER_US = 20 * Micros.MILLISECOND;
 

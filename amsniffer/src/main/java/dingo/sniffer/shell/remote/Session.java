@@ -6,6 +6,7 @@ import dingo.proto.run.Micros;
 import dingo.proto.shell.SystemTime;
 import dingo.sniffer.core.Fault;
 import dingo.sniffer.core.Trouble;
+import dingo.sniffer.shell.Threads;
 import dingo.sniffer.shell.driver.Commands;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -83,14 +84,14 @@ final class Session implements Commands {
         } catch (IOException e) {
             throw new Trouble(Fault.MISSING_SOFTWARE, "cannot run ssh; on Debian, install openssh-client");
         }
-        start("ssh-reports", session::readReports);
+        Threads.start("ssh-reports", session::readReports);
         try {
             session.await(session.ready, LOGIN, () -> ssh.refusal(session.transcript));
         } catch (Trouble | InterruptedException e) {
             session.process.destroy();
             throw e;
         }
-        start("ssh-beats", session::keepAlive);
+        Threads.start("ssh-beats", session::keepAlive);
         return session;
     }
 
@@ -152,10 +153,10 @@ final class Session implements Commands {
         return ssh.lost("it was closed");
     }
 
-    /** An agent that needs longer than this waits goes on cleaning up by itself. */
+    /** Waits only briefly: an agent that needs longer goes on cleaning up by itself. */
     void close() {
         fail(ssh.lost("it was closed"));
-        start("ssh-drain", this::drain);
+        Threads.start("ssh-drain", this::drain);
         try {
             process.waitFor(CLOSE_MS, TimeUnit.MILLISECONDS);
         } catch (InterruptedException e) {
@@ -262,11 +263,5 @@ final class Session implements Commands {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-    }
-
-    private static void start(String name, Runnable task) {
-        var thread = new Thread(task, name);
-        thread.setDaemon(true);
-        thread.start();
     }
 }

@@ -1,5 +1,6 @@
 package dingo.sniffer.shell.remote;
 
+import dingo.proto.frame.Bytes;
 import dingo.proto.frame.MacHeader;
 import dingo.proto.radio.LinkTypes;
 
@@ -31,7 +32,7 @@ final class Snap {
     static int neededFor(int linkType, byte[] data, int captured, int original) {
         if (captured >= original || captured < 4) return 0;
         if (linkType != LinkTypes.RADIOTAP && linkType != LinkTypes.PPI) return 0;
-        int header = (data[2] & 0xff) | (data[3] & 0xff) << 8;
+        int header = Bytes.uint16(data, 2);
         if (data[0] != 0 || header > Math.min(MAX_HEADER_BYTES, original)) return 0;
         if (header + 2 <= captured && header + MacHeader.fullSize(data[header], data[header + 1]) <= captured) return 0;
         return (header + STEP_BYTES - 1) / STEP_BYTES * STEP_BYTES + MacHeader.MAX_BYTES;

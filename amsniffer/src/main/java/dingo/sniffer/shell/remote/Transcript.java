@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 /** The latest text on a session's standard error: ssh's, a banner's, tcpdump's and the commands'. */
 final class Transcript {
     /** Several times the longest answer, which is a list of channels. */
-    static final int MAX_CHARS = 256 << 10;
+    private static final int MAX_CHARS = 256 << 10;
 
     private static final int MAX_QUOTED_CHARS = 200;
     private static final Pattern STATISTICS =

@@ -1,5 +1,6 @@
 package dingo.sniffer.shell.driver;
 
+import static dingo.sniffer.Troubles.assertTrouble;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,7 +10,6 @@ import dingo.sniffer.core.Trouble;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
-import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -231,14 +231,6 @@ class Mac80211Test {
         machine.says("cat /sys/class/net/raw0/type", "803\n");
         driver.prepare(machine, "raw0", undo).tune(2412);
         assertThat(machine.changes).containsExactly("tune 2412");
-    }
-
-    static void assertTrouble(ThrowingCallable action, Fault fault, String words) {
-        assertThatThrownBy(action)
-                .hasMessageContaining(words)
-                .hasMessageNotContaining("\n")
-                .isInstanceOfSatisfying(
-                        Trouble.class, trouble -> assertThat(trouble.fault()).isEqualTo(fault));
     }
 
     private void assertUntouched(Fault fault, String words) {

@@ -1,6 +1,6 @@
 package dingo.sniffer.shell.driver;
 
-import static dingo.sniffer.shell.driver.Mac80211Test.assertTrouble;
+import static dingo.sniffer.Troubles.assertTrouble;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dingo.sniffer.core.Fault;

@@ -1,6 +1,7 @@
 package dingo.sniffer.shell.nl80211;
 
 import static dingo.proto.testing.Octets.hex;
+import static dingo.sniffer.Troubles.assertTrouble;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -35,8 +36,8 @@ class Nl80211Test {
         radio(FAMILY_28 + ACK + "00000000", ACK + "00000000").tune(new Span(5180, 80, 5210, true));
         assertThat(requests)
                 .containsExactly(
-                        bytes("20000000 1000 0500" + ENDS + "03010000 0c00 0200 6e6c3830 32313100"),
-                        bytes("34000000 1c00 0500" + ENDS + "02010000 0800 0300 07000000 0800 2600 3c140000"
+                        hex("20000000 1000 0500" + ENDS + "03010000 0c00 0200 6e6c3830 32313100"),
+                        hex("34000000 1c00 0500" + ENDS + "02010000 0800 0300 07000000 0800 2600 3c140000"
                                 + "0800 9f00 03000000 0800 a000 5a140000"));
     }
 
@@ -50,9 +51,7 @@ class Nl80211Test {
     })
     void anErrorNumberBecomesItsFault(String errno, Fault fault) throws Exception {
         Nl80211 radio = radio(FAMILY_28, ACK + errno);
-        assertThatThrownBy(() -> radio.tune(new Span(2412, 20, 2412, true)))
-                .isInstanceOfSatisfying(
-                        Trouble.class, trouble -> assertThat(trouble.fault()).isEqualTo(fault));
+        assertTrouble(() -> radio.tune(new Span(2412, 20, 2412, true)), fault, "wlan0");
     }
 
     @Test
@@ -76,13 +75,9 @@ class Nl80211Test {
         Nl80211.Exchange kernel = request -> {
             requests.add(request);
             var answer = new Netlink.Answer();
-            answer.take(bytes(answers.remove()));
+            answer.take(hex(answers.remove()));
             return answer;
         };
         return new Nl80211(kernel, "wlan0", 7);
-    }
-
-    private static byte[] bytes(String digits) {
-        return hex(digits.replace(" ", ""));
     }
 }

@@ -1,5 +1,6 @@
 package dingo.sniffer.shell.remote;
 
+import static dingo.sniffer.Troubles.assertTrouble;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -27,7 +28,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
-import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -247,13 +247,5 @@ class RemoteDeviceTest {
                 skips.add(reason);
             }
         };
-    }
-
-    private static void assertTrouble(ThrowingCallable action, Fault fault, String words) {
-        assertThatThrownBy(action)
-                .hasMessageContaining(words)
-                .hasMessageNotContaining("\n")
-                .isInstanceOfSatisfying(
-                        Trouble.class, trouble -> assertThat(trouble.fault()).isEqualTo(fault));
     }
 }
