@@ -16,6 +16,7 @@ import dingo.proto.link.KeyRing;
 import dingo.proto.run.Failure;
 import dingo.proto.shell.Addresses;
 import dingo.proto.shell.HttpServer;
+import dingo.proto.stream.Zones;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
@@ -58,7 +59,10 @@ public final class ServeCommand implements Runnable {
     private CommandSpec command;
 
     // picocli would ask a subcommand for it too, if it were marked as required.
-    @Option(names = "--merger", paramLabel = "HOST:PORT", description = "The merger to subscribe to (required).")
+    @Option(
+            names = "--merger",
+            paramLabel = "HOST:PORT",
+            description = "The merger or relay to subscribe to (required).")
     private @Nullable InetSocketAddress merger;
 
     @Option(
@@ -67,6 +71,12 @@ public final class ServeCommand implements Runnable {
             defaultValue = "127.0.0.1:7401",
             description = "Where sniffers reach the controller (default ${DEFAULT-VALUE}).")
     private InetSocketAddress listen;
+
+    @Option(
+            names = "--zones",
+            paramLabel = "LIST",
+            description = "Plan only these zones, such as hall,lab (default all).")
+    private Zones zones = Zones.ALL;
 
     @Option(names = "--period", paramLabel = "TIME", description = "The time between plans (default 20s).")
     private Duration period = ControllerSettings.DEFAULT.period();
@@ -145,7 +155,8 @@ public final class ServeCommand implements Runnable {
                     scheduling.daemonSeed(command),
                     sampling,
                     adaptive,
-                    diagnosing.settings(command));
+                    diagnosing.settings(command),
+                    zones);
         } catch (IllegalArgumentException e) {
             throw new ParameterException(command.commandLine(), Failure.reason(e), e);
         }

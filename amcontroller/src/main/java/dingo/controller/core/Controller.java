@@ -53,7 +53,12 @@ public final class Controller implements Inlet, Ticker {
                 counters,
                 name -> new Zone(name, planner, counters, listener),
                 (peer, nowUs) -> new Radio(peer, settings, attention, counters, nowUs));
-        link = new ServerLink(IDENTITY, keys, random, outlet, peer -> new Session(peer, roster, watchman, counters));
+        link = new ServerLink(
+                IDENTITY,
+                keys,
+                random,
+                outlet,
+                peer -> new Session(peer, settings.zones(), roster, watchman, counters));
         jitter = new SplittableRandom(random.nextLong());
     }
 

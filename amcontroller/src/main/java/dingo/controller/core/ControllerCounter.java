@@ -16,6 +16,8 @@ public enum ControllerCounter {
     SCHEDULES_REFUSED,
     /** Messages from a peer whose key may only subscribe. */
     REFUSED_READ_ONLY,
+    /** Messages from a sniffer in a zone that this controller was not given. */
+    REFUSED_OTHER_ZONE,
     /** Heartbeats of a sniffer whose id a newer one holds. */
     REFUSED_DUPLICATE_ID,
     /** Messages that came before a sniffer's first status, or after it left. */

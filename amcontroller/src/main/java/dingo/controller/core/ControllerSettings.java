@@ -6,6 +6,7 @@ import dingo.controller.plan.Scheduler;
 import dingo.controller.survey.Sampling;
 import dingo.proto.run.Micros;
 import dingo.proto.schedule.Schedule;
+import dingo.proto.stream.Zones;
 import java.time.Duration;
 
 /**
@@ -14,6 +15,7 @@ import java.time.Duration;
  * @param period the time between two plans of a zone
  * @param seed for the scheduler's random choices
  * @param adaptive whether the cycle follows how fast the traffic moves
+ * @param zones those whose radios it plans; others are refused
  */
 public record ControllerSettings(
         Scheduler scheduler,
@@ -23,7 +25,8 @@ public record ControllerSettings(
         long seed,
         Sampling sampling,
         boolean adaptive,
-        DiagnosisSettings diagnosis) {
+        DiagnosisSettings diagnosis,
+        Zones zones) {
     public static final ControllerSettings DEFAULT = new ControllerSettings(
             Annealer.DEFAULT, Duration.ofSeconds(20), Duration.ofMillis(1100), Duration.ofMillis(20), 1);
 
@@ -35,31 +38,44 @@ public record ControllerSettings(
     }
 
     public ControllerSettings(Scheduler scheduler, Duration period, Duration cycle, Duration minDwell, long seed) {
-        this(scheduler, period, cycle, minDwell, seed, Sampling.PROPORTIONAL, false, DiagnosisSettings.DEFAULT);
+        this(
+                scheduler,
+                period,
+                cycle,
+                minDwell,
+                seed,
+                Sampling.PROPORTIONAL,
+                false,
+                DiagnosisSettings.DEFAULT,
+                Zones.ALL);
     }
 
     public ControllerSettings withScheduler(Scheduler other) {
-        return new ControllerSettings(other, period, cycle, minDwell, seed, sampling, adaptive, diagnosis);
+        return new ControllerSettings(other, period, cycle, minDwell, seed, sampling, adaptive, diagnosis, zones);
     }
 
     public ControllerSettings withPeriod(Duration other) {
-        return new ControllerSettings(scheduler, other, cycle, minDwell, seed, sampling, adaptive, diagnosis);
+        return new ControllerSettings(scheduler, other, cycle, minDwell, seed, sampling, adaptive, diagnosis, zones);
     }
 
     public ControllerSettings withSeed(long other) {
-        return new ControllerSettings(scheduler, period, cycle, minDwell, other, sampling, adaptive, diagnosis);
+        return new ControllerSettings(scheduler, period, cycle, minDwell, other, sampling, adaptive, diagnosis, zones);
     }
 
     public ControllerSettings withSampling(Sampling other) {
-        return new ControllerSettings(scheduler, period, cycle, minDwell, seed, other, adaptive, diagnosis);
+        return new ControllerSettings(scheduler, period, cycle, minDwell, seed, other, adaptive, diagnosis, zones);
     }
 
     public ControllerSettings withAdaptive(boolean other) {
-        return new ControllerSettings(scheduler, period, cycle, minDwell, seed, sampling, other, diagnosis);
+        return new ControllerSettings(scheduler, period, cycle, minDwell, seed, sampling, other, diagnosis, zones);
     }
 
     public ControllerSettings withDiagnosis(DiagnosisSettings other) {
-        return new ControllerSettings(scheduler, period, cycle, minDwell, seed, sampling, adaptive, other);
+        return new ControllerSettings(scheduler, period, cycle, minDwell, seed, sampling, adaptive, other, zones);
+    }
+
+    public ControllerSettings withZones(Zones other) {
+        return new ControllerSettings(scheduler, period, cycle, minDwell, seed, sampling, adaptive, diagnosis, other);
     }
 
     /** One period, or enough visits to a quiet channel to learn from if plans come faster. */

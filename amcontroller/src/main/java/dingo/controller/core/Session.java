@@ -5,6 +5,7 @@ import dingo.proto.link.Link;
 import dingo.proto.link.Peer;
 import dingo.proto.run.Counters;
 import dingo.proto.run.Throttle;
+import dingo.proto.stream.Zones;
 import java.time.Duration;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -16,6 +17,7 @@ final class Session implements Link.Listener {
     private static final int STRAY_HEARTBEATS = 2;
 
     private final Peer peer;
+    private final Zones zones;
     private final Roster roster;
     private final Watchman watchman;
     private final Counters<ControllerCounter> counters;
@@ -24,7 +26,8 @@ final class Session implements Link.Listener {
     private boolean saidBye;
     private long heartbeatsRefused;
 
-    Session(Peer peer, Roster roster, Watchman watchman, Counters<ControllerCounter> counters) {
+    Session(Peer peer, Zones zones, Roster roster, Watchman watchman, Counters<ControllerCounter> counters) {
+        this.zones = zones;
         this.watchman = watchman;
         this.peer = peer;
         this.roster = roster;
@@ -36,6 +39,11 @@ final class Session implements Link.Listener {
         if (peer.isReadOnly()) {
             counters.increment(ControllerCounter.REFUSED_READ_ONLY);
             refuse("its key is read-only, and a sniffer needs a full one", nowUs);
+            return;
+        }
+        if (!zones.contains(peer.identity().zone())) {
+            counters.increment(ControllerCounter.REFUSED_OTHER_ZONE);
+            refuse("its zone, " + peer.identity().zone() + ", is not among this controller's --zones", nowUs);
             return;
         }
         Radio holder = roster.find(peer.identity().name());

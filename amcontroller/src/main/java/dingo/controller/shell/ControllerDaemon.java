@@ -59,7 +59,8 @@ public final class ControllerDaemon implements CoreAccess, AutoCloseable {
         address = new InetSocketAddress(listen.getAddress(), sniffers.address().getPort());
         var random = new SecureRandom();
         controller = new Controller(settings, keys, random, sniffers, planning, listener);
-        subscription = new Subscription(Controller.IDENTITY, keys, random, merger, stream, "", new Frames(controller));
+        subscription = new Subscription(Controller.IDENTITY, keys, random, merger, stream, "", new Frames(controller))
+                .limitTo(settings.zones());
         loop.start(nowUs -> Math.min(controller.tick(nowUs), subscription.tick(nowUs)));
         sniffers.deliverTo(controller);
         stream.deliverTo(subscription);

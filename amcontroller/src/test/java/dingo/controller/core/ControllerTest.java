@@ -12,6 +12,7 @@ import dingo.proto.link.KeyRing;
 import dingo.proto.run.Micros;
 import dingo.proto.schedule.Schedule;
 import dingo.proto.schedule.Slot;
+import dingo.proto.stream.Zones;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -154,6 +155,18 @@ class ControllerTest {
         keyed.run(5);
         assertThat(keyed.lastPlan().plan().schedules()).containsOnlyKeys("a");
         assertThat(reader.refusals).singleElement().asString().contains("read-only");
+    }
+
+    @Test
+    void aControllerThatIsGivenSomeZonesRefusesTheRadiosOfOthers() {
+        var partial =
+                new Site(ControllerSettings.DEFAULT.withZones(Zones.parse("hall, lab")), KeyRing.NONE, Runnable::run);
+        partial.sniffer(new Identity("inside", "lab"), KeyRing.NONE);
+        partial.sniffer(new Identity("outside", "annex"), KeyRing.NONE);
+        partial.run(5);
+        assertThat(partial.controller.radios()).isOne();
+        assertThat(partial.plans).map(PlanReport::zone).containsOnly("lab");
+        assertThat(partial.count(ControllerCounter.REFUSED_OTHER_ZONE)).isPositive();
     }
 
     @Test

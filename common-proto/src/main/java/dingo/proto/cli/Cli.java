@@ -3,6 +3,7 @@ package dingo.proto.cli;
 import dingo.proto.filter.Filter;
 import dingo.proto.run.Failure;
 import dingo.proto.shell.Addresses;
+import dingo.proto.stream.Zones;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
@@ -42,6 +43,7 @@ public final class Cli {
                 .registerConverter(InetSocketAddress.class, converter(Addresses::parse))
                 .registerConverter(Duration.class, converter(Durations::parse))
                 .registerConverter(Filter.class, converter(Filter::parse))
+                .registerConverter(Zones.class, converter(Zones::parse))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setUsageHelpWidth(100)

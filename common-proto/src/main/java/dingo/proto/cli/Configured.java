@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** Runs a daemon's command line together with the file that its {@code --config} names. Flags win. */
@@ -20,6 +21,9 @@ public final class Configured {
 
     private final Supplier<CommandLine> lines;
     private final String table;
+
+    /** Marks a subcommand that is a daemon itself, so that its file has its flags for keys, and not its parent's. */
+    public interface Daemon {}
 
     private record Run(CommandLine line, List<String> arguments) {}
 
@@ -39,7 +43,7 @@ public final class Configured {
         if (file.isEmpty()) return first.execute(args);
         var runs = new ArrayList<Run>();
         try {
-            for (var settings : new ConfigFile(Path.of(file.get()), first.getCommandSpec()).runs(table)) {
+            for (var settings : new ConfigFile(Path.of(file.get()), daemonOf(first, given)).runs(table)) {
                 runs.add(prepare(runs.isEmpty() ? first : lines.get(), given, settings));
             }
         } catch (IllegalArgumentException | Failure e) {
@@ -51,6 +55,11 @@ public final class Configured {
             return runs.stream().mapToInt(Configured::execute).max().orElse(0);
         }
         return together(runs);
+    }
+
+    private static CommandSpec daemonOf(CommandLine root, List<String> given) {
+        CommandLine named = root.getSubcommands().get(given.get(0));
+        return (named != null && named.getCommand() instanceof Daemon ? named : root).getCommandSpec();
     }
 
     /** One run that fails stops the others: a wrong file should not leave half a site running unnoticed. */

@@ -98,8 +98,14 @@ public sealed interface ControlMessage {
     /** One client's part of a {@link Network}. */
     record Client(String address, long frames, Map<String, Long> values) {}
 
-    /** Takes or renews a lease on the merged stream. */
-    record Subscribe(String filter) implements ControlMessage {}
+    /** Takes or renews a lease on the merged stream of the given zones, or with none given, of all. */
+    record Subscribe(
+            String filter,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> zones) implements ControlMessage {
+        public Subscribe(String filter) {
+            this(filter, List.of());
+        }
+    }
 
     /** Grants a lease. */
     record Subscribed(int leaseMs) implements ControlMessage {}

@@ -10,6 +10,7 @@ import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -34,20 +35,22 @@ public final class MergedCodec {
     private @Nullable MergedFrame unfinished;
 
     public void write(MergedFrame frame, StreamSender stream, long nowUs) {
-        List<Receiver> receivers = frame.receivers();
-        for (int next = 0; next < receivers.size(); ) {
-            scratch.clear().position(3).putLong(frame.timeUs());
-            Fields.putVarint(scratch, frame.length());
-            Fields.putModulation(scratch, frame.modulation());
-            Fields.putHeader(scratch, frame.header());
-            int countAt = scratch.position();
-            int first = next;
-            scratch.put((byte) 0);
-            while (next < receivers.size() && scratch.remaining() >= MAX_RECEIVER_BYTES) put(receivers.get(next++));
-            scratch.putShort(0, (short) (scratch.position() - 2)).put(countAt, (byte) (next - first));
-            scratch.put(2, (byte) (frame.flags() | (next < receivers.size() ? CONTINUED : 0)));
-            stream.append(scratch.position(), nowUs, nowUs).put(scratch.flip());
+        for (int next = 0; next < frame.receivers().size(); ) {
+            next = encodeRecord(frame, next);
+            stream.append(scratch.remaining(), nowUs, nowUs).put(scratch);
         }
+    }
+
+    /** One frame's records, outside any stream, after {@code headroom} bytes that are left for the caller. */
+    public byte[] toBytes(MergedFrame frame, int headroom) {
+        byte[] bytes = new byte[headroom];
+        for (int next = 0; next < frame.receivers().size(); ) {
+            next = encodeRecord(frame, next);
+            int start = bytes.length;
+            bytes = Arrays.copyOf(bytes, start + scratch.remaining());
+            scratch.get(bytes, start, scratch.remaining());
+        }
+        return bytes;
     }
 
     /** Hands on a batch's frames. Returns false if it is malformed. */
@@ -61,6 +64,35 @@ public final class MergedCodec {
         }
         frames.forEach(sink);
         return true;
+    }
+
+    /** Reads what {@link #toBytes} wrote. Null if it is malformed. */
+    public @Nullable MergedFrame fromBytes(ByteBuffer in) {
+        unfinished = null;
+        var frames = new ArrayList<MergedFrame>(1);
+        try {
+            while (frames.isEmpty()) readRecord(take(in, in.getShort() & 0xffff), frames);
+        } catch (BufferUnderflowException | IllegalArgumentException e) {
+            return null;
+        }
+        return frames.get(0);
+    }
+
+    /** Leaves a record in the scratch buffer, with as many receivers from {@code first} on as fit. Returns the next. */
+    private int encodeRecord(MergedFrame frame, int first) {
+        List<Receiver> receivers = frame.receivers();
+        scratch.clear().position(3).putLong(frame.timeUs());
+        Fields.putVarint(scratch, frame.length());
+        Fields.putModulation(scratch, frame.modulation());
+        Fields.putHeader(scratch, frame.header());
+        int countAt = scratch.position();
+        int next = first;
+        scratch.put((byte) 0);
+        while (next < receivers.size() && scratch.remaining() >= MAX_RECEIVER_BYTES) put(receivers.get(next++));
+        scratch.putShort(0, (short) (scratch.position() - 2)).put(countAt, (byte) (next - first));
+        scratch.put(2, (byte) (frame.flags() | (next < receivers.size() ? CONTINUED : 0)));
+        scratch.flip();
+        return next;
     }
 
     private void readRecord(ByteBuffer in, List<MergedFrame> frames) {

@@ -26,6 +26,11 @@ public final class StreamReceiver implements Ticker {
     @FunctionalInterface
     public interface Sink {
         boolean accept(Batch batch, long nowUs);
+
+        /** The first frame that was taken but is not safe yet. The sender must keep it, and all after it. */
+        default long firstUnsafe() {
+            return Long.MAX_VALUE;
+        }
     }
 
     private final Link link;
@@ -36,6 +41,7 @@ public final class StreamReceiver implements Ticker {
     private long next;
     private long missed;
     private int unacknowledged;
+    private boolean withholding;
     private long ackDueUs = Micros.NEVER;
 
     private StreamReceiver(Link link, Sink sink, long next) {
@@ -79,6 +85,7 @@ public final class StreamReceiver implements Ticker {
     @Override
     public long tick(long nowUs) {
         if (nowUs >= ackDueUs) acknowledge();
+        if (withholding) ackDueUs = Math.min(ackDueUs, nowUs + ACK_DELAY_US);
         return ackDueUs;
     }
 
@@ -104,10 +111,12 @@ public final class StreamReceiver implements Ticker {
     /** Tells the sender now what has come. */
     public void acknowledge() {
         if (next == UNSTARTED) return;
-        long gapEnd = early.isEmpty() ? next : early.firstKey();
+        long safe = Math.min(next, sink.firstUnsafe());
+        withholding = safe < next;
+        long gapEnd = withholding || early.isEmpty() ? safe : early.firstKey();
         link.send(
                 Link.ACK,
-                ByteBuffer.allocate(ACK_BYTES).putLong(next).putLong(gapEnd).flip());
+                ByteBuffer.allocate(ACK_BYTES).putLong(safe).putLong(gapEnd).flip());
         unacknowledged = 0;
         ackDueUs = Micros.NEVER;
     }

@@ -16,6 +16,7 @@ import dingo.proto.run.Ticker;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.List;
 import java.util.random.RandomGenerator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -37,7 +38,7 @@ public final class Subscription implements Inlet, Ticker {
 
     private final ClientLink link;
     private final String merger;
-    private final ControlMessage.Subscribe request;
+    private ControlMessage.Subscribe request;
     private final Handler handler;
     private final MergedCodec codec = new MergedCodec();
     private final Throttle missedLog = new Throttle(Duration.ofSeconds(5));
@@ -64,6 +65,12 @@ public final class Subscription implements Inlet, Ticker {
         request = new ControlMessage.Subscribe(filter);
         this.handler = handler;
         stream = newStream();
+    }
+
+    /** Asks for the frames of these zones alone. Call it before the first tick. */
+    public Subscription limitTo(Zones zones) {
+        request = new ControlMessage.Subscribe(request.filter(), List.copyOf(zones.names()));
+        return this;
     }
 
     @Override

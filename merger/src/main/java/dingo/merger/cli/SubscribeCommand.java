@@ -12,6 +12,7 @@ import dingo.proto.run.Failure;
 import dingo.proto.shell.EventLoop;
 import dingo.proto.shell.UdpSocket;
 import dingo.proto.stream.Subscription;
+import dingo.proto.stream.Zones;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
@@ -42,7 +43,7 @@ final class SubscribeCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "HOST:PORT", description = "The merger.")
+    @Parameters(paramLabel = "HOST:PORT", description = "The merger, or a relay.")
     private InetSocketAddress merger;
 
     @Mixin
@@ -53,6 +54,9 @@ final class SubscribeCommand implements Callable<Integer> {
             paramLabel = "FILTER",
             description = "Only these frames, by type, addr, ra, ta, bssid, channel or radio.")
     private Filter filter = Filter.ALL;
+
+    @Option(names = "--zones", paramLabel = "LIST", description = "Only the frames of these zones, such as hall,lab.")
+    private Zones zones = Zones.ALL;
 
     @Option(names = "--count", paramLabel = "N", description = "Stop after this many frames.")
     private long count = Long.MAX_VALUE;
@@ -69,8 +73,9 @@ final class SubscribeCommand implements Callable<Integer> {
         try (var loop = new EventLoop("subscriber")) {
             UdpSocket socket = loop.socketFor(merger);
             var identity = Identity.of("subscribe-" + ProcessHandle.current().pid());
-            var subscription =
-                    new Subscription(identity, keys, new SecureRandom(), merger, socket, filter.toString(), printer);
+            var subscription = new Subscription(
+                            identity, keys, new SecureRandom(), merger, socket, filter.toString(), printer)
+                    .limitTo(zones);
             loop.start(nowUs -> {
                 printer.flush();
                 return subscription.tick(nowUs);

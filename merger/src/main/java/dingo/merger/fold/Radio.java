@@ -82,6 +82,10 @@ public final class Radio {
         group = new Group(this);
     }
 
+    public String zone() {
+        return zone;
+    }
+
     public int held() {
         return copies.size();
     }

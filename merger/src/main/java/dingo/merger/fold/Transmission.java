@@ -159,6 +159,7 @@ final class Transmission {
             }
             receivers[place] = copies.get(i).receiver();
             if (receivers.length > 1) radio.shared++;
+            sink.leaving(radio, copies.get(i).ordinal());
         }
         sink.accept(
                 new MergedFrame(atUs, header, length, modulation, flags | extraFlags, Arrays.asList(receivers)), body);

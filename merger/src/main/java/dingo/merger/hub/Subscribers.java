@@ -12,11 +12,13 @@ import dingo.proto.run.Micros;
 import dingo.proto.run.Ticker;
 import dingo.proto.stream.MergedCodec;
 import dingo.proto.stream.StreamSender;
+import dingo.proto.stream.Zones;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -41,6 +43,8 @@ final class Subscribers implements Ticker {
     private static final class Subscriber {
         final StreamSender stream;
         Filter filter = Filter.ALL;
+        Zones zones = Zones.ALL;
+        ControlMessage.@Nullable Subscribe granted;
         long droppedCounted;
 
         Subscriber(Peer peer) {
@@ -52,12 +56,16 @@ final class Subscribers implements Ticker {
         this.counters = counters;
     }
 
-    void subscribe(Peer peer, String filterText) {
+    void subscribe(Peer peer, ControlMessage.Subscribe request) {
         Subscriber subscriber = leases.get(peer);
         try {
-            if (subscriber == null || !subscriber.filter.toString().equals(filterText.strip())) {
-                Filter filter = Filter.parse(filterText);
-                Objects.requireNonNullElseGet(subscriber, () -> admit(peer)).filter = filter;
+            if (subscriber == null || !request.equals(subscriber.granted)) {
+                Filter filter = Filter.parse(request.filter());
+                var zones = new Zones(Set.copyOf(request.zones()));
+                if (subscriber == null) subscriber = admit(peer);
+                subscriber.filter = filter;
+                subscriber.zones = zones;
+                subscriber.granted = request;
             }
             peer.send(new ControlMessage.Subscribed((int) (ServerLink.FORGET_US / Micros.MILLISECOND)));
         } catch (IllegalArgumentException e) {
@@ -67,10 +75,12 @@ final class Subscribers implements Ticker {
         }
     }
 
-    void publish(MergedFrame frame, long nowUs) {
+    void publish(MergedFrame frame, String zone, long nowUs) {
         for (int i = 0; i < all.size(); i++) {
             Subscriber subscriber = all.get(i);
-            if (subscriber.filter.test(frame)) codec.write(frame, subscriber.stream, nowUs);
+            if (subscriber.zones.contains(zone) && subscriber.filter.test(frame)) {
+                codec.write(frame, subscriber.stream, nowUs);
+            }
         }
     }
 
@@ -103,8 +113,12 @@ final class Subscribers implements Ticker {
         return all.stream().allMatch(subscriber -> subscriber.stream.pending() == 0);
     }
 
-    int count() {
-        return all.size();
+    boolean isCongested() {
+        return !all.isEmpty() && all.stream().allMatch(subscriber -> subscriber.stream.isCongested());
+    }
+
+    List<Zones> zones() {
+        return all.stream().map(subscriber -> subscriber.zones).toList();
     }
 
     private Subscriber admit(Peer peer) {

@@ -1,5 +1,6 @@
 package dingo.merger.shell;
 
+import dingo.merger.hub.Switchboard;
 import dingo.proto.http.Exposition;
 import dingo.proto.http.Router;
 import java.util.List;
@@ -15,6 +16,24 @@ public final class Monitoring {
                 .on("GET", "/healthz", request -> Exposition.health(daemon.ask(hub -> problems(daemon))));
     }
 
+    /** What a merger and a relay both know: their sniffers, subscribers and links. */
+    public static Exposition addTo(Exposition metrics, Switchboard switchboard) {
+        metrics.counters("", switchboard.counters()).counters("link_", switchboard.linkCounters());
+        metrics.gauge(
+                "subscribers",
+                "Subscribers with a lease.",
+                switchboard.subscriptions().size());
+        metrics.gauge(
+                "radios",
+                "Sniffers that are in touch.",
+                switchboard.heartbeats().size());
+        switchboard
+                .heartbeats()
+                .forEach((radio, status) -> metrics.sniffer(
+                        radio.name(), radio.zone(), status.state(), status.switchUs(), status.counters()));
+        return metrics;
+    }
+
     private static List<String> problems(MergerDaemon daemon) {
         return daemon.recorder().filter(Recorder::isFailing).isPresent()
                 ? List.of("the recording cannot be written")
@@ -25,17 +44,9 @@ public final class Monitoring {
         var metrics = new Exposition("merger");
         daemon.recorder().ifPresent(recorder -> metrics.counters("recording_", recorder.counters()));
         return daemon.ask(hub -> {
-            metrics.counters("", hub.mergeCounters())
-                    .counters("", hub.counters())
-                    .counters("link_", hub.linkCounters());
+            metrics.counters("", hub.mergeCounters());
             metrics.gauge("held_copies", "Copies that wait to be merged.", (double) hub.held());
-            metrics.gauge("subscribers", "Subscribers with a lease.", hub.subscriberCount());
-            metrics.gauge(
-                    "radios", "Sniffers that are in touch.", hub.heartbeats().size());
-            hub.heartbeats()
-                    .forEach((radio, status) -> metrics.sniffer(
-                            radio.name(), radio.zone(), status.state(), status.switchUs(), status.counters()));
-            return metrics;
+            return addTo(metrics, hub.switchboard());
         });
     }
 }

@@ -2,26 +2,15 @@ package dingo.merger.hub;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dingo.merger.Clients;
 import dingo.merger.fold.MergeCounter;
-import dingo.proto.control.ControlMessage;
-import dingo.proto.frame.FrameReport;
-import dingo.proto.frame.MergedFrame;
-import dingo.proto.frame.RadioFacts;
-import dingo.proto.link.ClientLink;
 import dingo.proto.link.Identity;
-import dingo.proto.link.Key;
 import dingo.proto.link.KeyRing;
-import dingo.proto.link.Link;
 import dingo.proto.link.LinkCounter;
 import dingo.proto.link.ServerLink;
 import dingo.proto.run.Micros;
-import dingo.proto.stream.ReportCodec;
-import dingo.proto.stream.StreamSender;
-import dingo.proto.stream.Subscription;
+import dingo.proto.stream.Zones;
 import dingo.proto.testing.FakeNetwork;
-import dingo.proto.testing.LinkEnds;
-import dingo.proto.testing.Samples;
-import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,15 +19,11 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class HubTest {
-    private static final InetSocketAddress MERGER = FakeNetwork.address(7400);
-    private static final Key FULL = Key.generate(Key.Role.FULL, new Random(7));
-    private static final Key READ = Key.generate(Key.Role.READ, new Random(8));
-
     private final FakeNetwork network = new FakeNetwork();
     private final Random random = new Random(1);
     private final List<Long> emittedUs = new ArrayList<>();
     private Hub hub = start(Hub.Settings.DEFAULT);
-    private int port = 50_000;
+    private final Clients clients = new Clients(network);
 
     HubTest() {
         network.add(nowUs -> hub.tick(nowUs));
@@ -46,9 +31,9 @@ class HubTest {
 
     @Test
     void copiesAreFoldedAndTheCountersAddUp() {
-        var reader = new Reader("");
-        var first = new Sniffer("am01", FULL);
-        var second = new Sniffer("am02", FULL);
+        var reader = clients.reader("");
+        var first = clients.sniffer("am01");
+        var second = clients.sniffer("am02");
         first.report(100);
         second.report(100);
         network.run(3 * Micros.SECOND);
@@ -64,8 +49,8 @@ class HubTest {
 
     @Test
     void aMergedFrameIsSentWithin20Milliseconds() {
-        var reader = new Reader("");
-        var sniffer = new Sniffer("am01", FULL);
+        var reader = clients.reader("");
+        var sniffer = clients.sniffer("am01");
         for (int i = 0; i < 200; i++) {
             sniffer.report(1);
             network.run(random.nextInt(30_000));
@@ -79,10 +64,10 @@ class HubTest {
 
     @Test
     void eachSubscriberGetsWhatItsFilterPicksOrAReason() {
-        var picky = new Reader("radio=am02");
-        var matching = new Reader("type=data");
-        var wrong = new Reader("type=" + "\0".repeat(11_000));
-        new Sniffer("am01", FULL).report(10);
+        var picky = clients.reader("radio=am02");
+        var matching = clients.reader("type=data");
+        var wrong = clients.reader("type=" + "\0".repeat(11_000));
+        clients.sniffer("am01").report(10);
         network.run(3 * Micros.SECOND);
 
         assertThat(picky.frames).isEmpty();
@@ -92,10 +77,21 @@ class HubTest {
     }
 
     @Test
+    void aSubscriberOfSomeZonesGetsTheirFramesAlone() {
+        var reader = clients.reader("", Zones.parse("hall,lab"));
+        clients.sniffer(new Identity("inside", "lab"), Clients.FULL).report(10);
+        clients.sniffer(new Identity("outside", "annex"), Clients.FULL).report(20);
+        network.run(3 * Micros.SECOND);
+        assertThat(reader.frames)
+                .hasSize(10)
+                .allMatch(frame -> frame.strongest().radio().equals("inside"));
+    }
+
+    @Test
     void aSubscriptionSurvivesARestartOfTheMerger() {
-        var reader = new Reader("type=data");
+        var reader = clients.reader("type=data");
         for (int run = 1; run <= 3; run++) {
-            new Sniffer("am0" + run, FULL).report(10);
+            clients.sniffer("am0" + run).report(10);
             network.run(3 * Micros.SECOND);
             assertThat(reader.frames).hasSize(10 * run);
             hub = start(Hub.Settings.DEFAULT);
@@ -106,10 +102,8 @@ class HubTest {
 
     @Test
     void aRestartedSubscriberStartsAfreshAndItsOldLeaseLapses() {
-        var sniffer = new Sniffer("am01", FULL);
-        network.remove(new Reader("").subscription);
-        port--;
-        var restarted = new Reader("");
+        var sniffer = clients.sniffer("am01");
+        var restarted = clients.restart(clients.reader(""));
         sniffer.report(10);
         network.run(ServerLink.FORGET_US + 2 * Micros.SECOND);
 
@@ -121,10 +115,10 @@ class HubTest {
     @Test
     void anUnreachableSubscriberSlowsNobodyAndLearnsWhatItMissed() {
         // Each further lease makes every buffer smaller.
-        for (int i = 0; i < 126; i++) new Reader("type=beacon");
-        var quick = new Reader("");
-        var away = new Reader("");
-        var sniffer = new Sniffer("am01", FULL);
+        for (int i = 0; i < 126; i++) clients.reader("type=beacon");
+        var quick = clients.reader("");
+        var away = clients.reader("");
+        var sniffer = clients.sniffer("am01");
         network.fault(datagram -> datagram.to().equals(away.address));
         for (int i = 0; i < 100; i++) {
             sniffer.report(100);
@@ -143,8 +137,8 @@ class HubTest {
 
     @Test
     void aSubscriberThatLeavesIsGoneForGoodAndCountsAsNoLoss() {
-        var reader = new Reader("");
-        new Sniffer("am01", FULL).report(1);
+        var reader = clients.reader("");
+        clients.sniffer("am01").report(1);
         for (int i = 0; i < 3000 && reader.frames.isEmpty(); i++) network.run(Micros.MILLISECOND);
         reader.subscription.stop();
         network.run(Micros.SECOND);
@@ -156,7 +150,7 @@ class HubTest {
 
     @Test
     void aReadOnlyKeyReportsNothing() {
-        new Sniffer("am01", READ).report(10);
+        clients.sniffer(Identity.of("am01"), Clients.READ).report(10);
         network.run(3 * Micros.SECOND);
         assertThat(hub.mergeCounters().snapshot()).isEmpty();
         assertThat(hub.linkCounters().get(LinkCounter.REFUSED_READ_ONLY)).isPositive();
@@ -165,8 +159,8 @@ class HubTest {
     @Test
     void aFloodingRadioIsHeldBackAndStarvesNoOther() {
         hub = start(new Hub.Settings(Duration.ofSeconds(1), 1000));
-        var flood = new Sniffer("flood", FULL);
-        var quiet = new Sniffer("quiet", FULL);
+        var flood = clients.sniffer("flood");
+        var quiet = clients.sniffer("quiet");
         flood.report(3000);
         network.run(100 * Micros.MILLISECOND);
         quiet.report(20);
@@ -183,8 +177,8 @@ class HubTest {
 
     @Test
     void stoppingEmitsWhatIsHeldAndLeavesTheRestWithTheSniffer() {
-        var reader = new Reader("");
-        var sniffer = new Sniffer("am01", FULL);
+        var reader = clients.reader("");
+        var sniffer = clients.sniffer("am01");
         sniffer.report(10);
         network.run(20 * Micros.MILLISECOND);
         hub.stop(network.nowUs());
@@ -199,67 +193,11 @@ class HubTest {
     private Hub start(Hub.Settings settings) {
         var started = new Hub(
                 settings,
-                KeyRing.of(FULL, READ),
+                KeyRing.of(Clients.FULL, Clients.READ),
                 random,
-                network.outlet(MERGER),
+                network.outlet(Clients.SERVER),
                 frame -> emittedUs.add(network.nowUs()));
-        network.attach(MERGER, started);
+        network.attach(Clients.SERVER, started);
         return started;
-    }
-
-    private final class Reader implements Subscription.Handler {
-        final InetSocketAddress address = FakeNetwork.address(port++);
-        final List<MergedFrame> frames = new ArrayList<>();
-        final List<Long> arrivalsUs = new ArrayList<>();
-        final List<String> refusals = new ArrayList<>();
-        final Subscription subscription;
-
-        Reader(String filter) {
-            subscription = new Subscription(
-                    Identity.of("reader"), KeyRing.of(READ), random, MERGER, network.outlet(address), filter, this);
-            network.attach(address, subscription);
-            network.add(subscription);
-            network.run(Micros.MILLISECOND);
-        }
-
-        @Override
-        public void frame(MergedFrame frame, long nowUs) {
-            frames.add(frame);
-            arrivalsUs.add(nowUs);
-        }
-
-        @Override
-        public void refused(String reason) {
-            refusals.add(reason);
-        }
-    }
-
-    private final class Sniffer {
-        final StreamSender stream;
-        private final ReportCodec codec;
-        private int reported;
-
-        Sniffer(String name, Key key) {
-            InetSocketAddress address = FakeNetwork.address(port++);
-            var inbox = new LinkEnds.Inbox();
-            var link =
-                    new ClientLink(Identity.of(name), KeyRing.of(key), random, MERGER, network.outlet(address), inbox);
-            stream = new StreamSender(link, Link.REPORTS, 1000, false);
-            codec = new ReportCodec(stream);
-            inbox.onData = payload -> stream.acknowledge(payload, network.nowUs());
-            network.attach(address, link);
-            network.add(stream);
-            link.send(new ControlMessage.Ping(0));
-            network.run(Micros.MILLISECOND);
-        }
-
-        void report(int count) {
-            for (int i = 0; i < count; i++) {
-                FrameReport sample = Samples.report(reported++);
-                long timeUs = network.nowUs() - 10L * (count - i);
-                codec.write(
-                        new FrameReport(timeUs, sample.header(), sample.length(), RadioFacts.NONE), network.nowUs());
-            }
-        }
     }
 }
