@@ -22,6 +22,10 @@ public final class KeyOptions {
     @Option(names = "--insecure", description = "Allow addresses other than loopback with no key.")
     private boolean insecure;
 
+    public boolean isInsecure() {
+        return insecure;
+    }
+
     /** Checks an address to which something goes unencrypted even with a key. */
     public void allowPlainText(CommandSpec command, String option, InetSocketAddress address) {
         if (insecure || address.getAddress().isLoopbackAddress()) return;

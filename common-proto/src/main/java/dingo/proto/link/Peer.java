@@ -66,6 +66,11 @@ public final class Peer extends Link {
         return boot;
     }
 
+    /** 64 random bits that tell this run of the client from every other. */
+    public long run() {
+        return boot.high();
+    }
+
     /** Whether its key allows nothing but subscribing. */
     public boolean isReadOnly() {
         return key != null && key.role() == Key.Role.READ;

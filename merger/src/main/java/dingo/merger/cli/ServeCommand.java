@@ -9,6 +9,7 @@ import dingo.proto.cli.CompletionCommand;
 import dingo.proto.cli.HttpOptions;
 import dingo.proto.cli.KeyOptions;
 import dingo.proto.cli.Shutdown;
+import dingo.proto.http.Router;
 import dingo.proto.http.Token;
 import dingo.proto.link.KeyRing;
 import dingo.proto.shell.Addresses;
@@ -40,6 +41,8 @@ import picocli.CommandLine.Spec;
             RankCommand.class,
             KeygenCommand.class,
             ExtcapCommand.class,
+            RelayCommand.class,
+            WorkerCommand.class,
             CompletionCommand.class
         },
         sortOptions = false,
@@ -49,10 +52,12 @@ import picocli.CommandLine.Spec;
             "  merger --listen 0.0.0.0:7400 --key-file site.key --write air.pcapng --rotate-size 500MB"
         })
 public final class ServeCommand implements Callable<Integer> {
+    static final String LISTEN = "127.0.0.1:7400";
+    static final Duration SHORTEST_HOLD = Duration.ofMillis(100);
+
     /** A waiting copy takes 92 bytes, in queues that may be half empty; as much again is left for the rest. */
     private static final long HEAP_BYTES_PER_COPY = 320;
 
-    private static final Duration SHORTEST_HOLD = Duration.ofMillis(100);
     private static final Duration LONGEST_HOLD = Duration.ofMinutes(10);
 
     @Spec
@@ -61,8 +66,8 @@ public final class ServeCommand implements Callable<Integer> {
     @Option(
             names = "--listen",
             paramLabel = "HOST:PORT",
-            description = "For sniffers and subscribers (default: 127.0.0.1:7400).")
-    private InetSocketAddress listen = Addresses.parse("127.0.0.1:7400");
+            description = "For sniffers and subscribers (default: " + LISTEN + ").")
+    private InetSocketAddress listen = Addresses.parse(LISTEN);
 
     @Option(names = "--hold", paramLabel = "TIME", description = "How long a frame waits for its copies (default: 1s).")
     private Duration hold = Duration.ofSeconds(1);
@@ -115,10 +120,17 @@ public final class ServeCommand implements Callable<Integer> {
         Supplier<Optional<Recorder>> recorder =
                 () -> Optional.ofNullable(write).map(file -> new Recorder(file, rotation));
         try (var daemon = new MergerDaemon(listen, keys, settings, recorder, forward)) {
-            HttpServer server = http.serve(Addresses.parse("127.0.0.1:7481"), token, Monitoring.routes(daemon));
-            stop.join();
-            if (server != null) server.close();
+            serveWhile(http, token, Monitoring.routes(daemon), stop::join);
         }
         return 0;
+    }
+
+    static void serveWhile(HttpOptions http, @Nullable Token token, Router routes, Runnable work) {
+        HttpServer server = http.serve(Addresses.parse("127.0.0.1:7481"), token, routes);
+        try {
+            work.run();
+        } finally {
+            if (server != null) server.close();
+        }
     }
 }

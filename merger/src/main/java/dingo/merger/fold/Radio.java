@@ -86,6 +86,11 @@ public final class Radio {
         return zone;
     }
 
+    /** How many copies it has been offered, which is the ordinal of the next. */
+    public long offered() {
+        return offered;
+    }
+
     public int held() {
         return copies.size();
     }

@@ -1,0 +1,140 @@
+package dingo.merger.shell.kafka;
+
+import dingo.proto.http.Exposition;
+import dingo.proto.http.Router;
+import dingo.proto.run.Failure;
+import dingo.proto.run.Throttle;
+import dingo.proto.shell.SystemTime;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Makes the topics if they are missing, and says when Kafka stops answering, which its clients pass over in silence. */
+final class TopicWatch implements Crew.Job {
+    private static final Logger LOG = LoggerFactory.getLogger(TopicWatch.class);
+    private static final int TIMEOUT_MS = 5000;
+    private static final long PAUSE_MS = 2000;
+    private static final long FIRST_PAUSE_MS = 200;
+    private static final int REPLICAS = 3;
+
+    private final Cluster cluster;
+    private final CountDownLatch ready = new CountDownLatch(1);
+    private volatile int framePartitions;
+    private volatile boolean up;
+    private Throttle complaints = newThrottle();
+
+    TopicWatch(Cluster cluster) {
+        this.cluster = cluster;
+    }
+
+    @Override
+    public void run() throws InterruptedException {
+        Admin admin = cluster.newAdmin();
+        try {
+            while (true) {
+                check(admin);
+                TimeUnit.MILLISECONDS.sleep(ready.getCount() > 0 ? FIRST_PAUSE_MS : PAUSE_MS);
+            }
+        } finally {
+            admin.close(Duration.ZERO);
+        }
+    }
+
+    /** A client that came sooner could have the broker make a topic, with one partition. */
+    void awaitTopics() throws InterruptedException {
+        ready.await();
+    }
+
+    int framePartitions() {
+        return framePartitions;
+    }
+
+    Router routes(Supplier<Exposition> metrics) {
+        return new Router()
+                .on(
+                        "GET",
+                        "/metrics",
+                        request -> metrics.get()
+                                .gauge("kafka_up", "1 while Kafka answers.", up ? 1 : 0)
+                                .response())
+                .on("GET", "/healthz", request -> Exposition.health(up ? List.of() : List.of("Kafka does not answer")));
+    }
+
+    private void check(Admin admin) throws InterruptedException {
+        try {
+            int reportPartitions = partitionsOf(cluster.reportsTopic(), admin);
+            framePartitions = partitionsOf(cluster.framesTopic(), admin);
+            if (reportPartitions == 0 || framePartitions == 0) return;
+            if (!up) {
+                LOG.info(
+                        "In touch with Kafka at {}; {} has {} partitions",
+                        cluster.brokers(),
+                        cluster.reportsTopic(),
+                        reportPartitions);
+            }
+            up = true;
+            complaints = newThrottle();
+            ready.countDown();
+        } catch (ExecutionException e) {
+            up = false;
+            boolean passing = e.getCause() instanceof RetriableException;
+            if (!passing && ready.getCount() > 0) {
+                throw new Failure("Kafka at " + cluster.brokers() + " refused: " + Cluster.reason(e));
+            }
+            if (!complaints.allows(SystemTime.nowUs())) return;
+            if (passing) {
+                LOG.warn(
+                        "No answer from Kafka at {}; is it running, and with the same security.protocol? Still trying",
+                        cluster.brokers());
+            } else {
+                LOG.warn("Kafka at {} refused: {}. Still trying", cluster.brokers(), Cluster.reason(e));
+            }
+        }
+    }
+
+    /** 0 for a topic that is only now being made. */
+    private int partitionsOf(String topic, Admin admin) throws ExecutionException, InterruptedException {
+        try {
+            var options = new DescribeTopicsOptions().timeoutMs(TIMEOUT_MS);
+            return admin.describeTopics(List.of(topic), options).allTopicNames().get().values().stream()
+                    .mapToInt(found -> found.partitions().size())
+                    .sum();
+        } catch (ExecutionException e) {
+            if (!(e.getCause() instanceof UnknownTopicOrPartitionException)) throw e;
+            create(topic, admin);
+            return 0;
+        }
+    }
+
+    private void create(String topic, Admin admin) throws ExecutionException, InterruptedException {
+        int brokers = admin.describeCluster(new DescribeClusterOptions().timeoutMs(TIMEOUT_MS))
+                .nodes()
+                .get()
+                .size();
+        short replicas = (short) Math.min(REPLICAS, brokers);
+        try {
+            admin.createTopics(List.of(new NewTopic(topic, cluster.partitions(), replicas)))
+                    .all()
+                    .get();
+            LOG.info("Made the topic {}: partitions {}, replicas {}", topic, cluster.partitions(), replicas);
+        } catch (ExecutionException e) {
+            if (!(e.getCause() instanceof TopicExistsException)) throw e;
+        }
+    }
+
+    private static Throttle newThrottle() {
+        return new Throttle(Duration.ofMinutes(1));
+    }
+}

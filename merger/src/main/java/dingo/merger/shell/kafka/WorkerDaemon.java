@@ -1,0 +1,100 @@
+package dingo.merger.shell.kafka;
+
+import dingo.merger.worker.WorkerCounter;
+import dingo.proto.http.Exposition;
+import dingo.proto.http.Router;
+import dingo.proto.run.Counters;
+import dingo.proto.shell.SystemTime;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.InterruptException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs one {@link Shift} after another, on a thread of its own. */
+public final class WorkerDaemon implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(WorkerDaemon.class);
+    private static final long PRODUCER_BYTES = 32 << 20;
+    private static final Duration LEAVE_TIME = Duration.ofSeconds(5);
+    private static final Duration PAUSE = Duration.ofSeconds(5);
+
+    private final Cluster cluster;
+    private final Duration hold;
+    private final TopicWatch watch;
+    private final Crew crew = new Crew();
+    private final Counters<WorkerCounter> counters = new Counters<>(WorkerCounter.class);
+    private final Thread worker;
+    private volatile Shift.Load load = Shift.Load.NONE;
+    private volatile boolean stopping;
+
+    public WorkerDaemon(Cluster cluster, Duration hold) {
+        this.cluster = cluster;
+        this.hold = hold;
+        watch = new TopicWatch(cluster);
+        crew.start("kafka-watch", watch);
+        worker = crew.start("worker", this::work);
+    }
+
+    public Router routes() {
+        return watch.routes(() -> new Exposition("worker")
+                .counters("", counters)
+                .gauge("partitions", "Partitions that this worker merges.", load.partitions())
+                .gauge("zones", "Zones in those partitions.", load.zones())
+                .gauge("held_copies", "Copies that wait to be merged.", (double) load.copies()));
+    }
+
+    public void awaitStop(CompletableFuture<Boolean> stop) {
+        crew.awaitStop(stop);
+    }
+
+    /** Commits and leaves the group. What is held stays in the topic, where the next worker finds it with its copies. */
+    @Override
+    public void close() {
+        stopping = true;
+        if (load.partitions() > 0) Crew.await(worker, LEAVE_TIME.toMillis());
+        crew.dismiss();
+        Map<String, Long> counts = counters.snapshot();
+        LOG.info("Stopped: {}", counts.isEmpty() ? "nothing came" : counts);
+    }
+
+    private void work() throws InterruptedException {
+        while (!stopping) {
+            Producer<String, byte[]> producer = cluster.newProducer(PRODUCER_BYTES);
+            try {
+                workWith(cluster.newGroupMember(), producer);
+            } finally {
+                producer.close(Duration.ZERO);
+            }
+            if (!stopping) TimeUnit.MILLISECONDS.sleep(PAUSE.toMillis());
+        }
+    }
+
+    private void workWith(Consumer<String, byte[]> consumer, Producer<String, byte[]> producer)
+            throws InterruptedException {
+        var shift = new Shift(consumer, producer, cluster, hold, counters);
+        try {
+            watch.awaitTopics();
+            consumer.subscribe(List.of(cluster.reportsTopic()), shift);
+            while (!stopping) {
+                shift.turn(SystemTime.nowUs());
+                load = shift.load();
+            }
+            consumer.unsubscribe();
+        } catch (InterruptException e) {
+            throw e;
+        } catch (KafkaException e) {
+            LOG.warn("Trouble with Kafka: {}. Starting again from the last commit", Cluster.reason(e));
+        } finally {
+            shift.abandon();
+            load = Shift.Load.NONE;
+            consumer.close(CloseOptions.timeout(LEAVE_TIME));
+        }
+    }
+}

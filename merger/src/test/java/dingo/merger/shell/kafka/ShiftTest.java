@@ -1,0 +1,120 @@
+package dingo.merger.shell.kafka;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dingo.merger.Scene;
+import dingo.merger.worker.Log;
+import dingo.merger.worker.WorkerCounter;
+import dingo.proto.run.Counters;
+import dingo.proto.stream.Zones;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.MockConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.MockProducer;
+import org.apache.kafka.clients.producer.internals.BuiltInPartitioner;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.junit.jupiter.api.Test;
+
+class ShiftTest {
+    private static final TopicPartition SOURCE = new TopicPartition("dingo.reports", 0);
+
+    private final Scene scene = new Scene(1, 20);
+    private final Log log =
+            new Log().add("hall", 0, scene.radio().listen(), scene.radio().listen());
+    private final MockConsumer<String, byte[]> consumer = new MockConsumer<>("earliest");
+    private final MockProducer<String, byte[]> producer =
+            new MockProducer<>(false, null, new StringSerializer(), new ByteArraySerializer()) {
+                @Override
+                public synchronized void flush() {
+                    if (refusing) errorNext(new RecordTooLargeException("too large"));
+                    super.flush();
+                }
+            };
+    private final Shift shift = new Shift(
+            consumer, producer, new Cluster(Map.of(), "dingo", 1), Log.HOLD, new Counters<>(WorkerCounter.class));
+    private boolean refusing;
+    private long nowUs;
+
+    ShiftTest() {
+        consumer.subscribe(List.of(SOURCE.topic()), shift);
+        consumer.updateBeginningOffsets(Map.of(SOURCE, 0L));
+        consumer.rebalance(List.of(SOURCE));
+    }
+
+    @Test
+    void aCommitComesAfterItsFramesAreStoredAndStaysBehindTheWindow() {
+        read(0, 1500);
+        assertThat(producer.history())
+                .isNotEmpty()
+                .allMatch(record ->
+                        record.topic().equals("dingo.frames") && record.key().equals("hall"));
+        assertThat(producer.flushed()).isTrue();
+        assertThat(committed().offset()).isBetween(1000L, 1450L);
+        assertThat(committed().metadata()).startsWith("replay-from=");
+    }
+
+    @Test
+    void aFrameThatKafkaRefusesIsNeverCommitted() {
+        read(0, 500);
+        OffsetAndMetadata before = committed();
+        refusing = true;
+        assertThatThrownBy(() -> read(500, 1000))
+                .isInstanceOf(KafkaException.class)
+                .hasRootCauseMessage("too large");
+        refusing = false;
+        assertThatThrownBy(() -> shift.onPartitionsRevoked(List.of(SOURCE))).isInstanceOf(KafkaException.class);
+        assertThat(committed()).isEqualTo(before);
+    }
+
+    @Test
+    void aPartitionThatIsGivenAgainIsReadFromBeforeItsCommit() {
+        read(0, 1800);
+        OffsetAndMetadata place = committed();
+        shift.onPartitionsLost(List.of(SOURCE));
+        assertThat(shift.load()).isEqualTo(Shift.Load.NONE);
+        var successor = new MockConsumer<String, byte[]>("earliest") {
+            @Override
+            public synchronized Map<TopicPartition, OffsetAndMetadata> committed(Set<TopicPartition> partitions) {
+                return Map.of(SOURCE, place);
+            }
+        };
+        successor.assign(List.of(SOURCE));
+        new Shift(successor, producer, new Cluster(Map.of(), "dingo", 1), Log.HOLD, new Counters<>(WorkerCounter.class))
+                .onPartitionsAssigned(List.of(SOURCE));
+        assertThat(successor.position(SOURCE)).isPositive().isLessThan(place.offset() - 500);
+    }
+
+    @Test
+    void aRelayReadsOnlyThePartitionsInWhichKafkaPutsItsSubscribersZones() {
+        for (String zone : List.of("hall", "default", "büro 3")) {
+            assertThat(FrameFeed.partitionsOf(List.of(Zones.parse(zone)), 12))
+                    .containsExactly(BuiltInPartitioner.partitionForKey(zone.getBytes(StandardCharsets.UTF_8), 12));
+        }
+        assertThat(FrameFeed.partitionsOf(List.of(Zones.parse("hall"), Zones.ALL), 12))
+                .hasSize(12);
+        assertThat(FrameFeed.partitionsOf(List.of(), 12)).isEmpty();
+    }
+
+    private void read(int from, int to) {
+        for (int offset = from; offset < to; offset++) {
+            Log.Entry entry = log.entries.get(offset);
+            consumer.addRecord(new ConsumerRecord<>(
+                    SOURCE.topic(), 0, offset, entry.zone(), entry.record().toBytes()));
+        }
+        nowUs += Shift.COMMIT_EVERY_US;
+        shift.turn(nowUs);
+    }
+
+    private OffsetAndMetadata committed() {
+        return consumer.committed(Set.of(SOURCE)).get(SOURCE);
+    }
+}
