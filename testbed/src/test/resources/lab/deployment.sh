@@ -137,6 +137,9 @@ mark hopping
 sleep 20
 pin local
 pin remote
+# Hopping also brings both to channel 6. The second plan from here is sure to have begun after the pins.
+plans=$(grep -c 'Planned zone' "$out/controller.err")
+await logged controller 'Planned zone' $((plans + 2))
 await tuned 6
 sleep 3
 mark pinned

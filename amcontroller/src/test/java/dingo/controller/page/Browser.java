@@ -1,7 +1,5 @@
 package dingo.controller.page;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import com.sun.security.auth.module.UnixSystem;
 import dingo.proto.shell.Addresses;
 import java.io.IOException;
@@ -13,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.openqa.selenium.By;
 import org.openqa.selenium.OutputType;
@@ -86,9 +85,13 @@ final class Browser implements AutoCloseable {
     }
 
     void await(String selector, Predicate<String> rule) {
+        await(selector, () -> text(selector), rule);
+    }
+
+    private void await(String what, Supplier<String> reading, Predicate<String> rule) {
         new WebDriverWait(driver, PATIENCE, Duration.ofMillis(50))
-                .withMessage(() -> selector + " reads '" + text(selector) + "'; console: " + complaints())
-                .until(page -> rule.test(text(selector)));
+                .withMessage(() -> what + " reads '" + reading.get() + "'; console: " + complaints())
+                .until(page -> rule.test(reading.get()));
     }
 
     /** Script errors and breaches of the content policy since the last call. Failed API calls are the page's to show. */
@@ -96,15 +99,18 @@ final class Browser implements AutoCloseable {
         return driver.manage().logs().get("browser").getAll().stream()
                 .map(LogEntry::getMessage)
                 .filter(message -> !message.matches("\\S+/api/v1/\\S+ - Failed to load resource.*"))
+                // The icon is fetched at leisure, perhaps after the test has closed its server.
+                .filter(message -> !message.matches("\\S+/icon.svg - Failed to load resource: net::ERR_.*"))
                 .toList();
     }
 
     void photograph(String name, int width, String scheme) throws IOException {
         view(width, 600, scheme);
         view(width, Integer.parseInt(evaluate("document.documentElement.scrollHeight")), scheme);
-        assertThat(evaluate("document.documentElement.scrollWidth"))
-                .as("the page's width")
-                .isEqualTo(String.valueOf(width));
+        await(
+                "the page's width",
+                () -> evaluate("document.documentElement.scrollWidth"),
+                String.valueOf(width)::equals);
         Path folder = Files.createDirectories(Path.of("target", "screenshots"));
         Files.write(folder.resolve(name + ".png"), driver.getScreenshotAs(OutputType.BYTES));
     }

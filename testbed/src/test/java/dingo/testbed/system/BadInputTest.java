@@ -3,7 +3,6 @@ package dingo.testbed.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dingo.proto.shell.Addresses;
-import dingo.proto.testing.Frames;
 import dingo.proto.testing.PcapFile;
 import java.io.IOException;
 import java.net.DatagramPacket;
@@ -63,13 +62,13 @@ class BadInputTest extends SystemTestBase {
         List<Launched> programs = List.of(
                 launchers.start("merger", "--listen", open),
                 launchers.start("amcontroller", "--merger", held, "--listen", open),
-                replay(beacon(), open));
+                replay(endlessBeacons(), open));
         for (Launched program : programs) assertRefused(program, USAGE, open, "--key-file");
     }
 
     @Test
     void daemonsNoteMalformedDatagramsOnceAndKeepWorking() throws Exception {
-        Launched merger = launchers.start("merger", "--listen", Launchers.ANY_PORT);
+        Launched merger = launchers.startMerger();
         Launched controller =
                 launchers.start("amcontroller", "--merger", merger.address(), "--listen", Launchers.ANY_PORT);
         for (Launched daemon : List.of(merger, controller)) {
@@ -80,19 +79,11 @@ class BadInputTest extends SystemTestBase {
         }
         Launched subscriber = launchers.start("merger", "subscribe", merger.address(), "--json", "--count", 1);
         subscriber.awaitLog("Subscribed");
-        launchers.start(
-                "amsniffer",
-                "--id",
-                "a",
-                "--merger",
-                merger.address(),
-                "--controller",
-                controller.address(),
-                "--read",
-                beacon());
+        // A short replay could end before the controller has answered.
+        launchers.startReplay(
+                "a", merger.address(), endlessBeacons(), "--speed", 1, "--controller", controller.address());
         controller.awaitLog("Radio a joined");
-        assertThat(subscriber.awaitExit()).isZero();
-        assertThat(subscriber.output()).singleElement().asString().contains("\"seq\":17");
+        assertThat(subscriber.awaitSuccess()).singleElement().asString().contains("\"seq\":1,");
         for (Launched daemon : List.of(controller, merger)) {
             assertThat(daemon.terminate()).isZero();
             assertThat(daemon.log()).noneMatch(line -> line.contains("Exception") || line.contains("ERROR"));
@@ -100,12 +91,8 @@ class BadInputTest extends SystemTestBase {
         }
     }
 
-    private Path beacon() throws IOException {
-        return new PcapFile(105).add(1, Frames.beacon(Frames.AP, 17)).writeTo(folder.resolve("beacon.pcap"));
-    }
-
     private Launched replay(Path file, String merger) throws IOException {
-        return launchers.start("amsniffer", "--id", "a", "--merger", merger, "--read", file);
+        return launchers.startReplay("a", merger, file);
     }
 
     private static void assertRefused(Launched program, int exitCode, String... words) throws Exception {

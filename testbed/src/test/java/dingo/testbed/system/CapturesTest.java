@@ -19,11 +19,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 /** Captures go from amsniffer through a keyed merger to a subscriber and a recording, and tshark is the judge. */
 class CapturesTest extends SystemTestBase {
     private static final int SNIFFERS_AT_ONCE = 3;
+    private static final Pattern RECEIVER = Pattern.compile("\"radio\":");
     private static final long START_US = 1_700_000_000 * Micros.SECOND;
 
     /** What one radio heard of one frame. */
@@ -59,11 +61,14 @@ class CapturesTest extends SystemTestBase {
     private void assertAllArrive(List<Path> files) throws Exception {
         Path key = launchers.newKeyFile();
         Path recording = folder.resolve("merged.pcapng");
-        Launched merger =
-                launchers.start("merger", "--listen", Launchers.ANY_PORT, "--key-file", key, "--write", recording);
+        Launched merger = launchers.startMerger("--key-file", key, "--write", recording);
         Launched subscriber = launchers.start("merger", "subscribe", merger.address(), "--json", "--key-file", key);
         subscriber.awaitLog("Subscribed");
         Map<String, List<Copy>> expected = replay(files, merger.address(), key);
+        // A merger that stops waits only seconds for its subscribers. What never comes is named below.
+        int sent = expected.values().stream().mapToInt(List::size).sum();
+        subscriber.runsUntil(() ->
+                RECEIVER.matcher(String.join("", subscriber.output())).results().count() >= sent);
         assertThat(merger.terminate()).isZero();
         assertThat(subscriber.terminate()).isZero();
 
@@ -92,23 +97,17 @@ class CapturesTest extends SystemTestBase {
         var expected = new HashMap<String, List<Copy>>();
         var running = new ArrayDeque<Launched>();
         for (Path file : files) {
-            if (running.size() == SNIFFERS_AT_ONCE) assertSucceeds(running.remove());
+            if (running.size() == SNIFFERS_AT_ONCE) running.remove().awaitSuccess();
             String id = file.getFileName().toString();
-            running.add(
-                    launchers.start("amsniffer", "--id", id, "--merger", merger, "--key-file", key, "--read", file));
+            running.add(launchers.startReplay(id, merger, file, "--key-file", key));
             expected.put(
                     id,
                     Tshark.frames(file).stream()
                             .map(frame -> new Copy(frame.header(), frame.mhz(), frame.dbm()))
                             .toList());
         }
-        for (Launched sniffer : running) assertSucceeds(sniffer);
+        for (Launched sniffer : running) sniffer.awaitSuccess();
         return expected;
-    }
-
-    private static void assertSucceeds(Launched sniffer) throws Exception {
-        int exit = sniffer.awaitExit();
-        assertThat(exit).as("%s", sniffer.log()).isZero();
     }
 
     private static Map<Copy, Integer> differences(List<Copy> expected, List<Copy> arrived) {

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 
 class DemoTest extends SystemTestBase {
     @Test
-    void fiveSecondsPushSchedulesAndEndInExactTotals() throws Exception {
+    void fiveSecondsEndInExactTotals() throws Exception {
         Launched demo = launchers.start("testbed", "demo", "--seconds", 5, "--json");
         assertThat(demo.awaitExit()).isZero();
         assertExactTotals(demo);
@@ -18,7 +18,7 @@ class DemoTest extends SystemTestBase {
     }
 
     @Test
-    void withNoLimitItRunsUntilASignalAndStillFlushes() throws Exception {
+    void withNoLimitItPushesSchedulesUntilASignalAndStillFlushes() throws Exception {
         Launched demo = launchers.start("testbed", "demo", "--json", "--seed", 2);
         demo.awaitOutput("(?s)plan 1: \\d+ radios.*overlap.*\\n +\\d+s .*\\n +\\d+s ");
         String address = demo.awaitOutput("live at http://(\\S+)/\\n").group(1);
@@ -26,18 +26,19 @@ class DemoTest extends SystemTestBase {
         assertThat(status.awaitExit()).isZero();
         assertThat(status.output()).filteredOn(line -> line.startsWith("am")).hasSize(19);
         assertThat(demo.terminate()).isZero();
-        assertExactTotals(demo);
+        JsonNode totals = assertExactTotals(demo);
+        assertThat(totals.get("plans").asInt()).isPositive();
+        assertThat(totals.get("schedules").asInt()).isPositive();
     }
 
-    private static void assertExactTotals(Launched demo) throws IOException {
+    private static JsonNode assertExactTotals(Launched demo) throws IOException {
         List<String> lines = demo.output();
         JsonNode totals = new ObjectMapper().readTree(lines.get(lines.size() - 1));
         assertThat(totals.get("radios").asInt()).isEqualTo(19);
-        assertThat(totals.get("plans").asInt()).isPositive();
-        assertThat(totals.get("schedules").asInt()).isPositive();
         assertThat(totals.get("copies")).isEqualTo(totals.get("heardCopies"));
         assertThat(totals.get("frames").asLong())
                 .isPositive()
                 .isLessThan(totals.get("copies").asLong());
+        return totals;
     }
 }

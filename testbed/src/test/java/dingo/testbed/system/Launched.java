@@ -1,6 +1,10 @@
 package dingo.testbed.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dingo.testbed.shell.Await;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +31,11 @@ public final class Launched {
         // The JVM announces the first two on standard error, and the third changes what is logged.
         builder.environment().keySet().removeAll(Set.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "DINGO_LOG"));
         process = builder.start();
-        process.getOutputStream().close();
+    }
+
+    /** Its standard input. */
+    OutputStream input() {
+        return process.getOutputStream();
     }
 
     public List<String> output() throws IOException {
@@ -49,6 +57,13 @@ public final class Launched {
     /** The HOST:PORT of a daemon, once it listens. */
     public String address() throws IOException, InterruptedException {
         return awaitLog("Listening on (\\S+)\\s").group(1);
+    }
+
+    /** Requires an exit with 0, and returns the output. */
+    public List<String> awaitSuccess() throws IOException, InterruptedException {
+        int exit = awaitExit();
+        assertThat(exit).as("%s %s", log(), exit == 0 ? "" : output()).isZero();
+        return output();
     }
 
     public int awaitExit() throws IOException, InterruptedException {
@@ -75,14 +90,22 @@ public final class Launched {
         return process.isAlive();
     }
 
-    private Matcher await(Path file, String regex) throws IOException, InterruptedException {
-        Pattern pattern = Pattern.compile(regex);
+    /** Returns whether the condition came to hold before the program ended or patience ran out. */
+    boolean runsUntil(Await.Condition condition) throws IOException, InterruptedException {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         while (true) {
             boolean ended = process.waitFor(POLL_MS, TimeUnit.MILLISECONDS);
-            Matcher found = pattern.matcher(new String(Files.readAllBytes(file), StandardCharsets.UTF_8));
-            if (found.find()) return found;
-            if (ended || System.nanoTime() > deadline) throw new AssertionError("no '" + regex + "'; log: " + log());
+            if (condition.holds()) return true;
+            if (ended || System.nanoTime() > deadline) return false;
         }
+    }
+
+    private Matcher await(Path file, String regex) throws IOException, InterruptedException {
+        Matcher found = Pattern.compile(regex).matcher("");
+        if (runsUntil(() -> found.reset(new String(Files.readAllBytes(file), StandardCharsets.UTF_8))
+                .find())) {
+            return found;
+        }
+        throw new AssertionError("no '" + regex + "'; log: " + log());
     }
 }

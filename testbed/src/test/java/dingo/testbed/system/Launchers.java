@@ -1,13 +1,12 @@
 package dingo.testbed.system;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import dingo.proto.testing.SharedCaptures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Starts programs as a user would. Close it after each test, to kill those that it started and that still run. */
 public final class Launchers {
@@ -22,10 +21,40 @@ public final class Launchers {
     }
 
     public Launched start(String script, Object... arguments) throws IOException {
-        return start(SharedCaptures.ROOT.resolve("scripts").resolve(script), arguments);
+        return start(script(script), arguments);
+    }
+
+    /** A merger on a free port. */
+    public Launched startMerger(Object... flags) throws IOException {
+        return start("merger", joined(flags, "--listen", ANY_PORT));
+    }
+
+    /** A sniffer that reads a capture. The file {@code -} is its {@link Launched#input}, which the test must close. */
+    public Launched startReplay(String id, String merger, Object file, Object... flags) throws IOException {
+        Object[] arguments = joined(flags, "--id", id, "--merger", merger, "--read", file);
+        return file.equals("-") ? startWithInput(script("amsniffer"), arguments) : start("amsniffer", arguments);
+    }
+
+    /** Any program on the path, after settings of its environment as {@code NAME=VALUE}. */
+    Launched startTool(Object... words) throws IOException {
+        return start(Path.of("/usr/bin/env"), words);
+    }
+
+    static Path script(String name) {
+        return SharedCaptures.ROOT.resolve("scripts").resolve(name);
+    }
+
+    static Object[] joined(Object[] last, Object... first) {
+        return Stream.concat(Stream.of(first), Stream.of(last)).toArray();
     }
 
     Launched start(Path program, Object... arguments) throws IOException {
+        Launched process = startWithInput(program, arguments);
+        process.input().close();
+        return process;
+    }
+
+    private Launched startWithInput(Path program, Object... arguments) throws IOException {
         var command = new ArrayList<String>();
         command.add(program.toString());
         for (Object argument : arguments) command.add(argument.toString());
@@ -37,9 +66,9 @@ public final class Launchers {
 
     /** A file with a new key from {@code merger keygen}. */
     public Path newKeyFile() throws IOException, InterruptedException {
-        Launched keygen = start("merger", "keygen");
-        assertThat(keygen.awaitExit()).isZero();
-        return Files.write(Files.createTempFile(folder, "site", ".key"), keygen.output());
+        return Files.write(
+                Files.createTempFile(folder, "site", ".key"),
+                start("merger", "keygen").awaitSuccess());
     }
 
     public void close() throws InterruptedException {

@@ -201,10 +201,8 @@ class PackagesTest extends SystemTestBase {
     }
 
     private Launched startInstalled(String daemon, Object... flags) throws IOException {
-        var config = Stream.of("--config", debian.resolve("etc/dingo/" + daemon + ".toml"));
-        return launchers.start(
-                debian.resolve("usr/bin/" + daemon),
-                Stream.concat(config, Stream.of(flags)).toArray());
+        Path config = debian.resolve("etc/dingo/" + daemon + ".toml");
+        return launchers.start(debian.resolve("usr/bin/" + daemon), Launchers.joined(flags, "--config", config));
     }
 
     private Path capture(String name) throws IOException {
@@ -214,10 +212,7 @@ class PackagesTest extends SystemTestBase {
     }
 
     private List<String> run(Path program, Object... arguments) throws IOException, InterruptedException {
-        Launched process = launchers.start(program, arguments);
-        int code = process.awaitExit();
-        assertThat(code).as("%s", process.log()).isZero();
-        return process.output();
+        return launchers.start(program, arguments).awaitSuccess();
     }
 
     private static Path only(Path parent, String prefix) {

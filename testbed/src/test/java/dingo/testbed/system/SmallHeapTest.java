@@ -7,14 +7,12 @@ import dingo.proto.testing.Octets;
 import dingo.proto.testing.PcapFile;
 import dingo.proto.testing.PcapngFile;
 import dingo.proto.testing.Samples;
-import dingo.proto.testing.SharedCaptures;
 import java.io.IOException;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Every command here has a heap of 64 MB. */
@@ -102,15 +100,17 @@ class SmallHeapTest extends SystemTestBase {
     private void assertRefused(String cause, String script, Object... arguments) throws Exception {
         Launched program = start(script, arguments);
         assertThat(program.awaitExit()).as("%s", program.log()).isIn(1, 2);
-        assertThat(program.log()).singleElement().asString().contains(cause).doesNotContain("Exception");
+        // A sniffer that takes seconds to reach the fault also remarks that its merger is silent.
+        assertThat(program.log())
+                .filteredOn(line -> !line.contains("has no answer from the merger"))
+                .singleElement()
+                .asString()
+                .contains(cause)
+                .doesNotContain("Exception");
         assertThat(program.output()).isEmpty();
     }
 
     private Launched start(String script, Object... arguments) throws IOException {
-        Stream<Object> launcher = Stream.of(
-                "DINGO_JAVA_OPTS=-Xmx64m",
-                SharedCaptures.ROOT.resolve("scripts").resolve(script));
-        return launchers.start(
-                Path.of("env"), Stream.concat(launcher, Stream.of(arguments)).toArray());
+        return launchers.startTool(Launchers.joined(arguments, "DINGO_JAVA_OPTS=-Xmx64m", Launchers.script(script)));
     }
 }

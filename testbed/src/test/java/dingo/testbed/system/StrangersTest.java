@@ -7,9 +7,11 @@ import dingo.proto.testing.Frames;
 import dingo.proto.testing.PcapFile;
 import dingo.proto.testing.Samples;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -33,6 +35,11 @@ class StrangersTest extends SystemTestBase {
         return pcap.writeTo(folder.resolve("air.pcap"));
     }
 
+    private static void feed(OutputStream air, byte[] capture, int quarter) throws IOException {
+        air.write(Arrays.copyOfRange(capture, capture.length * quarter / 4, capture.length * (quarter + 1) / 4));
+        air.flush();
+    }
+
     private static void replace(Path file, List<String> keys) throws IOException {
         Files.move(Files.write(file.resolveSibling("next"), keys), file, StandardCopyOption.ATOMIC_MOVE);
     }
@@ -43,7 +50,7 @@ class StrangersTest extends SystemTestBase {
         Path clientKeys = Files.copy(serverKeys, folder.resolve("client.key"));
         String old = Files.readString(serverKeys).strip();
         String next = Files.readString(launchers.newKeyFile()).strip();
-        Launched merger = launchers.start("merger", "--listen", Launchers.ANY_PORT, "--key-file", serverKeys);
+        Launched merger = launchers.startMerger("--key-file", serverKeys);
         Launched subscriber = launchers.start(
                 "merger",
                 "subscribe",
@@ -54,27 +61,24 @@ class StrangersTest extends SystemTestBase {
                 "--count",
                 BEACONS + DEAUTHS);
         subscriber.awaitLog("Subscribed");
-        Launched sniffer = launchers.start(
-                "amsniffer",
-                "--id",
-                "am01",
-                "--merger",
-                merger.address(),
-                "--key-file",
-                clientKeys,
-                "--read",
-                capture(),
-                "--speed",
-                0.5);
-        merger.awaitLog("am01 joined");
+        Launched sniffer = launchers.startReplay("am01", merger.address(), "-", "--key-file", clientKeys, "--speed", 1);
 
-        replace(serverKeys, List.of(old, next));
-        merger.awaitLog("Now using the keys");
-        replace(clientKeys, List.of(next));
-        sniffer.awaitLog("Now using the keys");
-        subscriber.awaitLog("Now using the keys");
-        replace(serverKeys, List.of(next));
-        merger.awaitLog("(?s)Now using the keys.*Now using the keys");
+        // The capture is fed a quarter at a time, so that the stream outlasts the rotation on any machine.
+        byte[] capture = Files.readAllBytes(capture());
+        try (OutputStream air = sniffer.input()) {
+            feed(air, capture, 0);
+            merger.awaitLog("am01 joined");
+            replace(serverKeys, List.of(old, next));
+            merger.awaitLog("Now using the keys");
+            feed(air, capture, 1);
+            replace(clientKeys, List.of(next));
+            sniffer.awaitLog("Now using the keys");
+            subscriber.awaitLog("Now using the keys");
+            feed(air, capture, 2);
+            replace(serverKeys, List.of(next));
+            merger.awaitLog("(?s)Now using the keys.*Now using the keys");
+            feed(air, capture, 3);
+        }
 
         assertThat(sniffer.awaitExit()).isZero();
         assertThat(subscriber.awaitExit()).isZero();
@@ -91,21 +95,11 @@ class StrangersTest extends SystemTestBase {
         Path capture = capture();
         Path recording = folder.resolve("air.pcapng");
         // The long hold lets the two replays meet, however slowly their processes start.
-        Launched merger = launchers.start(
-                "merger", "--listen", Launchers.ANY_PORT, "--key-file", key, "--hold", "5m", "--write", recording);
+        Launched merger = launchers.startMerger("--key-file", key, "--hold", "5m", "--write", recording);
         for (String id : List.of("am01", "am02")) {
-            Launched sniffer = launchers.start(
-                    "amsniffer",
-                    "--id",
-                    id,
-                    "--merger",
-                    merger.address(),
-                    "--key-file",
-                    key,
-                    "--read",
-                    capture,
-                    "--pseudonymise");
-            assertThat(sniffer.awaitExit()).isZero();
+            launchers
+                    .startReplay(id, merger.address(), capture, "--key-file", key, "--pseudonymise")
+                    .awaitSuccess();
         }
         assertThat(merger.terminate()).isZero();
 

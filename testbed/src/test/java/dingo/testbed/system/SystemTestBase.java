@@ -1,5 +1,9 @@
 package dingo.testbed.system;
 
+import dingo.proto.testing.Frames;
+import dingo.proto.testing.PcapFile;
+import dingo.proto.testing.Samples;
+import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -22,5 +26,12 @@ public abstract class SystemTestBase {
     @AfterEach
     protected void closeLaunchers() throws InterruptedException {
         launchers.close();
+    }
+
+    /** Beacons numbered from 1. With {@code --speed 1} they last 400 s, longer than a test waits for anything. */
+    protected Path endlessBeacons() throws IOException {
+        var pcap = new PcapFile(105);
+        for (int i = 1; i <= 20_000; i++) pcap.add(Samples.START_US + i * 20_000L, Frames.beacon(Frames.AP, i % 4096));
+        return pcap.writeTo(folder.resolve("beacons.pcap"));
     }
 }

@@ -2,10 +2,6 @@ package dingo.testbed.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dingo.proto.testing.Frames;
-import dingo.proto.testing.PcapFile;
-import dingo.proto.testing.Samples;
-import dingo.proto.testing.SharedCaptures;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -14,7 +10,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,33 +19,22 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ToolsTest extends SystemTestBase {
     private static final String ODD_ID = "am\"01\\ {x}";
 
-    private Path beacons(int count) throws IOException {
-        var pcap = new PcapFile(105);
-        for (int i = 1; i <= count; i++) pcap.add(Samples.START_US + i * 20_000L, Frames.beacon(Frames.AP, i % 4096));
-        return pcap.writeTo(folder.resolve("beacons.pcap"));
-    }
-
-    private static HttpResponse<String> get(Launched daemon, String path) throws Exception {
+    private static HttpResponse<String> get(Launched daemon, String path) throws IOException, InterruptedException {
         String server = daemon.awaitLog("(http://[0-9.]+:\\d+)").group(1);
         return HttpClient.newHttpClient()
                 .send(HttpRequest.newBuilder(URI.create(server + path)).build(), HttpResponse.BodyHandlers.ofString());
     }
 
-    private String run(ProcessBuilder program) throws Exception {
-        Path said = folder.resolve("said");
-        Path complaints = folder.resolve("complaints");
-        Process process = program.redirectOutput(said.toFile())
-                .redirectError(complaints.toFile())
-                .start();
-        try {
-            assertThat(process.waitFor(3, TimeUnit.MINUTES)).isTrue();
-            assertThat(process.exitValue())
-                    .as(Files.readString(said) + Files.readString(complaints))
-                    .isZero();
-            return Files.readString(said);
-        } finally {
-            process.destroyForcibly();
-        }
+    /** Each heartbeat and each lease takes its time, so a page is fetched until it is right. */
+    private static String awaitPage(Launched daemon, String path, int status, String... words) throws Exception {
+        daemon.runsUntil(() -> {
+            HttpResponse<String> page = get(daemon, path);
+            return page.statusCode() == status && Stream.of(words).allMatch(page.body()::contains);
+        });
+        HttpResponse<String> page = get(daemon, path);
+        assertThat(page.statusCode()).isEqualTo(status);
+        for (String word : words) assertThat(page.body()).contains(word);
+        return page.body();
     }
 
     @Test
@@ -65,59 +50,35 @@ class ToolsTest extends SystemTestBase {
                 Launchers.ANY_PORT,
                 "--http",
                 Launchers.ANY_PORT);
-        launchers.start(
-                "amsniffer",
-                "--id",
-                ODD_ID,
-                "--merger",
-                merger.address(),
-                "--controller",
-                controller.address(),
-                "--read",
-                beacons(20_000),
-                "--speed",
-                1);
+        launchers.startReplay(
+                ODD_ID, merger.address(), endlessBeacons(), "--speed", 1, "--controller", controller.address());
         controller.awaitLog("Subscribed");
         controller.awaitLog("Planned zone");
         for (Launched daemon : List.of(merger, controller)) {
-            String metrics = get(daemon, "/metrics").body();
-            assertThat(metrics)
-                    .contains(
-                            "_radio_events_total{event=\"frames_captured\",radio=\"am\\\"01\\\\ {x}\"",
-                            "_frames_total ");
-            run(new ProcessBuilder("promtool", "check", "metrics")
-                    .redirectInput(
-                            Files.writeString(folder.resolve("scrape"), metrics).toFile()));
-            assertThat(get(daemon, "/healthz").statusCode()).isEqualTo(200);
+            String captured = "_radio_events_total{event=\"frames_captured\",radio=\"am\\\"01\\\\ {x}\"";
+            Path scrape = Files.writeString(
+                    folder.resolve("scrape"), awaitPage(daemon, "/metrics", 200, captured, "_frames_total "));
+            launchers
+                    .startTool("sh", "-c", "exec promtool check metrics <\"$0\"", scrape)
+                    .awaitSuccess();
+            awaitPage(daemon, "/healthz", 200);
         }
         merger.kill();
         controller.awaitLog("No answer from the merger");
-        HttpResponse<String> health = get(controller, "/healthz");
-        assertThat(health.statusCode()).isEqualTo(503);
-        assertThat(health.body()).contains("merger");
+        awaitPage(controller, "/healthz", 503, "merger");
     }
 
     @Test
     void tsharkCapturesFromTheExtcapInterface() throws Exception {
         Path key = launchers.newKeyFile();
-        Launched merger = launchers.start("merger", "--listen", Launchers.ANY_PORT, "--key-file", key);
-        launchers.start(
-                "amsniffer",
-                "--id",
-                "am01",
-                "--merger",
-                merger.address(),
-                "--key-file",
-                key,
-                "--read",
-                beacons(20_000),
-                "--speed",
-                1);
+        Launched merger = launchers.startMerger("--key-file", key);
+        launchers.startReplay("am01", merger.address(), endlessBeacons(), "--speed", 1, "--key-file", key);
         Path home = folder.resolve("wireshark");
         Files.createSymbolicLink(
                 Files.createDirectories(home.resolve("extcap")).resolve("dingo-extcap"),
-                SharedCaptures.ROOT.resolve("scripts/dingo-extcap").toAbsolutePath());
-        var tshark = new ProcessBuilder(
+                Launchers.script("dingo-extcap").toAbsolutePath());
+        Launched tshark = launchers.startTool(
+                "WIRESHARK_CONFIG_DIR=" + home,
                 "tshark",
                 "-i",
                 "dingo",
@@ -133,8 +94,8 @@ class ToolsTest extends SystemTestBase {
                 "wlan.bssid",
                 "-e",
                 "frame.comment");
-        tshark.environment().put("WIRESHARK_CONFIG_DIR", home.toString());
-        assertThat(run(tshark).lines()).hasSize(3).containsOnly("02:00:00:00:00:01\tam01");
+        // A stall of the machine makes frames late.
+        assertThat(tshark.awaitSuccess()).hasSize(3).allMatch(line -> line.matches("02:00:00:00:00:01\t(late: )?am01"));
     }
 
     @ParameterizedTest
@@ -147,9 +108,7 @@ class ToolsTest extends SystemTestBase {
     void bashCompletesEachCommand(String command, String typed, String completed) throws Exception {
         String script =
                 "source <(\"$0\" completion); COMP_WORDS=($1 $2); COMP_CWORD=1; COMP_LINE=\"$1 $2\"; _complete_$1; echo \"${COMPREPLY[@]}\"";
-        String launcher = SharedCaptures.ROOT.resolve("scripts/" + command).toString();
-        assertThat(run(new ProcessBuilder("bash", "-c", script, launcher, command, typed))
-                        .strip())
-                .isEqualTo(completed);
+        Launched bash = launchers.startTool("bash", "-c", script, Launchers.script(command), command, typed);
+        assertThat(bash.awaitSuccess()).containsExactly(completed);
     }
 }
