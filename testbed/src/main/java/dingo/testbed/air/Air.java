@@ -49,7 +49,7 @@ public final class Air {
 
     /** Runs an action when the air reaches a true time, between the frames that end before and after it. */
     public void at(long trueUs, Runnable action) {
-        world.timeline.after(trueUs - nowUs(), action);
+        world.timeline.at(trueUs, action);
     }
 
     /** The radios of one monitor start with the same host clocks, and each has its own TSFT. */

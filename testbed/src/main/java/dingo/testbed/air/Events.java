@@ -21,7 +21,7 @@ public final class Events {
         if (quiet.isEmpty()) throw new IllegalArgumentException("the site has no quiet channel");
         Station station = world.addStation(Transmitter.Role.STRAY, true, world.site.anywhere(world.dice));
         var bss = new Bss(station, quiet.get(world.dice.below(quiet.size())));
-        at(fromUs, () -> world.startBeacons(bss, untilUs));
+        world.timeline.at(fromUs, () -> world.startBeacons(bss, untilUs));
         return station.identity;
     }
 
@@ -33,11 +33,7 @@ public final class Events {
         Station client = world.addStation(
                 Transmitter.Role.STRAY, false, new Position(at.x(), at.y() + SPIKE_APART_M, at.floor()));
         var traffic = new Traffic(world, client, () -> Optional.of(new Bss(server, mhz)));
-        at(fromUs, () -> traffic.download(untilUs, SPIKE_GAP_US, true));
+        world.timeline.at(fromUs, () -> traffic.download(untilUs, SPIKE_GAP_US, true));
         return List.of(server.identity, client.identity);
-    }
-
-    private void at(long trueUs, Runnable action) {
-        world.timeline.after(trueUs - world.timeline.nowUs(), action);
     }
 }

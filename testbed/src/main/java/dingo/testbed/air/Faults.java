@@ -102,7 +102,7 @@ public final class Faults {
     private Fault join(Fault.Kind kind, int accessPoint, Consumer<FailedJoin> how, long fromUs, long untilUs) {
         Bss bss = world.ownBsses.get(accessPoint);
         Station client = clientNear(bss);
-        at(fromUs, () -> how.accept(new FailedJoin(world, client, bss, untilUs)));
+        world.timeline.at(fromUs, () -> how.accept(new FailedJoin(world, client, bss, untilUs)));
         return truth(kind, bss, client.address(), fromUs, untilUs);
     }
 
@@ -117,7 +117,7 @@ public final class Faults {
 
     private void download(Station client, Bss bss, long gapUs, long fromUs, long untilUs) {
         var traffic = new Traffic(world, client, () -> Optional.of(bss));
-        at(fromUs, () -> traffic.download(untilUs, gapUs, true));
+        world.timeline.at(fromUs, () -> traffic.download(untilUs, gapUs, true));
     }
 
     private boolean isFar(Station client, Bss bss) {
@@ -139,14 +139,10 @@ public final class Faults {
 
     private void every(long gapUs, long fromUs, long untilUs, Runnable action) {
         if (fromUs >= untilUs) return;
-        at(fromUs, () -> {
+        world.timeline.at(fromUs, () -> {
             action.run();
             every(gapUs, fromUs + gapUs, untilUs, action);
         });
-    }
-
-    private void at(long trueUs, Runnable action) {
-        world.timeline.after(trueUs - world.timeline.nowUs(), action);
     }
 
     private static Fault truth(Fault.Kind kind, Bss bss, long client, long fromUs, long untilUs) {

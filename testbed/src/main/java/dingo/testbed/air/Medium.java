@@ -97,7 +97,7 @@ final class Medium {
         began.accept(Signal.of(frame));
         from.framesSent++;
         from.sendingUntilUs = frame.trueUs();
-        timeline.after(frame.trueUs() - nowUs, () -> {
+        timeline.at(frame.trueUs(), () -> {
             ended.accept(frame);
             then.accept(frame);
         });

@@ -1,10 +1,10 @@
 package dingo.testbed.air;
 
 /** A place in the building, in metres from one corner. */
-public record Position(double x, double y, int floor) {
+record Position(double x, double y, int floor) {
     private static final double STOREY_M = 3.5;
 
-    public double metresTo(Position other) {
+    double metresTo(Position other) {
         double along = x - other.x;
         double across = y - other.y;
         double up = (floor - other.floor) * STOREY_M;

@@ -58,7 +58,7 @@ public final class SimulatedRadio {
     public void tune(int toMhz, long trueUs) {
         if (!Channels.isFrequency(toMhz)) throw new IllegalArgumentException(toMhz + " is not a frequency in MHz");
         if (trueUs > timeline.nowUs()) {
-            timeline.after(trueUs - timeline.nowUs(), () -> tune(toMhz, trueUs));
+            timeline.at(trueUs, () -> tune(toMhz, trueUs));
         } else if (toMhz != mhz) {
             mhz = toMhz;
             listeningFromUs = trueUs + switchUs;

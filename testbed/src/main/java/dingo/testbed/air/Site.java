@@ -158,7 +158,7 @@ public record Site(
         return channels.stream().filter(mhz -> !apChannels.contains(mhz)).toList();
     }
 
-    public Position monitorPosition(int monitor) {
+    Position monitorPosition(int monitor) {
         return spread(Objects.checkIndex(monitor, monitors), 0.5);
     }
 

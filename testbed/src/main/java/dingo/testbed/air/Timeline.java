@@ -23,6 +23,10 @@ final class Timeline {
         return nowUs;
     }
 
+    void at(long trueUs, Runnable action) {
+        after(trueUs - nowUs, action);
+    }
+
     void after(long delayUs, Runnable action) {
         (delayUs < SOON_US ? soon : later).add(new Event(nowUs + Math.max(0, delayUs), scheduled++, action));
     }

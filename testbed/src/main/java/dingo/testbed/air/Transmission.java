@@ -7,7 +7,11 @@ import java.util.List;
 
 /** The truth about one frame on the air. For scoring only: no daemon may see it. */
 public final class Transmission {
-    /** Another signal that was on the air, near by and on an overlapping channel, during this one. The share is the part of its power at 2.4 GHz that this band and channel let in. */
+    /**
+     * Another signal that was on the air, near by and on an overlapping channel, during this one.
+     *
+     * @param share the part of its power at 2.4 GHz that this band and channel let in
+     */
     record Interferer(Emitter emitter, double share) {}
 
     final Emitter emitter;

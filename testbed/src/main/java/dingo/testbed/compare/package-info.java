@@ -1,4 +1,4 @@
-/** Measures how much of the air each way of sampling captures, on simulated air or from two recordings. */
+/** Sets ways of sampling and diagnosing against each other, on simulated air or from two recordings. */
 @NullMarked
 package dingo.testbed.compare;
 
