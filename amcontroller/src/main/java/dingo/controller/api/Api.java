@@ -1,6 +1,5 @@
 package dingo.controller.api;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dingo.controller.core.Pin;
@@ -45,13 +44,11 @@ public final class Api {
     }
 
     private Response listFoci() {
-        ObjectNode json = JsonNodeFactory.instance.objectNode();
-        ArrayNode list = json.putArray("foci");
-        core.ask((controller, nowUs) -> controller.attention().foci().stream()
+        return list(
+                "foci",
+                core.ask((controller, nowUs) -> controller.attention().foci().stream()
                         .map(focus -> toJson(focus, nowUs))
-                        .toList())
-                .forEach(list::add);
-        return Response.json(200, json);
+                        .toList()));
     }
 
     private Response addFocus(Request request) {
@@ -73,13 +70,11 @@ public final class Api {
     }
 
     private Response listPins() {
-        ObjectNode json = JsonNodeFactory.instance.objectNode();
-        ArrayNode list = json.putArray("pins");
-        core.ask((controller, nowUs) -> controller.attention().pins().stream()
+        return list(
+                "pins",
+                core.ask((controller, nowUs) -> controller.attention().pins().stream()
                         .map(pin -> toJson(pin, nowUs))
-                        .toList())
-                .forEach(list::add);
-        return Response.json(200, json);
+                        .toList()));
     }
 
     private Response addPin(Request request) {
@@ -113,6 +108,12 @@ public final class Api {
         return zone.isEmpty()
                 ? Response.error(400, "name one of the zones: " + zones)
                 : Response.error(404, "zone '" + zone + "' has no plan; these have: " + zones);
+    }
+
+    private static Response list(String name, List<ObjectNode> entries) {
+        ObjectNode json = JsonNodeFactory.instance.objectNode();
+        json.putArray(name).addAll(entries);
+        return Response.json(200, json);
     }
 
     private static ObjectNode toJson(Focus focus, long nowUs) {

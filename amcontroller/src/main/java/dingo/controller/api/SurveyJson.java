@@ -7,8 +7,8 @@ import dingo.controller.core.PlanReport;
 import dingo.controller.plan.Annealer;
 import dingo.controller.plan.Coverage;
 import dingo.controller.plan.Scheduler;
+import dingo.controller.plan.Shuffled;
 import dingo.controller.plan.Survey;
-import dingo.controller.survey.Shuffled;
 
 /** Writes a decision as a survey file, with all that it takes to make it again. */
 final class SurveyJson {

@@ -1,4 +1,4 @@
-/** The controller's JSON API: its routes, and what they take and give. */
+/** The routes that steer the controller and give out its surveys, and every route's way to the core. */
 @NullMarked
 package dingo.controller.api;
 

@@ -2,7 +2,6 @@ package dingo.controller.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dingo.controller.history.Archive;
-import dingo.controller.history.Listing;
 import dingo.controller.history.Selection;
 import dingo.controller.history.shell.Database;
 import dingo.proto.run.Failure;

@@ -4,7 +4,7 @@ import dingo.controller.core.ControllerSettings;
 import dingo.controller.plan.Annealer;
 import dingo.controller.plan.Coverage;
 import dingo.controller.plan.Scheduler;
-import dingo.controller.survey.Shuffled;
+import dingo.controller.plan.Shuffled;
 import dingo.proto.run.Failure;
 import java.security.SecureRandom;
 import java.util.List;

@@ -20,7 +20,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 
-/** The monitoring engine: it tells each radio which metrics the diagnosis wants, and turns radios toward trouble. */
+/** Tells each radio which metrics the diagnosis wants, and turns radios toward trouble. */
 final class Watchman {
     /** An unchanged watch is repeated this rarely, well within its lease. */
     private static final int REPEAT_PERIODS = 3;

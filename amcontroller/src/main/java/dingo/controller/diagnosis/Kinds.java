@@ -37,7 +37,7 @@ final class Kinds {
         return isAlert(kind) || kind.equals("interference") || kind.equals("congestion");
     }
 
-    /** A flood fills the channel, forges frames and makes clients join again and again. Those are its symptoms, not further findings. */
+    /** A flood fills the channel, forges frames and makes clients join again. Those are symptoms, not findings. */
     static boolean followsFromFlood(String kind) {
         return kind.equals("spoofing")
                 || kind.equals("congestion")

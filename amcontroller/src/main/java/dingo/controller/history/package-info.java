@@ -1,4 +1,4 @@
-/** Keeps findings and metrics, and lists them. */
+/** The routes that list findings, metrics and networks, and what they ask of the store. */
 @NullMarked
 package dingo.controller.history;
 

@@ -37,8 +37,7 @@ final class BestSchedule {
         int[] dwellsMs = IntStream.range(0, gains.length)
                 .map(i -> startsMs[i + 1] - startsMs[i])
                 .toArray();
-        return Schedule.of(
-                startsMs[0], radio.channels().stream().map(Survey.Channel::mhz).toList(), dwellsMs);
+        return Schedule.of(startsMs[0], radio.frequencies(), dwellsMs);
     }
 
     /** The start of each slot, and the end of the last. */

@@ -75,8 +75,7 @@ public final class Coverage implements Scheduler {
         int[] dwellsMs = new int[radio.channels().size()];
         Arrays.fill(dwellsMs, Dwells.floorMs(survey, radio));
         dwellsMs[home] += survey.cycleMs() - Arrays.stream(dwellsMs).sum();
-        return Schedule.of(
-                offsetMs, radio.channels().stream().map(Survey.Channel::mhz).toList(), dwellsMs);
+        return Schedule.of(offsetMs, radio.frequencies(), dwellsMs);
     }
 
     private static boolean hasChoice(Hearing air, int radio) {

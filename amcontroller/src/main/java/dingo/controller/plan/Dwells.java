@@ -15,8 +15,7 @@ final class Dwells {
         double[] rates = new double[channels.size()];
         Arrays.setAll(rates, i -> channels.get(i).framesPerMs());
         if (Arrays.stream(rates).sum() == 0) Arrays.fill(rates, 1);
-        List<Integer> frequencies = channels.stream().map(Survey.Channel::mhz).toList();
-        return Schedule.of(0, frequencies, share(rates, survey.cycleMs(), floorMs));
+        return Schedule.of(0, radio.frequencies(), share(rates, survey.cycleMs(), floorMs));
     }
 
     /** The shortest slot that a plan may give the radio. */

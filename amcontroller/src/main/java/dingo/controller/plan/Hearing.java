@@ -24,7 +24,7 @@ final class Hearing {
 
     private static final int ROUNDS = 4;
     /** Nothing leaks across this gap, so an address heard on both sides of it sent different frames. */
-    private static final int LEAK_LIMIT_MHZ = 15;
+    static final int LEAK_LIMIT_MHZ = 15;
 
     /** The transmitters that one radio hears on one channel. */
     @SuppressWarnings("ArrayRecordComponent") // Read in the innermost loops, and never compared.

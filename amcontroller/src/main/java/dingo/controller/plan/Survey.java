@@ -33,6 +33,10 @@ public record Survey(
                     .toList();
         }
 
+        List<Integer> frequencies() {
+            return channels.stream().map(Channel::mhz).toList();
+        }
+
         /** The minimum dwell, or more where switching would eat over half of it. */
         public int shortestSlotMs(int minDwellMs) {
             return Math.max(minDwellMs, switchMs + (minDwellMs + 1) / 2);

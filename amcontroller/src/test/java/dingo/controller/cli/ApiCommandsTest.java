@@ -9,8 +9,8 @@ import dingo.controller.core.Office;
 import dingo.controller.plan.Annealer;
 import dingo.controller.plan.Coverage;
 import dingo.controller.plan.Scheduler;
+import dingo.controller.plan.Shuffled;
 import dingo.controller.survey.Sampling;
-import dingo.controller.survey.Shuffled;
 import dingo.proto.cli.Cli;
 import dingo.proto.cli.HttpOptions;
 import dingo.proto.http.Router;
@@ -18,8 +18,6 @@ import dingo.proto.http.Token;
 import dingo.proto.shell.Addresses;
 import dingo.proto.shell.HttpServer;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
@@ -59,10 +57,7 @@ class ApiCommandsTest {
     }
 
     private static String run(String... args) {
-        var text = new StringWriter();
-        var out = new PrintWriter(text);
-        int exit = Cli.commandLine(new ServeCommand()).setOut(out).setErr(out).execute(args);
-        return (exit == 0 ? "" : "exit " + exit + " ") + text.toString().strip();
+        return Ran.with(args).text();
     }
 
     private String call(String words) {

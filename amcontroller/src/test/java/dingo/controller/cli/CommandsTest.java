@@ -4,10 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dingo.proto.cli.Cli;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -27,27 +24,15 @@ class CommandsTest {
              "neighbors": [["a", "b"], ["b", "a"]]}
             """;
 
-    private record Result(int exit, String out, String err) {}
-
     private final Path file;
 
     CommandsTest(@TempDir Path folder) {
         file = folder.resolve("survey.json");
     }
 
-    private static Result run(String... args) {
-        var out = new StringWriter();
-        var err = new StringWriter();
-        int exit = Cli.commandLine(new ServeCommand())
-                .setOut(new PrintWriter(out))
-                .setErr(new PrintWriter(err))
-                .execute(args);
-        return new Result(exit, out.toString(), err.toString());
-    }
-
-    private Result plan(String survey, Charset charset) throws IOException {
+    private Ran plan(String survey, Charset charset) throws IOException {
         Files.writeString(file, survey, charset);
-        return run("plan", "--scheduler", "annealing", file.toString());
+        return Ran.with("plan", "--scheduler", "annealing", file.toString());
     }
 
     @Test
@@ -62,7 +47,7 @@ class CommandsTest {
 
     @Test
     void aSurveySavedOnWindowsReadsTheSame() throws IOException {
-        Result clean = plan(SURVEY, StandardCharsets.UTF_8);
+        Ran clean = plan(SURVEY, StandardCharsets.UTF_8);
         String windows = "\uFEFF" + SURVEY.replace("\n", "\r\n");
         assertThat(plan(windows, StandardCharsets.UTF_8)).isEqualTo(clean);
         assertThat(plan(windows, StandardCharsets.UTF_16LE)).isEqualTo(clean);
@@ -82,7 +67,7 @@ class CommandsTest {
             ]]}        | ]]          | not valid JSON at line 7
             """)
     void aWrongSurveyGetsOneLineThatNamesTheKey(String right, String wrong, String message) throws IOException {
-        Result result = plan(SURVEY.replace(right, wrong), StandardCharsets.UTF_8);
+        Ran result = plan(SURVEY.replace(right, wrong), StandardCharsets.UTF_8);
         assertThat(result.exit()).isOne();
         assertThat(result.err()).hasLineCount(1).contains(message);
     }
@@ -90,18 +75,18 @@ class CommandsTest {
     @ParameterizedTest
     @CsvSource({"--delta,1", "--stop-probability,1", "--period,0", "--cycle,2h", "--min-dwell,0", "--scheduler,best"})
     void aWrongFlagIsAUsageErrorThatNamesIt(String flag, String value) {
-        Result result = run("--merger", "127.0.0.1:1", flag, value);
+        Ran result = Ran.with("--merger", "127.0.0.1:1", flag, value);
         assertThat(result.exit()).isEqualTo(2);
         assertThat(result.err()).hasLineCount(1).contains(flag);
     }
 
     @Test
     void anOptionBeforePlanIsRefusedRatherThanIgnored() {
-        assertThat(run("--seed", "2", "plan", file.toString()).err()).contains("options go after 'plan'");
+        assertThat(Ran.with("--seed", "2", "plan", file.toString()).err()).contains("options go after 'plan'");
     }
 
     @Test
     void theDaemonNeedsAMerger() {
-        assertThat(run().err()).contains("--merger HOST:PORT is required");
+        assertThat(Ran.with().err()).contains("--merger HOST:PORT is required");
     }
 }

@@ -9,13 +9,10 @@ import dingo.controller.diagnosis.Reading;
 import dingo.controller.history.HistoryApi;
 import dingo.controller.history.shell.Database;
 import dingo.controller.history.shell.History;
-import dingo.proto.cli.Cli;
 import dingo.proto.http.Router;
 import dingo.proto.run.Micros;
 import dingo.proto.shell.Addresses;
 import dingo.proto.shell.HttpServer;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -61,12 +58,9 @@ class HistoryCommandsTest {
     }
 
     private static String run(String words, String... more) {
-        var text = new StringWriter();
-        var out = new PrintWriter(text);
-        String[] args =
-                Stream.concat(Stream.of(words.split(" ", -1)), Stream.of(more)).toArray(String[]::new);
-        int exit = Cli.commandLine(new ServeCommand()).setOut(out).setErr(out).execute(args);
-        return (exit == 0 ? "" : "exit " + exit + " ") + text.toString().strip();
+        return Ran.with(Stream.concat(Stream.of(words.split(" ", -1)), Stream.of(more))
+                        .toArray(String[]::new))
+                .text();
     }
 
     private String list(String words) {

@@ -3,13 +3,10 @@ package dingo.controller.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dingo.controller.status.SimulatedSite;
-import dingo.proto.cli.Cli;
+import dingo.controller.core.SimulatedSite;
 import dingo.proto.shell.Addresses;
 import dingo.proto.shell.HttpServer;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -20,15 +17,13 @@ class StatusCommandTest {
 
     private String status(String... flags) {
         try (var server = new HttpServer(Addresses.parse("127.0.0.1:0"), null, site.routes())) {
-            var text = new StringWriter();
+
             String[] args = Stream.concat(
                             Stream.of("status", "--http", Addresses.format(server.address())), Stream.of(flags))
                     .toArray(String[]::new);
-            assertThat(Cli.commandLine(new ServeCommand())
-                            .setOut(new PrintWriter(text))
-                            .execute(args))
-                    .isZero();
-            return text.toString();
+            Ran status = Ran.with(args);
+            assertThat(status.exit()).isZero();
+            return status.out();
         }
     }
 

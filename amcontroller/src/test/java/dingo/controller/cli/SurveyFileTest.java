@@ -4,13 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dingo.controller.plan.Annealer;
 import dingo.controller.plan.Survey;
-import dingo.proto.cli.Cli;
 import dingo.proto.run.Failure;
 import dingo.proto.schedule.Slot;
 import dingo.proto.testing.Garbled;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,12 +37,9 @@ class SurveyFileTest {
                         List.of(hall, lab),
                         List.of(new Survey.Pair("hall", "lab")),
                         Map.of("02:00:00:00:00:0a", 4.0)));
-        var out = new StringWriter();
-        assertThat(Cli.commandLine(new ServeCommand())
-                        .setOut(new PrintWriter(out))
-                        .execute("plan", KEPT.toString()))
-                .isZero();
-        assertThat(out.toString()).contains("hall", "lab");
+        Ran plan = Ran.with("plan", KEPT.toString());
+        assertThat(plan.exit()).isZero();
+        assertThat(plan.out()).contains("hall", "lab");
     }
 
     @Property(seed = "1", tries = 400)

@@ -22,12 +22,16 @@ import org.jspecify.annotations.Nullable;
 /** A sniffer's side of the control protocol, with a clock of its own and 100 frames a second on channels 1 and 6. */
 final class FakeSniffer implements Ticker, Link.Listener {
     final String id;
+    final InetSocketAddress address;
     final ClientLink link;
     final List<ControlMessage.Assign> offered = new ArrayList<>();
     final List<String> refusals = new ArrayList<>();
     List<Integer> channels = List.of(2412, 2437, 2462);
     long clockAheadUs;
     int switchUs = 2_000;
+    String state = ControlMessage.Status.OK;
+    String detail = "";
+    Map<String, Long> counters = Map.of();
     int assignsToMiss;
     String refusal = "";
     ControlMessage.@Nullable Assign following;
@@ -38,7 +42,7 @@ final class FakeSniffer implements Ticker, Link.Listener {
     FakeSniffer(Identity identity, KeyRing keys, int port, FakeNetwork network) {
         id = identity.name();
         clockAheadUs = port * 7_654_321L - network.nowUs();
-        InetSocketAddress address = FakeNetwork.address(port);
+        address = FakeNetwork.address(port);
         link = new ClientLink(
                 identity, keys, new SplittableRandom(port), Site.CONTROLLER, network.outlet(address), this);
         network.attach(address, link);
@@ -74,7 +78,7 @@ final class FakeSniffer implements Ticker, Link.Listener {
     public long tick(long nowUs) {
         if (nowUs < beatAtUs) return beatAtUs;
         long followed = following == null ? 0 : following.id();
-        link.send(new ControlMessage.Status(channels, switchUs, "ok", "", followed, Map.of()));
+        link.send(new ControlMessage.Status(channels, switchUs, state, detail, followed, counters));
         link.send(new ControlMessage.Cycle(channels.stream().map(counts).toList()));
         beatAtUs = nowUs + Micros.SECOND;
         return beatAtUs;

@@ -3,10 +3,10 @@ package dingo.controller.core;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dingo.controller.plan.Annealer;
+import dingo.controller.plan.Shuffled;
 import dingo.controller.plan.Survey;
 import dingo.controller.plan.Timeline;
 import dingo.controller.survey.Sampling;
-import dingo.controller.survey.Shuffled;
 import dingo.proto.control.ControlMessage;
 import dingo.proto.filter.Filter;
 import dingo.proto.frame.MacHeader;

@@ -3,8 +3,8 @@ package dingo.controller.page;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dingo.controller.core.Pin;
+import dingo.controller.core.SimulatedSite;
 import dingo.controller.diagnosis.Finding;
-import dingo.controller.status.SimulatedSite;
 import dingo.controller.survey.Focus;
 import dingo.proto.http.Token;
 import dingo.proto.run.Micros;
@@ -168,7 +168,7 @@ class PageTest {
         browser.await("#pin output", HOSTILE);
         submit("#pin", Map.of("channel", "6"));
         browser.await("#pins", HOSTILE + " on channel 6");
-        assertThat(browser.text("#pin output")).isEmpty();
+        browser.await("#pin output", String::isEmpty);
         assertThat(browser.evaluate("document.images.length")).isEqualTo("0");
         browser.photograph("narrow-dark", 390, "dark");
         browser.find("#pins button").click();

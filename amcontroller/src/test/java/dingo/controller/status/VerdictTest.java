@@ -2,6 +2,7 @@ package dingo.controller.status;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dingo.controller.core.SimulatedSite;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

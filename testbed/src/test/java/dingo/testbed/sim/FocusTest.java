@@ -6,7 +6,7 @@ import dingo.controller.core.ControllerSettings;
 import dingo.controller.plan.Annealer;
 import dingo.controller.plan.Coverage;
 import dingo.controller.plan.Scheduler;
-import dingo.controller.survey.Shuffled;
+import dingo.controller.plan.Shuffled;
 import dingo.proto.filter.Filter;
 import dingo.proto.frame.MergedFrame;
 import dingo.proto.frame.Receiver;

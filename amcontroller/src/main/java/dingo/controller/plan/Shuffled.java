@@ -1,8 +1,5 @@
-package dingo.controller.survey;
+package dingo.controller.plan;
 
-import dingo.controller.plan.Plan;
-import dingo.controller.plan.Scheduler;
-import dingo.controller.plan.Survey;
 import dingo.proto.schedule.Channels;
 import dingo.proto.schedule.Schedule;
 import dingo.proto.schedule.Slot;
@@ -21,20 +18,19 @@ import java.util.random.RandomGenerator;
  * new order, and from the same new phase, so the plan keeps neighbours apart as well as it would in ascending order.
  */
 public record Shuffled(Scheduler inner) implements Scheduler {
-    /** A scheduler takes channels closer than this to leak into each other, so the new names keep that relation. */
-    private static final int APART_MHZ = 15;
 
     @Override
     public Plan plan(Survey survey, RandomGenerator random) {
         var aliases = new HashMap<Integer, Integer>();
         var truths = new HashMap<Integer, Integer>();
+        // A scheduler takes close channels to leak into each other, so the new names keep that relation.
         int alias = Channels.LOWEST_MHZ;
         for (List<Integer> run : shuffled(runsOfAdjacentChannels(survey), random)) {
             for (int mhz : shuffled(run, random)) {
                 aliases.put(mhz, alias);
                 truths.put(alias++, mhz);
             }
-            alias += APART_MHZ - 1;
+            alias += Hearing.LEAK_LIMIT_MHZ - 1;
         }
         int phaseMs = random.nextInt(survey.cycleMs());
         Plan plan = inner.plan(renamed(survey, aliases), random);
@@ -50,11 +46,11 @@ public record Shuffled(Scheduler inner) implements Scheduler {
 
     private static List<List<Integer>> runsOfAdjacentChannels(Survey survey) {
         var all = new TreeSet<Integer>();
-        for (Survey.Radio radio : survey.radios()) radio.channels().forEach(channel -> all.add(channel.mhz()));
+        for (Survey.Radio radio : survey.radios()) all.addAll(radio.frequencies());
         var runs = new ArrayList<List<Integer>>();
         for (int mhz : all) {
             Integer lower = all.lower(mhz);
-            if (lower == null || mhz - lower >= APART_MHZ) runs.add(new ArrayList<>());
+            if (lower == null || mhz - lower >= Hearing.LEAK_LIMIT_MHZ) runs.add(new ArrayList<>());
             runs.get(runs.size() - 1).add(mhz);
         }
         return runs;

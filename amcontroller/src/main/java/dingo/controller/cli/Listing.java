@@ -1,4 +1,4 @@
-package dingo.controller.history;
+package dingo.controller.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dingo.proto.cli.Text;
@@ -14,12 +14,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Rows of the API's JSON, as a table for a terminal or as CSV. */
-public final class Listing {
-    public static final Listing FINDINGS = new Listing(
+final class Listing {
+    static final Listing FINDINGS = new Listing(
             List.of("startUs", "endUs", "ongoing", "kind", "zone", "bssid", "client", "mhz"),
             List.of("id", "alert", "radios", "remedy"),
             "evidence");
-    public static final Listing METRICS =
+    static final Listing METRICS =
             new Listing(List.of("timeUs", "zone", "bssid", "client", "mhz", "tier"), List.of(), "metrics");
 
     private static final MathContext TABLE_DIGITS = new MathContext(4);
@@ -34,7 +34,7 @@ public final class Listing {
         this.numbers = numbers;
     }
 
-    public List<String> table(JsonNode rows) {
+    List<String> table(JsonNode rows) {
         var cells = new ArrayList<List<String>>();
         cells.add(Stream.concat(columns.stream(), Stream.of(numbers))
                 .map(name -> title(name).toUpperCase(Locale.ROOT))
@@ -59,7 +59,7 @@ public final class Listing {
     }
 
     /** Each metric has a column of its own, so that a spreadsheet can chart it. */
-    public List<String> csv(JsonNode rows) {
+    List<String> csv(JsonNode rows) {
         var metrics = new TreeSet<String>();
         for (JsonNode row : rows) row.path(numbers).fieldNames().forEachRemaining(metrics::add);
         List<String> fixed =
