@@ -4,6 +4,7 @@ import dingo.testbed.bench.AccuracyBench;
 import dingo.testbed.bench.Bench;
 import dingo.testbed.bench.shell.CoresBench;
 import dingo.testbed.bench.shell.DaemonBench;
+import dingo.testbed.bench.shell.KafkaBench;
 import dingo.testbed.bench.shell.MergeBench;
 import dingo.testbed.bench.shell.OverloadBench;
 import dingo.testbed.bench.shell.PlanBench;
@@ -40,7 +41,7 @@ final class BenchCommand implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "NAME",
-            description = "cores, merge, daemon, overload, accuracy, rank, plan, sniffer (default: all).")
+            description = "cores, merge, daemon, overload, kafka, accuracy, rank, plan, sniffer (default: all).")
     private List<String> names = new ArrayList<>();
 
     @Option(names = "--traces", paramLabel = "DIR", description = "Have `merge` use the captures in this folder.")
@@ -62,6 +63,7 @@ final class BenchCommand implements Callable<Integer> {
         all.put("merge", new MergeBench(traces));
         all.put("daemon", new DaemonBench(rate));
         all.put("overload", new OverloadBench(rate));
+        all.put("kafka", new KafkaBench());
         all.put("accuracy", new AccuracyBench());
         all.put("rank", new RankBench());
         all.put("plan", new PlanBench());

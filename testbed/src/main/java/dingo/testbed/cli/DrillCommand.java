@@ -9,8 +9,13 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "drill",
         description = "Checks that dingo keeps working under faults.",
-        subcommands = {SimulationDrillCommand.class, FaultsDrillCommand.class},
-        footer = {"%nExamples:", "  testbed drill faults", "  testbed drill simulation --seeds 10000"})
+        subcommands = {SimulationDrillCommand.class, FaultsDrillCommand.class, KafkaDrillCommand.class},
+        footer = {
+            "%nExamples:",
+            "  testbed drill faults",
+            "  testbed drill kafka",
+            "  testbed drill simulation --seeds 10000"
+        })
 @SuppressWarnings("NullAway.Init") // picocli sets the field.
 final class DrillCommand implements Runnable {
     @Spec

@@ -2,12 +2,14 @@ package dingo.testbed.shell;
 
 import dingo.proto.run.Failure;
 import dingo.proto.run.Micros;
+import dingo.proto.shell.Addresses;
 import dingo.proto.shell.SystemTime;
 import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -89,6 +91,18 @@ public final class Child implements Closeable {
         return logged(regex).orElseThrow(() -> failure("ended too early"));
     }
 
+    /** Where a daemon listens, once it does. */
+    public InetSocketAddress address() throws InterruptedException {
+        return Addresses.parse(awaitLog("Listening on (\\S+)").group(1));
+    }
+
+    /** One of the counts that a daemon logs as it stops, which leave out those that are 0. */
+    public long finalCount(String counter) throws InterruptedException {
+        Matcher found = Pattern.compile("\\b" + counter + "=(\\d+)")
+                .matcher(awaitLog("Stopped: (.*)").group(1));
+        return found.find() ? Long.parseLong(found.group(1)) : 0;
+    }
+
     /** Also returns when the program has ended and its log is whole. */
     public void awaitUntil(BooleanSupplier condition) throws InterruptedException {
         long deadlineUs = SystemTime.nowUs() + Micros.of(PATIENCE);
@@ -141,8 +155,9 @@ public final class Child implements Closeable {
         return process.info().totalCpuDuration().orElse(Duration.ZERO);
     }
 
-    /** The kernel's high-water mark of resident memory, as last seen in a wait; 0 where there is no /proc. */
+    /** The kernel's high-water mark of resident memory, as last seen; 0 where there is no /proc. */
     public long peakMb() {
+        notePeak();
         return peakMb;
     }
 

@@ -43,7 +43,7 @@ public final class Commands {
                 .getLocation()
                 .toString();
         Path path = Path.of(URI.create(jar)).resolve("../../../" + file).normalize();
-        if (!Files.exists(path)) throw new Failure("the benchmarks need a checkout; there is no " + path);
+        if (!Files.exists(path)) throw new Failure("drills and benchmarks need a checkout; there is no " + path);
         return path;
     }
 

@@ -19,7 +19,7 @@ import dingo.proto.stream.StreamSender;
 import dingo.proto.testing.FakeNetwork;
 import dingo.proto.testing.Frames;
 import dingo.proto.testing.LinkEnds;
-import dingo.testbed.bench.Crowd;
+import dingo.testbed.load.Crowd;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.ArrayDeque;

@@ -4,7 +4,8 @@ import dingo.merger.hub.Hub;
 import dingo.proto.frame.MergedFrame;
 import dingo.proto.run.Micros;
 import dingo.proto.stream.Subscription;
-import dingo.testbed.bench.Crowd;
+import dingo.testbed.load.Crowd;
+import dingo.testbed.load.shell.Load;
 import org.HdrHistogram.Histogram;
 
 /**

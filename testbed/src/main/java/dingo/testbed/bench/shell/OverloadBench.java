@@ -1,27 +1,15 @@
 package dingo.testbed.bench.shell;
 
 import dingo.proto.frame.MergedFrame;
-import dingo.proto.link.Identity;
-import dingo.proto.link.Key;
-import dingo.proto.link.KeyRing;
 import dingo.proto.run.Failure;
 import dingo.proto.run.Micros;
-import dingo.proto.shell.Addresses;
-import dingo.proto.shell.EventLoop;
-import dingo.proto.shell.SystemTime;
-import dingo.proto.shell.UdpSocket;
 import dingo.proto.stream.Subscription;
 import dingo.testbed.bench.Bench;
-import dingo.testbed.bench.Crowd;
 import dingo.testbed.bench.Table;
-import dingo.testbed.shell.Child;
-import dingo.testbed.shell.Commands;
+import dingo.testbed.load.Crowd;
+import dingo.testbed.load.shell.Load;
 import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.SecureRandom;
-import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -31,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Offers a real, keyed merger twice its capacity, and then a quarter of it. */
 public final class OverloadBench implements Bench {
     private static final long USUAL_CAPACITY = 500_000;
-    private static final Duration PATIENCE = Duration.ofSeconds(60);
+
     private static final List<String> PHASES = List.of("warm-up", "overload", "first two seconds after", "later");
 
     private final @Nullable Long capacity;
@@ -77,42 +65,14 @@ public final class OverloadBench implements Bench {
         long phaseUs = (quick ? 1 : 10) * Micros.SECOND;
         var plan = new Load.Plan(quick ? 8 : 200, rate, phaseUs, 2 * phaseUs + Micros.SECOND);
         var watcher = new Watcher(phaseUs, 2 * phaseUs, 2 * phaseUs + 2 * Micros.SECOND);
-        Key key = Key.generate(Key.Role.FULL, new SecureRandom());
-        KeyRing keys = KeyRing.of(key);
-        Path keyFile = Files.writeString(folder.resolve("bench.key"), key.spelling());
-        List<String> command = Commands.script(
-                "merger", List.of("--listen", "127.0.0.1:0", "--http", "127.0.0.1:0", "--key-file", keyFile));
-        try (var merger = Child.start(command, "-Xmx512m");
-                var radios = new EventLoop("radios");
-                var reader = new EventLoop("subscriber")) {
-            InetSocketAddress address =
-                    Addresses.parse(merger.awaitLog("Listening on (\\S+)").group(1));
-            UdpSocket socket = reader.socketFor(address);
-            var subscription = new Subscription(
-                    Identity.of("bench"),
-                    keys,
-                    new SecureRandom(),
-                    address,
-                    socket,
-                    "radio=" + Load.radioName(0),
-                    watcher);
-            socket.deliverTo(subscription);
-            reader.start(subscription);
-            var load = new Load(plan, radios, address, keys);
-            load.follow(timeUs -> timeUs < phaseUs ? plan.rateAt(timeUs) : rate * (timeUs < 2 * phaseUs ? 2 : 0.25));
-            radios.start(load);
-            if (!reader.await(subscription::isLeased, PATIENCE) || !radios.await(load::isConnected, PATIENCE)) {
-                throw new Failure("the merger did not answer on " + Addresses.format(address));
-            }
-            long startUs = SystemTime.nowUs();
-            reader.execute(nowUs -> watcher.startUs = startUs);
-            radios.execute(nowUs -> load.begin(startUs));
+        try (var run = new LoadedMerger(folder, plan, "radio=" + Load.radioName(0), watcher)) {
+            run.radios.execute(nowUs -> run.load.follow(
+                    timeUs -> timeUs < phaseUs ? plan.rateAt(timeUs) : rate * (timeUs < 2 * phaseUs ? 2 : 0.25)));
+            run.begin(startUs -> watcher.startUs = startUs);
             TimeUnit.MICROSECONDS.sleep(plan.endUs());
-            if (!radios.await(load::isDone, PATIENCE)) throw new Failure("the merger did not recover");
-            merger.terminate();
-            String counters = merger.awaitLog("Stopped: (.*)").group(1);
-            Table table = reader.call(nowUs -> tabulate(watcher, plan));
-            table.note(radios.call(nowUs -> totals(load, counters)) + " Peak RSS: " + merger.peakMb() + " MB.");
+            if (!run.finish()) throw new Failure("the merger did not recover");
+            Table table = run.subscriber.ask(() -> tabulate(watcher, plan));
+            table.note(totals(run) + " Peak RSS: " + run.merger.peakMb() + " MB.");
             return table;
         }
     }
@@ -143,11 +103,13 @@ public final class OverloadBench implements Bench {
         return table;
     }
 
-    private static String totals(Load load, String counters) {
-        long sent = load.crowd().reports();
-        long frames = DaemonBench.counter(counters, "frames");
-        long merged = frames + DaemonBench.counter(counters, "duplicates");
-        long shed = DaemonBench.counter(counters, "dropped_overload");
+    private static String totals(LoadedMerger run) throws InterruptedException {
+        long sent = run.radios.call(nowUs -> run.load.reports());
+        long dropped = run.radios.call(nowUs -> run.load.dropped());
+        long onAir = run.radios.call(nowUs -> run.load.transmissions());
+        long frames = run.merger.finalCount("frames");
+        long merged = frames + run.merger.finalCount("duplicates");
+        long shed = run.merger.finalCount("dropped_overload");
         return String.format(
                 Locale.ROOT,
                 "Of %,d reports, %,d were merged, %,d shed, %,d dropped by radios and %,d not accounted for. %,d frames"
@@ -155,10 +117,10 @@ public final class OverloadBench implements Bench {
                 sent,
                 merged,
                 shed,
-                load.dropped(),
-                sent - merged - shed - load.dropped(),
+                dropped,
+                sent - merged - shed - dropped,
                 frames,
-                DaemonBench.counter(counters, "late"),
-                load.crowd().transmissions());
+                run.merger.finalCount("late"),
+                onAir);
     }
 }

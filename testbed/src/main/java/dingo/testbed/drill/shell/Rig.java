@@ -1,20 +1,15 @@
 package dingo.testbed.drill.shell;
 
-import dingo.proto.link.Identity;
 import dingo.proto.link.KeyRing;
 import dingo.proto.run.Failure;
 import dingo.proto.shell.Addresses;
-import dingo.proto.shell.EventLoop;
-import dingo.proto.shell.UdpSocket;
-import dingo.proto.stream.Subscription;
 import dingo.testbed.shell.Await;
 import dingo.testbed.shell.Child;
 import dingo.testbed.shell.Commands;
+import dingo.testbed.shell.Tap;
 import dingo.testbed.shell.TempFolder;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.nio.file.Path;
-import java.security.SecureRandom;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
@@ -23,7 +18,7 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The drill's daemons, relays, subscriber and folder. Closing it ends and removes them, as the JVM's end does. */
+/** The drill's daemons, links, subscriber and folder. Closing it ends and removes them, as the JVM's end does. */
 final class Rig implements AutoCloseable {
 
     private static final String ANY_PORT = "127.0.0.1:0";
@@ -37,27 +32,16 @@ final class Rig implements AutoCloseable {
         }
     }
 
-    final Relay toMerger = new Relay();
-    final Relay toController = new Relay();
+    final LossyLink toMerger = new LossyLink();
+    final LossyLink toController = new LossyLink();
     final Seen streamed = new Seen();
     private final TempFolder folder = TempFolder.create("dingo-drill");
     private final Path database = folder.path().resolve("history.db");
-    private final EventLoop subscriber = new EventLoop("subscriber");
+    private final Tap subscriber;
     private final List<Child> started = new ArrayList<>();
 
     Rig() throws IOException {
-        InetSocketAddress door = toMerger.newDoor();
-        UdpSocket socket = subscriber.socketFor(door);
-        var subscription = new Subscription(
-                Identity.of("drill"),
-                KeyRing.NONE,
-                new SecureRandom(),
-                door,
-                socket,
-                "",
-                (frame, nowUs) -> streamed.add(frame));
-        socket.deliverTo(subscription);
-        subscriber.start(subscription);
+        subscriber = new Tap(toMerger.newDoor(), KeyRing.NONE, "", (frame, nowUs) -> streamed.add(frame));
     }
 
     Child startMerger() throws IOException, InterruptedException {
@@ -105,11 +89,12 @@ final class Rig implements AutoCloseable {
         folder.close();
     }
 
-    private Child startServer(String program, Relay relay, Object... flags) throws IOException, InterruptedException {
+    private Child startServer(String program, LossyLink link, Object... flags)
+            throws IOException, InterruptedException {
         var arguments = new ArrayList<Object>(List.of("--listen", ANY_PORT, "--http", ANY_PORT));
         arguments.addAll(List.of(flags));
         Child daemon = start(Commands.script(program, arguments));
-        relay.pointAt(Addresses.parse(daemon.awaitLog("Listening on (\\S+)").group(1)));
+        link.pointAt(daemon.address());
         return daemon;
     }
 

@@ -10,10 +10,10 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** Stands at fixed loopback addresses for a daemon whose port changes with each run, and loses datagrams on request. */
-final class Relay implements AutoCloseable {
+final class LossyLink implements AutoCloseable {
     private static final InetSocketAddress ANY_PORT = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
 
-    private final EventLoop loop = new EventLoop("relay");
+    private final EventLoop loop = new EventLoop("link");
     private final SplittableRandom random = new SplittableRandom(1);
     private final AtomicLong lost = new AtomicLong();
     private volatile @Nullable InetSocketAddress server;

@@ -1,4 +1,4 @@
-package dingo.testbed.bench;
+package dingo.testbed.load;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

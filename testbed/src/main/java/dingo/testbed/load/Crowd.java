@@ -1,4 +1,4 @@
-package dingo.testbed.bench;
+package dingo.testbed.load;
 
 import dingo.proto.frame.FrameReport;
 import dingo.proto.frame.MacHeader;

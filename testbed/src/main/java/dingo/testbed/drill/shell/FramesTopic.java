@@ -1,0 +1,66 @@
+package dingo.testbed.drill.shell;
+
+import dingo.merger.topic.FrameRecord;
+import dingo.proto.run.Failure;
+import dingo.proto.stream.MergedCodec;
+import dingo.testbed.drill.FrameCensus;
+import dingo.testbed.load.Crowd;
+import dingo.testbed.shell.KafkaSite;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+
+/** Reads the workers' output as any Kafka program would, and sets aside what has an identity that it has seen. */
+final class FramesTopic implements AutoCloseable {
+    private record FrameId(long run, long number) {}
+
+    final FrameCensus census = new FrameCensus();
+
+    private final Consumer<String, byte[]> consumer;
+    private final MergedCodec codec = new MergedCodec();
+    private final Set<FrameId> seen = new HashSet<>();
+    private final Map<Integer, Long> newestSentUs = new HashMap<>();
+    private long repeated;
+
+    FramesTopic(KafkaSite site) {
+        consumer = site.readFrames();
+    }
+
+    /** Returns whether anything came. */
+    boolean read() {
+        ConsumerRecords<String, byte[]> records = consumer.poll(Duration.ofMillis(50));
+        for (ConsumerRecord<String, byte[]> raw : records) {
+            FrameRecord record = FrameRecord.read(raw.value(), codec);
+            if (record == null) throw new Failure("a worker wrote a malformed record");
+            if (seen.add(new FrameId(record.run(), record.number()))) census.add(record.frame());
+            else repeated++;
+            newestSentUs.merge(raw.partition(), Crowd.sentUs(record.frame().header()), Math::max);
+        }
+        return !records.isEmpty();
+    }
+
+    long repeated() {
+        return repeated;
+    }
+
+    /** The partitions that have frames. */
+    Set<Integer> partitions() {
+        return newestSentUs.keySet();
+    }
+
+    /** Whether every one of them has a frame that was on air after this time of the load. */
+    boolean isPast(long playedUs) {
+        return !newestSentUs.isEmpty() && Collections.min(newestSentUs.values()) > playedUs;
+    }
+
+    @Override
+    public void close() {
+        consumer.close();
+    }
+}

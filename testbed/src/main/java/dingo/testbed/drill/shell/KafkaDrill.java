@@ -1,0 +1,170 @@
+package dingo.testbed.drill.shell;
+
+import dingo.proto.link.KeyRing;
+import dingo.proto.run.Failure;
+import dingo.proto.run.Micros;
+import dingo.proto.shell.EventLoop;
+import dingo.proto.shell.SystemTime;
+import dingo.testbed.drill.FrameCensus;
+import dingo.testbed.load.shell.Load;
+import dingo.testbed.shell.Await;
+import dingo.testbed.shell.Child;
+import dingo.testbed.shell.KafkaSite;
+import dingo.testbed.shell.Tap;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import java.util.stream.Stream;
+
+/**
+ * Kills one of two workers, and compares their output with a single merger's.
+ *
+ * <pre>
+ * zones ─┬─ relay ── broker ── two workers ── frames topic ─┬─ a Kafka consumer
+ *        │                                                  └─ the relay ── a subscriber
+ *        └─ merger ── a subscriber
+ * </pre>
+ */
+public final class KafkaDrill {
+    private static final int ZONES = 8;
+    private static final int PARTITIONS = 4;
+    private static final Load.Plan PLAN = new Load.Plan(ZONES, 4 * ZONES, 12_000, Micros.SECOND, 300 * Micros.SECOND);
+
+    /** Six JVMs may share two cores, and a copy that misses the hold of either side would count as a difference. */
+    private static final String HOLD = "3s";
+
+    /** More than a successor replays, so that it begins in the middle of the topic. */
+    private static final long BEFORE_KILL_US = 13 * Micros.SECOND;
+
+    /** How long the output must stand still before the copies that it lacks count as lost. */
+    private static final long SETTLE_US = 20 * Micros.SECOND;
+
+    /**
+     * The outcome.
+     *
+     * @param frames in the topic, each identity once
+     * @param lost the single merger's frames that the topic lacks
+     * @param repeated records whose identity had come before
+     * @param failoverSeconds from the kill until every zone's output had a frame that was on air after it
+     * @param unrecognised frames in the topic, under an identity of their own, that the single merger lacks
+     * @param subscriberErrors frames that the relay's subscriber lacks or has too often, against the topic
+     */
+    public record Result(
+            long frames,
+            long lost,
+            long repeated,
+            double failoverSeconds,
+            long unrecognised,
+            long subscriberErrors,
+            long singleMergerFrames,
+            long copies) {
+        public boolean agrees() {
+            return lost == 0 && unrecognised == 0 && subscriberErrors == 0;
+        }
+    }
+
+    private final KafkaSite site;
+    private final EventLoop radios;
+    private final Consumer<String> progress;
+    private final FrameCensus single = new FrameCensus();
+    private final FrameCensus relayed = new FrameCensus();
+
+    private KafkaDrill(KafkaSite site, EventLoop radios, Consumer<String> progress) {
+        this.site = site;
+        this.radios = radios;
+        this.progress = progress;
+    }
+
+    public static Result run(Consumer<String> progress) throws IOException, InterruptedException {
+        try (var site = new KafkaSite();
+                var radios = new EventLoop("radios")) {
+            return new KafkaDrill(site, radios, progress).run();
+        }
+    }
+
+    private Result run() throws IOException, InterruptedException {
+        progress.accept("Starting a broker on " + site.brokers() + ", a relay, two workers and a single merger");
+        site.startBroker();
+        Child relay = site.startRelay("--partitions", PARTITIONS);
+        Child merger = site.startMerger("--hold", HOLD);
+        relay.awaitLog("In touch with Kafka");
+        Child victim = site.startWorker("--hold", HOLD);
+        Child survivor = site.startWorker("--hold", HOLD);
+        List<InetSocketAddress> addresses = List.of(relay.address(), merger.address());
+
+        try (var topic = new FramesTopic(site);
+                var relayTap = new Tap(addresses.get(0), KeyRing.NONE, "", (frame, nowUs) -> relayed.add(frame));
+                var mergerTap = new Tap(addresses.get(1), KeyRing.NONE, "", (frame, nowUs) -> single.add(frame))) {
+            Load load = Load.connect(PLAN, radios, addresses, KeyRing.NONE);
+            mergerTap.awaitLease();
+            relay.awaitLog("Reading " + PARTITIONS + " of");
+
+            Await.until(
+                    "the workers share the partitions",
+                    () -> Stream.of(victim, survivor)
+                            .allMatch(worker -> KafkaSite.partitionsOf(worker).size() == PARTITIONS / 2));
+
+            progress.accept("Feeding " + ZONES + " simulated zones to the relay and to the single merger");
+            radios.execute(load::begin);
+            follow(topic, "the workers have merged for a while", () -> topic.isPast(BEFORE_KILL_US));
+            double failoverSeconds = kill(victim, topic, load);
+
+            radios.execute(nowUs -> load.finish());
+            follow(topic, "the radios are done", () -> radios.call(nowUs -> load.isDone()));
+            long copies = radios.call(nowUs -> load.reports());
+            settle(topic, () -> topic.census.copies(), copies);
+            settle(topic, () -> mergerTap.ask(single::copies), copies);
+            settle(topic, () -> relayTap.ask(relayed::copies), copies);
+            if (mergerTap.ask(single::copies) != copies) {
+                throw new Failure("the single merger lost reports, so nothing can be compared with it");
+            }
+            FrameCensus workers = topic.census;
+            return new Result(
+                    workers.frames(),
+                    mergerTap.ask(() -> single.beyond(workers)),
+                    topic.repeated(),
+                    failoverSeconds,
+                    mergerTap.ask(() -> workers.beyond(single)),
+                    relayTap.ask(() -> workers.beyond(relayed) + relayed.beyond(workers)),
+                    mergerTap.ask(single::frames),
+                    copies);
+        }
+    }
+
+    /** Returns the seconds that the failover took. */
+    private double kill(Child victim, FramesTopic topic, Load load) throws IOException, InterruptedException {
+        Set<Integer> orphans = KafkaSite.partitionsOf(victim);
+        if (Collections.disjoint(orphans, topic.partitions())) throw new Failure("the worker to be killed has no zone");
+        progress.accept("Killing the worker of partitions " + new TreeSet<>(orphans));
+        long killedUs = SystemTime.nowUs();
+        victim.kill();
+        long playedUs = radios.call(nowUs -> load.playedUs());
+        follow(topic, "the other worker has taken over", () -> topic.isPast(playedUs));
+        return Math.round((SystemTime.nowUs() - killedUs) / 1e5) / 10.0;
+    }
+
+    private static void settle(FramesTopic topic, LongSupplier count, long wanted)
+            throws IOException, InterruptedException {
+        for (long before = -1; count.getAsLong() < wanted && count.getAsLong() > before; ) {
+            before = count.getAsLong();
+            long untilUs = SystemTime.nowUs() + SETTLE_US;
+            follow(topic, "the output ends", () -> count.getAsLong() >= wanted || SystemTime.nowUs() > untilUs);
+        }
+    }
+
+    private static void follow(FramesTopic topic, String what, BooleanSupplier condition)
+            throws IOException, InterruptedException {
+        Await.until(what, () -> {
+            while (topic.read()) {
+                if (condition.getAsBoolean()) return true;
+            }
+            return condition.getAsBoolean();
+        });
+    }
+}
