@@ -1,8 +1,8 @@
 package dingo.api;
 
-import dingo.proto.cli.Text;
 import dingo.proto.frame.MergedFrame;
 import dingo.proto.stream.Subscription;
+import dingo.proto.text.Text;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;

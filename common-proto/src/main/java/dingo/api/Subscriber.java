@@ -1,6 +1,5 @@
 package dingo.api;
 
-import dingo.proto.cli.Text;
 import dingo.proto.filter.Filter;
 import dingo.proto.link.Identity;
 import dingo.proto.link.KeyRing;
@@ -10,6 +9,7 @@ import dingo.proto.shell.Addresses;
 import dingo.proto.shell.EventLoop;
 import dingo.proto.shell.UdpSocket;
 import dingo.proto.stream.Subscription;
+import dingo.proto.text.Text;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;

@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaAccess;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.lang.ArchRule;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.net.DatagramSocket;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -25,7 +28,7 @@ class ArchitectureTest {
             .importPackages("dingo");
 
     private static final ArchRule NO_SOCKETS = coresUseNo(
-            "io\\.netty\\..*|org\\.pcap4j\\..*|com\\.sun\\.(jna|net)\\..*|java\\.net\\.(http\\..*|\\w*Socket|URL)"
+            "io\\.netty\\..*|org\\.apache\\.kafka\\..*|org\\.pcap4j\\..*|com\\.sun\\.(jna|net)\\..*|java\\.net\\.(http\\..*|\\w*Socket|URL)"
                     + "|java\\.nio\\.channels\\.(\\w*(Socket|Datagram)Channel|Selector)|dingo\\..*\\.shell\\..*");
     private static final ArchRule NO_THREADS = coresUseNo(
             "java\\.lang\\.(Thread|Process|ProcessBuilder)|java\\.util\\.Timer"
@@ -72,6 +75,23 @@ class ArchitectureTest {
                     .resideInAnyPackage(others)
                     .check(PRODUCT);
         }
+    }
+
+    @Test
+    void packagesDependOnEachOtherOneWayOnly() {
+        SlicesRuleDefinition.slices()
+                .matching("dingo.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(PRODUCT);
+    }
+
+    @Test
+    void everyPackageSaysWhatItIsFor() {
+        assertThat(PRODUCT.stream().map(JavaClass::getPackage).distinct())
+                .filteredOn(found -> found.tryGetPackageInfo().isEmpty())
+                .map(JavaPackage::getName)
+                .allMatch(name -> name.endsWith(".jmh_generated"));
     }
 
     @Test

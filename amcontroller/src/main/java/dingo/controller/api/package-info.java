@@ -1,4 +1,4 @@
-/** The routes that steer the controller and give out its surveys, and every route's way to the core. */
+/** The routes of the JSON API, and their way to the core. */
 @NullMarked
 package dingo.controller.api;
 

@@ -1,6 +1,6 @@
 package dingo.controller.cli;
 
-import dingo.controller.history.HistoryApi;
+import dingo.controller.api.HistoryApi;
 import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

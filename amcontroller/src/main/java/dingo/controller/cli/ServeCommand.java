@@ -14,6 +14,7 @@ import dingo.proto.cli.Shutdown;
 import dingo.proto.http.Token;
 import dingo.proto.link.KeyRing;
 import dingo.proto.run.Failure;
+import dingo.proto.schedule.Schedule;
 import dingo.proto.shell.Addresses;
 import dingo.proto.shell.HttpServer;
 import dingo.proto.stream.Zones;
@@ -81,10 +82,16 @@ public final class ServeCommand implements Runnable {
     @Option(names = "--period", paramLabel = "TIME", description = "The time between plans (default 20s).")
     private Duration period = ControllerSettings.DEFAULT.period();
 
-    @Option(names = "--cycle", paramLabel = "TIME", description = "The time to visit every channel (default 1100ms).")
+    @Option(
+            names = "--cycle",
+            paramLabel = "TIME",
+            description = "The time to visit every channel (default " + Schedule.DEFAULT_CYCLE_MS + "ms).")
     private Duration cycle = ControllerSettings.DEFAULT.cycle();
 
-    @Option(names = "--min-dwell", paramLabel = "TIME", description = "The least time on a channel (default 20ms).")
+    @Option(
+            names = "--min-dwell",
+            paramLabel = "TIME",
+            description = "The least time on a channel (default " + Schedule.DEFAULT_MIN_DWELL_MS + "ms).")
     private Duration minDwell = ControllerSettings.DEFAULT.minDwell();
 
     @Option(

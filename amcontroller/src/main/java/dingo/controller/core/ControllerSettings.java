@@ -28,7 +28,11 @@ public record ControllerSettings(
         DiagnosisSettings diagnosis,
         Zones zones) {
     public static final ControllerSettings DEFAULT = new ControllerSettings(
-            Annealer.DEFAULT, Duration.ofSeconds(20), Duration.ofMillis(1100), Duration.ofMillis(20), 1);
+            Annealer.DEFAULT,
+            Duration.ofSeconds(20),
+            Duration.ofMillis(Schedule.DEFAULT_CYCLE_MS),
+            Duration.ofMillis(Schedule.DEFAULT_MIN_DWELL_MS),
+            1);
 
     public ControllerSettings {
         require(period.toMillis() >= 100, "--period must be at least 100ms");

@@ -1,11 +1,11 @@
 package dingo.controller.core;
 
-import dingo.proto.cli.Text;
 import dingo.proto.control.ControlMessage;
 import dingo.proto.link.Peer;
 import dingo.proto.run.Counters;
 import dingo.proto.run.Micros;
 import dingo.proto.schedule.Schedule;
+import dingo.proto.text.Text;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

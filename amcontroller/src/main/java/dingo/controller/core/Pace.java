@@ -1,8 +1,8 @@
 package dingo.controller.core;
 
 import dingo.proto.control.ControlMessage.ChannelCount;
+import dingo.proto.demand.AdaptiveCycle;
 import dingo.proto.run.Micros;
-import dingo.proto.schedule.AdaptiveCycle;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

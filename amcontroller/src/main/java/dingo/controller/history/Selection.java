@@ -1,10 +1,10 @@
 package dingo.controller.history;
 
 import dingo.proto.cli.Durations;
-import dingo.proto.cli.Text;
 import dingo.proto.frame.MacAddress;
 import dingo.proto.run.Failure;
 import dingo.proto.run.Micros;
+import dingo.proto.text.Text;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -59,7 +59,7 @@ public record Selection(long sinceUs, String kind, String bssid, int limit) {
     }
 
     /** One row more, which shows whether the limit cut the list. */
-    Selection andOneMore() {
+    public Selection andOneMore() {
         return new Selection(sinceUs, kind, bssid, limit + 1);
     }
 }

@@ -1,4 +1,4 @@
-/** The routes that list findings, metrics and networks, and what they ask of the store. */
+/** What the API asks of the stored findings and metrics. */
 @NullMarked
 package dingo.controller.history;
 

@@ -1,10 +1,10 @@
 package dingo.controller.survey;
 
+import dingo.proto.demand.Demand;
 import dingo.proto.frame.MacAddress;
 import dingo.proto.frame.MacHeader;
 import dingo.proto.frame.Roles;
 import dingo.proto.health.Subtypes;
-import dingo.proto.schedule.Demand;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;

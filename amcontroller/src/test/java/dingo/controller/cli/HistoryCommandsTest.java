@@ -2,11 +2,11 @@ package dingo.controller.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dingo.controller.api.HistoryApi;
 import dingo.controller.core.ControllerSettings;
 import dingo.controller.core.Office;
 import dingo.controller.diagnosis.Finding;
 import dingo.controller.diagnosis.Reading;
-import dingo.controller.history.HistoryApi;
 import dingo.controller.history.shell.Database;
 import dingo.controller.history.shell.History;
 import dingo.proto.http.Router;

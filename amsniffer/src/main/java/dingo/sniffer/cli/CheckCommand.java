@@ -1,9 +1,9 @@
 package dingo.sniffer.cli;
 
 import dingo.proto.cli.Shutdown;
-import dingo.proto.cli.Text;
 import dingo.proto.run.Failure;
 import dingo.proto.schedule.Channels;
+import dingo.proto.text.Text;
 import dingo.sniffer.core.Trouble;
 import dingo.sniffer.shell.Device;
 import dingo.sniffer.shell.check.RadioCheck;

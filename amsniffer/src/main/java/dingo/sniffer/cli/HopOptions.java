@@ -1,9 +1,9 @@
 package dingo.sniffer.cli;
 
+import dingo.proto.demand.Demand;
 import dingo.proto.link.Identity;
 import dingo.proto.link.KeyRing;
 import dingo.proto.schedule.Channels;
-import dingo.proto.schedule.Demand;
 import dingo.proto.schedule.Schedule;
 import dingo.sniffer.core.SnifferConfig;
 import dingo.sniffer.strategy.Strategy;

@@ -1,9 +1,9 @@
 package dingo.sniffer.strategy;
 
 import dingo.proto.control.ControlMessage.ChannelCount;
+import dingo.proto.demand.AdaptiveCycle;
+import dingo.proto.demand.Demand;
 import dingo.proto.run.Micros;
-import dingo.proto.schedule.AdaptiveCycle;
-import dingo.proto.schedule.Demand;
 import dingo.proto.schedule.Schedule;
 import java.time.Duration;
 import java.util.List;

@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dingo.proto.control.ControlMessage.Assign;
 import dingo.proto.control.ControlMessage.ChannelCount;
 import dingo.proto.control.ControlMessage.Cycle;
-import dingo.proto.schedule.Demand;
+import dingo.proto.demand.Demand;
 import dingo.proto.schedule.Schedule;
 import dingo.proto.schedule.Slot;
 import dingo.proto.testing.Frames;

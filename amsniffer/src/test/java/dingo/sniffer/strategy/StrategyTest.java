@@ -3,7 +3,7 @@ package dingo.sniffer.strategy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dingo.proto.control.ControlMessage.ChannelCount;
-import dingo.proto.schedule.Demand;
+import dingo.proto.demand.Demand;
 import dingo.proto.schedule.Schedule;
 import dingo.proto.schedule.Slot;
 import java.time.Duration;

@@ -4,6 +4,7 @@ import dingo.proto.filter.Filter;
 import dingo.proto.run.Failure;
 import dingo.proto.shell.Addresses;
 import dingo.proto.stream.Zones;
+import dingo.proto.text.Text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;

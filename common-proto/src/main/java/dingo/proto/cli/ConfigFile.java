@@ -1,5 +1,6 @@
 package dingo.proto.cli;
 
+import dingo.proto.text.Text;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;

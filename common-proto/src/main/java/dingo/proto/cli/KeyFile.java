@@ -2,6 +2,7 @@ package dingo.proto.cli;
 
 import dingo.proto.link.KeyRing;
 import dingo.proto.run.Failure;
+import dingo.proto.text.Text;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Executors;

@@ -1,7 +1,7 @@
 package dingo.proto.http;
 
-import dingo.proto.cli.Text;
 import dingo.proto.run.Failure;
+import dingo.proto.text.Text;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.security.MessageDigest;

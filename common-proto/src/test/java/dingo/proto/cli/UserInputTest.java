@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dingo.proto.link.Key;
 import dingo.proto.link.KeyRing;
 import dingo.proto.shell.Addresses;
+import dingo.proto.text.Text;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;

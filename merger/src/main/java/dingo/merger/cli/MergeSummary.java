@@ -3,8 +3,8 @@ package dingo.merger.cli;
 import dingo.merger.files.FileMerge;
 import dingo.merger.fold.MergeCounter;
 import dingo.merger.fold.Radio;
-import dingo.proto.cli.Text;
 import dingo.proto.run.Counters;
+import dingo.proto.text.Text;
 import java.io.PrintWriter;
 import java.util.Locale;
 

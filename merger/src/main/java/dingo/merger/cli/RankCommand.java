@@ -8,7 +8,7 @@ import dingo.merger.files.Trace;
 import dingo.merger.files.Traces;
 import dingo.merger.fold.MergeCounter;
 import dingo.merger.rank.Ranking;
-import dingo.proto.cli.Text;
+import dingo.proto.text.Text;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,12 +1,12 @@
 package dingo.merger.output;
 
-import dingo.proto.cli.Text;
 import dingo.proto.frame.FrameKinds;
 import dingo.proto.frame.MacAddress;
 import dingo.proto.frame.MacHeader;
 import dingo.proto.frame.MergedFrame;
 import dingo.proto.frame.RadioFacts;
 import dingo.proto.frame.Receiver;
+import dingo.proto.text.Text;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;

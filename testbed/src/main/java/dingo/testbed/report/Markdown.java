@@ -1,6 +1,6 @@
 package dingo.testbed.report;
 
-import dingo.proto.cli.Text;
+import dingo.proto.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

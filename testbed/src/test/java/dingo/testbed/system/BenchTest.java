@@ -49,6 +49,17 @@ class BenchTest extends SystemTestBase {
     }
 
     @Test
+    void aWorkerTakesEveryReportLiveAndAgainFromItsBacklog() throws Exception {
+        List<List<String>> rows = quickRows("kafka");
+        List<String> live = rows.get(1);
+        assertThat(live.get(3)).as("lost").isEqualTo("0");
+        assertThat(number(live.get(5)))
+                .isGreaterThanOrEqualTo(number(live.get(4)))
+                .isLessThan(number(live.get(2)));
+        assertThat(rows.get(4).subList(2, 6)).isEqualTo(live.subList(2, 6));
+    }
+
+    @Test
     void theSnifferDeliversEveryFrameInAtMost64BytesEach() throws Exception {
         List<String> row = quickRows("sniffer").get(0);
         assertThat(row.get(3)).as("lost").isEqualTo("0");

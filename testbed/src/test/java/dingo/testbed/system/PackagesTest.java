@@ -102,8 +102,9 @@ class PackagesTest extends SystemTestBase {
         }
         assertThat(classes)
                 .contains("org/pcap4j/core/Pcaps.class")
-                .noneMatch(name -> name.matches(
-                        "(org/sqlite|io/prometheus|io/netty/handler/codec/http|dingo/(merger|controller|testbed))/.*"));
+                .noneMatch(
+                        name -> name.matches(
+                                "(org/sqlite|org/apache/kafka|io/prometheus|io/netty/handler/codec/http|dingo/(merger|controller|testbed))/.*"));
         assertThat(whole.resolve("lib/amsniffer.jars")).hasSameTextualContentAs(small.resolve("lib/amsniffer.jars"));
         assertThat(run(small.resolve("bin/amsniffer"), "--version"))
                 .containsExactly(whole.getFileName().toString().replaceFirst("-", " "));
@@ -171,7 +172,8 @@ class PackagesTest extends SystemTestBase {
         for (String daemon : DAEMONS) {
             assertThat(run(ENV, "dpkg-deb", "-I", only(dist, "dingo-" + daemon + "_"), "conffiles"))
                     .containsExactly("/etc/dingo/" + daemon + ".toml");
-            List<String> unit = Files.readAllLines(only(debian.resolve("usr/lib/systemd/system"), daemon));
+            List<String> unit = Files.readAllLines(
+                    only(debian.resolve("usr/lib/systemd/system"), daemon.equals("merger") ? "merger." : daemon));
             assertThat(unit).contains("User=dingo", "Restart=on-failure", "WantedBy=multi-user.target");
             assertThat(unit.stream().filter(line -> line.contains("Capabilit")))
                     .isEqualTo(
@@ -197,7 +199,16 @@ class PackagesTest extends SystemTestBase {
     /** An unknown key is only a warning, so the words count and not the exit code alone. */
     private List<String> verify(Path root) throws Exception {
         String script = "systemd-analyze verify --root=\"$0\" \"$@\" 2>&1 || echo failed";
-        return run(ENV, "sh", "-c", script, root, "amsniffer@wlan0.service", "merger.service", "amcontroller.service");
+        return run(
+                ENV,
+                "sh",
+                "-c",
+                script,
+                root,
+                "amsniffer@wlan0.service",
+                "merger.service",
+                "merger@relay.service",
+                "amcontroller.service");
     }
 
     private Launched startInstalled(String daemon, Object... flags) throws IOException {

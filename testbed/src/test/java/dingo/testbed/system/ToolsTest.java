@@ -17,12 +17,17 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** What other programs see of the daemons: Prometheus, Wireshark and the shell. */
 class ToolsTest extends SystemTestBase {
+    static final String HTTP = "(http://[0-9.]+:\\d+)";
+
     private static final String ODD_ID = "am\"01\\ {x}";
 
-    private static HttpResponse<String> get(Launched daemon, String path) throws IOException, InterruptedException {
-        String server = daemon.awaitLog("(http://[0-9.]+:\\d+)").group(1);
+    static HttpResponse<String> get(String server, String path) throws IOException, InterruptedException {
         return HttpClient.newHttpClient()
                 .send(HttpRequest.newBuilder(URI.create(server + path)).build(), HttpResponse.BodyHandlers.ofString());
+    }
+
+    private static HttpResponse<String> get(Launched daemon, String path) throws IOException, InterruptedException {
+        return get(daemon.awaitLog(HTTP).group(1), path);
     }
 
     /** Each heartbeat and each lease takes its time, so a page is fetched until it is right. */

@@ -1,7 +1,7 @@
 package dingo.sniffer.shell.driver;
 
-import dingo.proto.cli.Text;
 import dingo.proto.schedule.Channels;
+import dingo.proto.text.Text;
 import dingo.sniffer.core.Fault;
 import dingo.sniffer.core.Trouble;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dingo.sniffer.shell.remote;
 
-import dingo.proto.cli.Text;
 import dingo.proto.run.Failure;
 import dingo.proto.run.Micros;
 import dingo.proto.shell.SystemTime;
+import dingo.proto.text.Text;
 import dingo.sniffer.core.Fault;
 import dingo.sniffer.core.Trouble;
 import dingo.sniffer.shell.Threads;

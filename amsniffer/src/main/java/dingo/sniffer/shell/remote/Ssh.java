@@ -1,6 +1,6 @@
 package dingo.sniffer.shell.remote;
 
-import dingo.proto.cli.Text;
+import dingo.proto.text.Text;
 import dingo.sniffer.core.Fault;
 import dingo.sniffer.core.Trouble;
 import java.util.ArrayList;

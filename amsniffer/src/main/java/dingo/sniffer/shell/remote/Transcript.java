@@ -1,6 +1,6 @@
 package dingo.sniffer.shell.remote;
 
-import dingo.proto.cli.Text;
+import dingo.proto.text.Text;
 import java.util.regex.Pattern;
 
 /** The latest text on a session's standard error: ssh's, a banner's, tcpdump's and the commands'. */

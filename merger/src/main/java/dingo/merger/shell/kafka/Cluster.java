@@ -1,7 +1,7 @@
 package dingo.merger.shell.kafka;
 
-import dingo.proto.cli.Text;
 import dingo.proto.run.Failure;
+import dingo.proto.text.Text;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.FileSystemException;

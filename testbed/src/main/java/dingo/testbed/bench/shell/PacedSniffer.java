@@ -1,13 +1,14 @@
 package dingo.testbed.bench.shell;
 
 import dingo.proto.cli.Cli;
-import dingo.proto.cli.Text;
 import dingo.proto.frame.FrameReport;
 import dingo.proto.link.Identity;
 import dingo.proto.link.KeyRing;
 import dingo.proto.radio.SkipReason;
 import dingo.proto.run.Micros;
+import dingo.proto.schedule.Schedule;
 import dingo.proto.shell.SystemTime;
+import dingo.proto.text.Text;
 import dingo.sniffer.core.SnifferConfig;
 import dingo.sniffer.core.Trouble;
 import dingo.sniffer.shell.Device;
@@ -60,7 +61,8 @@ public final class PacedSniffer implements Runnable {
 
     @Override
     public void run() {
-        var strategy = Strategy.proportional(Duration.ofMillis(1100), Duration.ofMillis(20));
+        var strategy = Strategy.proportional(
+                Duration.ofMillis(Schedule.DEFAULT_CYCLE_MS), Duration.ofMillis(Schedule.DEFAULT_MIN_DWELL_MS));
         KeyRing keys = KeyRing.parse(Text.read(keyFile, 1024), "the key");
         var config = new SnifferConfig(Identity.of("am01"), keys, List.of(2412), strategy);
         System.err.println(new SnifferDaemon(config, merger, null)

@@ -5,35 +5,51 @@ import dingo.proto.run.Failure;
 import dingo.proto.stream.MergedCodec;
 import dingo.testbed.drill.FrameCensus;
 import dingo.testbed.load.Crowd;
+import dingo.testbed.shell.Await;
 import dingo.testbed.shell.KafkaSite;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 
 /** Reads the workers' output as any Kafka program would, and sets aside what has an identity that it has seen. */
-final class FramesTopic implements AutoCloseable {
+public final class FramesTopic implements AutoCloseable {
     private record FrameId(long run, long number) {}
 
-    final FrameCensus census = new FrameCensus();
-
+    private final FrameCensus census = new FrameCensus();
     private final Consumer<String, byte[]> consumer;
     private final MergedCodec codec = new MergedCodec();
     private final Set<FrameId> seen = new HashSet<>();
     private final Map<Integer, Long> newestSentUs = new HashMap<>();
     private long repeated;
 
-    FramesTopic(KafkaSite site) {
+    public FramesTopic(KafkaSite site) {
         consumer = site.readFrames();
     }
 
+    /** Reads until the condition holds. */
+    public void follow(String what, BooleanSupplier condition) throws IOException, InterruptedException {
+        Await.until(what, () -> {
+            while (read()) {
+                if (condition.getAsBoolean()) return true;
+            }
+            return condition.getAsBoolean();
+        });
+    }
+
+    public FrameCensus census() {
+        return census;
+    }
+
     /** Returns whether anything came. */
-    boolean read() {
+    private boolean read() {
         ConsumerRecords<String, byte[]> records = consumer.poll(Duration.ofMillis(50));
         for (ConsumerRecord<String, byte[]> raw : records) {
             FrameRecord record = FrameRecord.read(raw.value(), codec);
@@ -55,7 +71,7 @@ final class FramesTopic implements AutoCloseable {
     }
 
     /** Whether every one of them has a frame that was on air after this time of the load. */
-    boolean isPast(long playedUs) {
+    public boolean isPast(long playedUs) {
         return !newestSentUs.isEmpty() && Collections.min(newestSentUs.values()) > playedUs;
     }
 

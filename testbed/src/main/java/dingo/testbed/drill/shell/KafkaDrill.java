@@ -17,7 +17,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
@@ -112,19 +111,19 @@ public final class KafkaDrill {
 
             progress.accept("Feeding " + ZONES + " simulated zones to the relay and to the single merger");
             radios.execute(load::begin);
-            follow(topic, "the workers have merged for a while", () -> topic.isPast(BEFORE_KILL_US));
+            topic.follow("the workers have merged for a while", () -> topic.isPast(BEFORE_KILL_US));
             double failoverSeconds = kill(victim, topic, load);
 
             radios.execute(nowUs -> load.finish());
-            follow(topic, "the radios are done", () -> radios.call(nowUs -> load.isDone()));
+            topic.follow("the radios are done", () -> radios.call(nowUs -> load.isDone()));
             long copies = radios.call(nowUs -> load.reports());
-            settle(topic, () -> topic.census.copies(), copies);
+            settle(topic, () -> topic.census().copies(), copies);
             settle(topic, () -> mergerTap.ask(single::copies), copies);
             settle(topic, () -> relayTap.ask(relayed::copies), copies);
             if (mergerTap.ask(single::copies) != copies) {
                 throw new Failure("the single merger lost reports, so nothing can be compared with it");
             }
-            FrameCensus workers = topic.census;
+            FrameCensus workers = topic.census();
             return new Result(
                     workers.frames(),
                     mergerTap.ask(() -> single.beyond(workers)),
@@ -145,7 +144,7 @@ public final class KafkaDrill {
         long killedUs = SystemTime.nowUs();
         victim.kill();
         long playedUs = radios.call(nowUs -> load.playedUs());
-        follow(topic, "the other worker has taken over", () -> topic.isPast(playedUs));
+        topic.follow("the other worker has taken over", () -> topic.isPast(playedUs));
         return Math.round((SystemTime.nowUs() - killedUs) / 1e5) / 10.0;
     }
 
@@ -154,17 +153,7 @@ public final class KafkaDrill {
         for (long before = -1; count.getAsLong() < wanted && count.getAsLong() > before; ) {
             before = count.getAsLong();
             long untilUs = SystemTime.nowUs() + SETTLE_US;
-            follow(topic, "the output ends", () -> count.getAsLong() >= wanted || SystemTime.nowUs() > untilUs);
+            topic.follow("the output ends", () -> count.getAsLong() >= wanted || SystemTime.nowUs() > untilUs);
         }
-    }
-
-    private static void follow(FramesTopic topic, String what, BooleanSupplier condition)
-            throws IOException, InterruptedException {
-        Await.until(what, () -> {
-            while (topic.read()) {
-                if (condition.getAsBoolean()) return true;
-            }
-            return condition.getAsBoolean();
-        });
     }
 }

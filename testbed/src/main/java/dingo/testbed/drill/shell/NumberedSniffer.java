@@ -10,6 +10,7 @@ import dingo.proto.frame.RadioFacts;
 import dingo.proto.link.Identity;
 import dingo.proto.link.KeyRing;
 import dingo.proto.schedule.Channels;
+import dingo.proto.schedule.Schedule;
 import dingo.proto.shell.SystemTime;
 import dingo.sniffer.core.SnifferConfig;
 import dingo.sniffer.shell.Device;
@@ -58,7 +59,8 @@ public final class NumberedSniffer implements Runnable {
 
     @Override
     public void run() {
-        var strategy = Strategy.proportional(Duration.ofMillis(1100), Duration.ofMillis(20));
+        var strategy = Strategy.proportional(
+                Duration.ofMillis(Schedule.DEFAULT_CYCLE_MS), Duration.ofMillis(Schedule.DEFAULT_MIN_DWELL_MS));
         var config = new SnifferConfig(Identity.of(name), KeyRing.NONE, Channels.parse("1,6,11"), strategy);
         new SnifferDaemon(config, merger, controller).run(() -> Source.live(Counting::new), Shutdown.requested());
     }

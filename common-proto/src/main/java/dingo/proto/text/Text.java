@@ -1,4 +1,4 @@
-package dingo.proto.cli;
+package dingo.proto.text;
 
 import dingo.proto.run.Failure;
 import java.io.IOException;

@@ -1,9 +1,10 @@
-package dingo.controller.history;
+package dingo.controller.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dingo.controller.api.CoreAccess;
+import dingo.controller.history.Archive;
+import dingo.controller.history.Selection;
 import dingo.proto.http.Response;
 import dingo.proto.http.Router;
 import java.util.Comparator;

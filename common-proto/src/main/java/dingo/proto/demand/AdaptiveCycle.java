@@ -1,6 +1,7 @@
-package dingo.proto.schedule;
+package dingo.proto.demand;
 
 import dingo.proto.control.ControlMessage.ChannelCount;
+import dingo.proto.schedule.Schedule;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dingo.proto.schedule;
+package dingo.proto.demand;
 
 import dingo.proto.control.ControlMessage.ChannelCount;
 

@@ -1,8 +1,9 @@
-package dingo.proto.schedule;
+package dingo.proto.demand;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dingo.proto.control.ControlMessage.ChannelCount;
+import dingo.proto.schedule.Channels;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
