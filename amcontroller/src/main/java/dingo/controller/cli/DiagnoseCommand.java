@@ -59,6 +59,9 @@ final class DiagnoseCommand implements Runnable {
             if (damage != null) command.commandLine().getErr().println("warning: " + damage);
         }
         TraceDiagnosis.Result result = diagnosis.finish();
+        for (String limit : diagnosis.limitsPassed()) {
+            command.commandLine().getErr().println("warning: only the first " + limit + " are diagnosed");
+        }
         Subcommands.print(command, json ? new ObjectMapper().valueToTree(result) : report(result));
     }
 

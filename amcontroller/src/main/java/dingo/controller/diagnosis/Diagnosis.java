@@ -83,6 +83,7 @@ public final class Diagnosis {
             }
             List<View.Report> reports = gathered.computeIfAbsent(key, k -> new ArrayList<>());
             if (reports.size() < MAX_REPORTS_A_NETWORK) reports.add(new View.Report(radio, network));
+            else dropped++;
         }
         return dropped;
     }

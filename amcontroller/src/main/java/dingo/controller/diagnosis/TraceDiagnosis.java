@@ -11,7 +11,9 @@ import dingo.proto.run.Micros;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 
 /** Runs the sniffers' meters and the controller's rules over a capture, on the capture's own time. */
 public final class TraceDiagnosis {
@@ -52,6 +54,7 @@ public final class TraceDiagnosis {
     private long frames;
     private boolean sawSignal;
     private boolean sawRate;
+    private final Set<String> limitsPassed = new TreeSet<>();
 
     public TraceDiagnosis(DiagnosisSettings settings) {
         periodUs = settings.periodUs();
@@ -61,6 +64,8 @@ public final class TraceDiagnosis {
                     finding.kind(), finding.bssid(), Kinds.isOfWholeBss(finding.kind()) ? "" : finding.client());
             if (findings.size() < MAX_FINDINGS || findings.containsKey(trouble)) {
                 findings.merge(trouble, finding.ended(), (earlier, later) -> later.continuing(earlier));
+            } else {
+                limitsPassed.add(MAX_FINDINGS + " findings");
             }
         });
     }
@@ -80,7 +85,13 @@ public final class TraceDiagnosis {
         sawRate |= frame.modulation().phy() != Modulation.Phy.UNKNOWN;
         for (Receiver receiver : frame.receivers()) {
             if (radios.size() < MAX_RADIOS || radios.containsKey(receiver.radio())) hear(frame, receiver, timeUs);
+            else limitsPassed.add(MAX_RADIOS + " radios");
         }
+    }
+
+    /** The limits beyond which the result leaves something out, such as {@code 512 radios}. */
+    public Set<String> limitsPassed() {
+        return Set.copyOf(limitsPassed);
     }
 
     public Result finish() {
@@ -138,6 +149,8 @@ public final class TraceDiagnosis {
         for (Diagnosis.NetworkState network : diagnosis.networks()) {
             if (hadEnough.size() < MAX_NETWORKS) {
                 hadEnough.merge(network.bssid(), !network.state().equals("not enough data"), Boolean::logicalOr);
+            } else {
+                limitsPassed.add(MAX_NETWORKS + " networks");
             }
         }
     }

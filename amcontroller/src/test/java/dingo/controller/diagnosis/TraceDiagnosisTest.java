@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -144,6 +145,16 @@ class TraceDiagnosisTest {
             send(Frames.qosData(i % 2 == 0 ? Frames.AP : address ^ 1, address, Frames.TO_DS, 1, 0), 54, -50, 200);
         }
         assertThat(diagnosis.finish().networks()).isEqualTo(1);
+    }
+
+    @Test
+    void radiosBeyondTheLimitAreNotLeftOutInSilence() {
+        radios = IntStream.range(0, 512).mapToObj(i -> "am" + i).toList();
+        management(8, Frames.CLIENT, Frames.AP);
+        assertThat(diagnosis.limitsPassed()).isEmpty();
+        radios = List.of("one more");
+        management(8, Frames.CLIENT, Frames.AP);
+        assertThat(diagnosis.limitsPassed()).containsExactly("512 radios");
     }
 
     @Test
