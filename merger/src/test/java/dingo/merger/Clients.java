@@ -55,7 +55,12 @@ public final class Clients {
     }
 
     public Sniffer sniffer(Identity identity, Key key) {
-        return new Sniffer(identity, key);
+        return new Sniffer(identity, key, false);
+    }
+
+    /** A sniffer that reads a file. */
+    public Sniffer replay(String name) {
+        return new Sniffer(Identity.of(name), FULL, true);
     }
 
     public final class Reader implements Subscription.Handler {
@@ -99,10 +104,10 @@ public final class Clients {
         private final ReportCodec codec;
         private int reported;
 
-        private Sniffer(Identity identity, Key key) {
+        private Sniffer(Identity identity, Key key, boolean recorded) {
             InetSocketAddress address = FakeNetwork.address(port++);
             link = new ClientLink(identity, KeyRing.of(key), random, SERVER, network.outlet(address), this);
-            stream = new StreamSender(link, Link.REPORTS, 1000, false);
+            stream = new StreamSender(link, Link.REPORTS, 1000, recorded);
             codec = new ReportCodec(stream);
             network.attach(address, link);
             network.add(stream);

@@ -121,6 +121,7 @@ final class Uplink implements Ticker {
         private final long run;
         private final Zone zone;
         private final Deque<Receipt> pending = new ArrayDeque<>();
+        private boolean recorded;
 
         Outbox(Identity identity, long run, Zone zone) {
             this.identity = identity;
@@ -128,8 +129,15 @@ final class Uplink implements Ticker {
             this.zone = zone;
         }
 
+        /** A file can wait, so it loses nothing, and leaves half the buffer to radios that cannot. */
+        @Override
+        public boolean defers(long nowUs) {
+            return recorded && bytes > maxBytes / 2;
+        }
+
         @Override
         public boolean accept(Batch batch, long nowUs) {
+            recorded = batch.heardUs() == Batch.RECORDED;
             var record = new ReportRecord.Reports(nowUs, run, identity.name(), batch);
             Receipt receipt = write(identity.zone(), zone, record, batch.first(), batch.count());
             if (receipt != null) {

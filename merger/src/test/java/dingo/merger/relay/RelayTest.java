@@ -96,6 +96,23 @@ class RelayTest {
     }
 
     @Test
+    void aFileWaitsForKafkaAndLeavesRoomForLiveRadios() {
+        var file = clients.replay("am01");
+        kafkaIsUp = false;
+        file.report(10_000);
+        network.run(5 * Micros.SECOND);
+        var live = clients.sniffer(new Identity("am02", "lab"), Clients.FULL);
+        live.report(200);
+        network.run(Micros.SECOND);
+        assertThat(file.stream.pending()).isPositive();
+        assertThat(live.stream.pending()).isZero();
+
+        kafkaIsUp = true;
+        network.run(10 * Micros.SECOND);
+        assertThat(storedCopies()).isEqualTo(Map.of("default", 10_000, "lab", 200));
+    }
+
+    @Test
     void whatKafkaRefusesOrARelayStopsWithIsCounted() {
         var sniffer = clients.sniffer("am01");
         kafkaIsUp = false;
