@@ -23,13 +23,13 @@ import picocli.CommandLine.Spec;
             "  tshark -i dingo -o extcap.dingo.merger:192.0.2.1:7400 -o extcap.dingo.keyfile:site.key"
         })
 final class ExtcapCommand implements Callable<Integer> {
-    private static final String DEFAULT_MERGER = "127.0.0.1:7400";
+
     private static final String SETTINGS = """
             arg {number=0}{call=--merger}{display=Merger}{type=string}{default=%s}{tooltip=HOST:PORT}
             arg {number=1}{call=--key-file}{display=Key file}{type=fileselect}{mustexist=true}{tooltip=A read-only key is enough}
             arg {number=2}{call=--filter}{display=Filter}{type=string}{tooltip=Such as type=deauth channel=6}
             arg {number=3}{call=--insecure}{display=Allow a remote merger with no key}{type=boolflag}
-            """.formatted(DEFAULT_MERGER);
+            """.formatted(ServeCommand.LISTEN);
 
     @Spec
     private CommandSpec spec;
@@ -49,8 +49,11 @@ final class ExtcapCommand implements Callable<Integer> {
     @Option(names = "--fifo", paramLabel = "FILE", description = "Wireshark's pipe.")
     private String fifo = "-";
 
-    @Option(names = "--merger", paramLabel = "HOST:PORT", description = "The merger (default: " + DEFAULT_MERGER + ").")
-    private String merger = DEFAULT_MERGER;
+    @Option(
+            names = "--merger",
+            paramLabel = "HOST:PORT",
+            description = "The merger (default: " + ServeCommand.LISTEN + ").")
+    private String merger = ServeCommand.LISTEN;
 
     @Option(names = "--key-file", paramLabel = "FILE", description = "As for subscribe.")
     private String keyFile = "";

@@ -70,7 +70,7 @@ public final class ServeCommand implements Callable<Integer> {
     private InetSocketAddress listen = Addresses.parse(LISTEN);
 
     @Option(names = "--hold", paramLabel = "TIME", description = "How long a frame waits for its copies (default: 1s).")
-    private Duration hold = Duration.ofSeconds(1);
+    private Duration hold = Hub.Settings.DEFAULT.hold();
 
     @Option(
             names = "--write",

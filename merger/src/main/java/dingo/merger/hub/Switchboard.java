@@ -1,5 +1,6 @@
 package dingo.merger.hub;
 
+import dingo.proto.control.ControlCodec;
 import dingo.proto.control.ControlMessage;
 import dingo.proto.frame.MergedFrame;
 import dingo.proto.link.Identity;
@@ -48,6 +49,8 @@ public final class Switchboard implements Inlet, Ticker {
         intake = new Intake(destinations, counters);
         subscribers = new Subscribers(counters);
         link = new ServerLink(Identity.of("merger"), keys, random, outlet, Client::new);
+        // The first use of the JSON codec is slow, and would make the first frames look delayed.
+        ControlCodec.encode(new ControlMessage.Ping(0));
     }
 
     @Override

@@ -1,4 +1,4 @@
-/** The merger daemon's core: it takes sniffers' reports in and sends the merged stream out to subscribers. */
+/** Takes sniffers' reports in and sends a merged stream out: a merger daemon's core, whose switchboard a relay shares. */
 @NullMarked
 package dingo.merger.hub;
 

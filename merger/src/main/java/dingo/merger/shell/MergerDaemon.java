@@ -1,8 +1,6 @@
 package dingo.merger.shell;
 
 import dingo.merger.hub.Hub;
-import dingo.proto.control.ControlCodec;
-import dingo.proto.control.ControlMessage;
 import dingo.proto.frame.MergedFrame;
 import dingo.proto.link.KeyRing;
 import dingo.proto.run.Failure;
@@ -57,8 +55,7 @@ public final class MergerDaemon implements AutoCloseable {
         }
         Hub core = new Hub(settings, keys, new SecureRandom(), socket, tap);
         hub = core;
-        // The first use of the JSON codec is slow, and would make the first frames look delayed.
-        ControlCodec.encode(new ControlMessage.Ping(0));
+
         var timed = new TimedHub(core);
         loop.start(nowUs -> Math.min(timed.tick(nowUs), opened == null ? Micros.NEVER : opened.tick(nowUs)));
         socket.deliverTo(timed);
@@ -98,6 +95,6 @@ public final class MergerDaemon implements AutoCloseable {
         long unforwarded = forwardSockets.stream().mapToLong(UdpSocket::unsent).sum();
         if (unforwarded > 0) counts.put("dropped_forward_socket_full", unforwarded);
         if (socket.unsent() > 0) counts.put("datagrams_unsent", socket.unsent());
-        LOG.info("Stopped: {}", counts.isEmpty() ? "nothing came" : counts);
+        Monitoring.logStop(counts);
     }
 }

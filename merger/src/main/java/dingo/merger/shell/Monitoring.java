@@ -4,8 +4,10 @@ import dingo.merger.hub.Switchboard;
 import dingo.proto.http.Exposition;
 import dingo.proto.http.Router;
 import java.util.List;
+import java.util.Map;
+import org.slf4j.LoggerFactory;
 
-/** The merger's Prometheus metrics and health check. */
+/** What the daemons tell an operator: metrics, health, and their counts when they stop. */
 public final class Monitoring {
     private Monitoring() {}
 
@@ -32,6 +34,10 @@ public final class Monitoring {
                 .forEach((radio, status) -> metrics.sniffer(
                         radio.name(), radio.zone(), status.state(), status.switchUs(), status.counters()));
         return metrics;
+    }
+
+    public static void logStop(Map<String, Long> counts) {
+        LoggerFactory.getLogger(Monitoring.class).info("Stopped: {}", counts.isEmpty() ? "nothing came" : counts);
     }
 
     private static List<String> problems(MergerDaemon daemon) {

@@ -1,4 +1,4 @@
-/** The sockets, threads and files of the merger daemon. */
+/** The sockets, threads and files around the merger's cores. */
 @NullMarked
 package dingo.merger.shell;
 

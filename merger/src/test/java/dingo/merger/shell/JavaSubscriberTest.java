@@ -7,19 +7,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dingo.api.Frame;
 import dingo.api.Subscriber;
 import dingo.merger.hub.Hub;
-import dingo.proto.link.ClientLink;
-import dingo.proto.link.Identity;
 import dingo.proto.link.Key;
 import dingo.proto.link.KeyRing;
-import dingo.proto.link.Link;
 import dingo.proto.shell.Addresses;
-import dingo.proto.shell.EventLoop;
-import dingo.proto.shell.SystemTime;
-import dingo.proto.shell.UdpSocket;
-import dingo.proto.stream.ReportCodec;
-import dingo.proto.stream.StreamSender;
 import dingo.proto.testing.FakeNetwork;
-import dingo.proto.testing.LinkEnds;
 import dingo.proto.testing.Samples;
 import java.io.BufferedReader;
 import java.io.File;
@@ -27,11 +18,9 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -44,12 +33,11 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("system")
 @Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class JavaSubscriberTest {
-    private static final Duration PATIENCE = Duration.ofSeconds(120);
     private static final int FRAMES = 20;
     private static final Key READER = Key.generate(Key.Role.READ, new Random(2));
     private static final KeyRing KEYS = KeyRing.of(Key.generate(Key.Role.FULL, new Random(1)), READER);
 
-    private final EventLoop loop = new EventLoop("sniffer");
+    private final LoopbackSniffer sniffer = new LoopbackSniffer();
     private final MergerDaemon daemon = new MergerDaemon(FakeNetwork.address(0), KEYS);
     private final String address = Addresses.format(daemon.address());
     private Path keyFile;
@@ -62,7 +50,7 @@ class JavaSubscriberTest {
     @AfterEach
     void stop() {
         daemon.close();
-        loop.close();
+        sniffer.close();
     }
 
     @Test
@@ -82,8 +70,8 @@ class JavaSubscriberTest {
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
         try {
-            await(() -> !example.isAlive() || daemon.ask(Hub::subscriberCount) == 1);
-            report();
+            sniffer.await(() -> !example.isAlive() || daemon.ask(Hub::subscriberCount) == 1);
+            sniffer.report(daemon.address(), KEYS, FRAMES);
             BufferedReader lines = example.inputReader(StandardCharsets.UTF_8);
             for (int i = 0; i < FRAMES; i++) {
                 assertThat(lines.readLine()).endsWith("Z from 02:00:00:00:00:02 heard by [am03]");
@@ -97,13 +85,13 @@ class JavaSubscriberTest {
     void eachSubscriberGetsWhatItsFilterPassesInOrder() throws Exception {
         try (var data = open("type=data");
                 var beacons = open("type=beacon")) {
-            await(() -> data.isConnected() && beacons.isConnected());
-            report();
+            sniffer.await(() -> data.isConnected() && beacons.isConnected());
+            sniffer.report(daemon.address(), KEYS, FRAMES);
             for (int i = 0; i < FRAMES; i++) {
-                Frame frame = data.next(PATIENCE).orElseThrow();
+                Frame frame = data.next(LoopbackSniffer.PATIENCE).orElseThrow();
                 assertThat(frame.header()).isEqualTo(Samples.report(i).header().toBytes());
             }
-            await(() -> daemon.ask(Hub::isDrained));
+            sniffer.await(() -> daemon.ask(Hub::isDrained));
             assertThat(beacons.next(Duration.ZERO)).isEmpty();
             assertThat(data.missed()).isZero();
         }
@@ -112,7 +100,7 @@ class JavaSubscriberTest {
     @Test
     void closingEndsAWaitAndGivesTheLeaseBack() throws Exception {
         Subscriber subscriber = open("");
-        await(subscriber::isConnected);
+        sniffer.await(subscriber::isConnected);
         var closing = CompletableFuture.runAsync(subscriber::close);
         assertThatThrownBy(() -> subscriber.next(Duration.ofSeconds(Long.MAX_VALUE)))
                 .hasMessage("the subscriber is closed");
@@ -120,8 +108,7 @@ class JavaSubscriberTest {
         subscriber.close();
         assertThat(subscriber.isConnected()).isFalse();
         // A lease that was not given back would last 30 s.
-        assertThat(loop.await(() -> daemon.ask(Hub::subscriberCount) == 0, Duration.ofSeconds(20)))
-                .isTrue();
+        sniffer.await(() -> daemon.ask(Hub::subscriberCount) == 0, Duration.ofSeconds(20));
     }
 
     @Test
@@ -135,24 +122,5 @@ class JavaSubscriberTest {
 
     private Subscriber open(String filter) throws IOException {
         return Subscriber.to(address).keyFile(keyFile).filter(filter).open();
-    }
-
-    private void await(BooleanSupplier condition) {
-        assertThat(loop.await(condition, PATIENCE)).isTrue();
-    }
-
-    private void report() {
-        UdpSocket socket = loop.socketFor(daemon.address());
-        var inbox = new LinkEnds.Inbox();
-        var link = new ClientLink(Identity.of("am03"), KEYS, new SecureRandom(), daemon.address(), socket, inbox);
-        var stream = new StreamSender(link, Link.REPORTS, 100, true);
-        inbox.onData = payload -> stream.acknowledge(payload, SystemTime.nowUs());
-        socket.deliverTo(link);
-        loop.start(stream);
-        loop.execute(nowUs -> {
-            var codec = new ReportCodec(stream);
-            for (int i = 0; i < FRAMES; i++) codec.write(Samples.report(i), nowUs);
-        });
-        await(() -> stream.acknowledged() == FRAMES);
     }
 }

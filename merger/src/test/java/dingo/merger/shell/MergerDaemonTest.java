@@ -5,20 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dingo.merger.Merger;
 import dingo.merger.hub.Hub;
-import dingo.proto.link.ClientLink;
-import dingo.proto.link.Identity;
 import dingo.proto.link.Key;
 import dingo.proto.link.KeyRing;
-import dingo.proto.link.Link;
 import dingo.proto.run.Failure;
 import dingo.proto.shell.Addresses;
-import dingo.proto.shell.EventLoop;
-import dingo.proto.shell.SystemTime;
-import dingo.proto.shell.UdpSocket;
-import dingo.proto.stream.ReportCodec;
-import dingo.proto.stream.StreamSender;
 import dingo.proto.testing.FakeNetwork;
-import dingo.proto.testing.LinkEnds;
 import dingo.proto.testing.Samples;
 import dingo.proto.testing.Tshark;
 import java.io.BufferedReader;
@@ -29,8 +20,6 @@ import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.SecureRandom;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -52,13 +41,13 @@ class MergerDaemonTest {
     @TempDir
     Path folder;
 
-    private final EventLoop loop = new EventLoop("sniffer");
+    private final LoopbackSniffer sniffer = new LoopbackSniffer();
     private final List<Process> processes = new ArrayList<>();
 
     @AfterEach
     void stop() {
         processes.forEach(Process::destroyForcibly);
-        loop.close();
+        sniffer.close();
     }
 
     @ParameterizedTest
@@ -92,7 +81,7 @@ class MergerDaemonTest {
                     piped(List.of(
                             "tshark", "-l", "-n", "-r", "-", "-T", "fields", "-e", "wlan.seq", "-e", "wlan.ta"))));
             awaitSubscriber(daemon);
-            report(daemon.address(), KeyRing.NONE);
+            sniffer.report(daemon.address(), KeyRing.NONE, FRAMES);
             for (int i = 0; i < FRAMES; i++) assertThat(lines.readLine()).isEqualTo(i + "\t02:00:00:00:00:02");
         }
     }
@@ -114,7 +103,7 @@ class MergerDaemonTest {
                     .filter(line -> line.contains("Listening on"))
                     .findFirst()
                     .orElseThrow();
-            report(Addresses.parse(listening.replaceFirst(".* ", "")), KeyRing.NONE);
+            sniffer.report(Addresses.parse(listening.replaceFirst(".* ", "")), KeyRing.NONE, FRAMES);
             for (int i = 0; i < FRAMES; i++) {
                 var packet = new DatagramPacket(new byte[2000], 2000);
                 target.receive(packet);
@@ -141,7 +130,7 @@ class MergerDaemonTest {
 
     private void expectFromPython(MergerDaemon daemon, KeyRing keys, BufferedReader lines) throws IOException {
         awaitSubscriber(daemon);
-        report(daemon.address(), keys);
+        sniffer.report(daemon.address(), keys, FRAMES);
         for (int i = 0; i < FRAMES; i++) {
             assertThat(lines.readLine())
                     .contains(
@@ -152,29 +141,11 @@ class MergerDaemonTest {
                             "\"length\": 1500",
                             "[{\"radio\": \"am03\", \"mhz\": 2412, \"dbm\": -61}]");
         }
-        assertThat(loop.await(() -> daemon.ask(Hub::isDrained), Duration.ofSeconds(60)))
-                .isTrue();
+        sniffer.await(() -> daemon.ask(Hub::isDrained));
     }
 
     private void awaitSubscriber(MergerDaemon daemon) {
-        assertThat(loop.await(() -> daemon.ask(Hub::subscriberCount) == 1, Duration.ofSeconds(60)))
-                .isTrue();
-    }
-
-    private void report(InetSocketAddress merger, KeyRing keys) {
-        UdpSocket socket = loop.socketFor(merger);
-        var inbox = new LinkEnds.Inbox();
-        var link = new ClientLink(Identity.of("am03"), keys, new SecureRandom(), merger, socket, inbox);
-        var stream = new StreamSender(link, Link.REPORTS, 100, true);
-        inbox.onData = payload -> stream.acknowledge(payload, SystemTime.nowUs());
-        socket.deliverTo(link);
-        loop.start(stream);
-        loop.execute(nowUs -> {
-            var codec = new ReportCodec(stream);
-            for (int i = 0; i < FRAMES; i++) codec.write(Samples.report(i), nowUs);
-        });
-        assertThat(loop.await(() -> stream.acknowledged() == FRAMES, Duration.ofSeconds(60)))
-                .isTrue();
+        sniffer.await(() -> daemon.ask(Hub::subscriberCount) == 1);
     }
 
     private static ProcessBuilder merger(String... arguments) {
