@@ -9,6 +9,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Merges the zones of one partition, each alone. It reads no clock: the same records give the same frames, however
@@ -20,6 +22,8 @@ public final class Partition {
 
     /** A zone that gets no record while another's time runs on for this long has no relay any more. */
     static final long ABANDONED_US = 60 * Micros.SECOND;
+
+    private static final Logger LOG = LoggerFactory.getLogger(Partition.class);
 
     /** Takes the merged frames. */
     @FunctionalInterface
@@ -48,6 +52,13 @@ public final class Partition {
     }
 
     public void take(long offset, @Nullable String zoneName, byte @Nullable [] value) {
+        long expected = Math.max(nextOffset, start.doneBefore());
+        if (expected > 0 && offset > expected) {
+            counters.add(WorkerCounter.RECORDS_DELETED_UNREAD, offset - expected);
+            LOG.warn(
+                    "Kafka deleted {} records before a worker read them; raise retention.ms or add workers",
+                    offset - expected);
+        }
         ReportRecord record = ReportRecord.read(value);
         if (record == null || zoneName == null) counters.increment(WorkerCounter.DROPPED_MALFORMED);
         else take(offset, zoneName, record);
@@ -67,6 +78,11 @@ public final class Partition {
             replayFrom = Math.min(replayFrom, zone.replayFrom());
         }
         return doneBefore <= start.doneBefore() ? start : new Checkpoint(doneBefore, replayFrom);
+    }
+
+    /** Emits what waits, for when its records can never be read again. */
+    public void flush() {
+        zones.values().forEach(ZoneMerge::flush);
     }
 
     public int zones() {

@@ -8,8 +8,10 @@ public enum WorkerCounter {
     DUPLICATES,
     /** Frames emitted out of order and marked. */
     LATE,
-    /** Gaps in a sniffer's numbers: it or a relay dropped the frames, or the topic deleted them unread. */
+    /** Gaps in a sniffer's numbers: it or a relay dropped the frames. */
     FRAMES_LOST_BEFORE_ARRIVAL,
+    /** Records that the topic had deleted, by its retention, before a worker read them. */
+    RECORDS_DELETED_UNREAD,
     /** Copies that a sniffer sent to a second relay, not knowing that the first had passed them on. */
     SKIPPED_RESENT,
     /** Records that could not be decoded. */

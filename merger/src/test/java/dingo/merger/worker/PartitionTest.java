@@ -106,6 +106,19 @@ class PartitionTest {
     }
 
     @Test
+    void recordsThatExpiredUnreadAreCountedButNotThoseThatWereDoneOrCameBeforeTheFirstWorker() {
+        byte[] tick = new ReportRecord.Tick(Scene.START_US).toBytes();
+        Map.of(new Checkpoint(90, 40), 10L, new Checkpoint(120, 40), 0L, Checkpoint.START, 0L)
+                .forEach((start, deleted) -> {
+                    Log.Worker worker = log.worker(start);
+                    worker.partition.take(100, "hall", tick);
+                    worker.partition.take(101, "hall", tick);
+                    assertThat(worker.counters.get(WorkerCounter.RECORDS_DELETED_UNREAD))
+                            .isEqualTo(deleted);
+                });
+    }
+
+    @Test
     void aBatchThatTwoRelaysPassedOnIsTakenOnceAndAMissingOneIsCounted() {
         int first = nextReports(500);
         Log.Entry twice = log.entries.get(first);

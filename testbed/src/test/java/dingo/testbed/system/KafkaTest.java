@@ -25,9 +25,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.MatchResult;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -211,6 +213,44 @@ class KafkaTest extends SystemTestBase {
     }
 
     @Test
+    void aTopicThatIsDeletedEndsTheDaemonsThatUseItWithTheReason() throws Exception {
+        site.startBroker();
+        var daemons = List.of(startDaemon("relay", "--listen", Launchers.ANY_PORT), startDaemon("worker"));
+        for (Launched daemon : daemons) daemon.awaitLog("In touch with Kafka");
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", site.brokers()))) {
+            admin.deleteTopics(List.of("dingo.reports")).all().get();
+        }
+        for (Launched daemon : daemons) {
+            assertThat(daemon.awaitExit()).isEqualTo(1);
+            assertThat(daemon.log()).last().asString().contains("dingo.reports was deleted while in use");
+            assertThat(daemon.log()).noneMatch(line -> line.contains("\tat "));
+        }
+    }
+
+    @Test
+    void aWorkerThatKafkaKeepsOutOfItsGroupIsNotHealthy() throws Exception {
+        site.startBroker();
+        Child worker = site.startWorker(
+                "--kafka-properties", Files.writeString(folder.resolve("hasty"), "session.timeout.ms=2000"));
+        worker.awaitLog("The session timeout is not within");
+        assertThat(ToolsTest.get(worker.awaitLog(ToolsTest.HTTP).group(1), "/healthz")
+                        .statusCode())
+                .isEqualTo(503);
+    }
+
+    @Test
+    void aMissingTrustStoreIsNamedWithNoStackTrace() throws Exception {
+        Path file = Files.writeString(folder.resolve("tls"), "security.protocol=SSL\nssl.truststore.location=none.p12");
+        Launched worker = startDaemon("worker", "--kafka-properties", file);
+        assertThat(worker.awaitExit()).isEqualTo(1);
+        assertThat(worker.log())
+                .filteredOn(line -> !line.contains(" INFO "))
+                .singleElement()
+                .asString()
+                .endsWith("none.p12: no such file or folder");
+    }
+
+    @Test
     void tlsAndSaslPassThroughFromAFileHoweverItIsSavedAndAWrongPasswordIsNamed() throws Exception {
         Path store = folder.resolve("broker.p12");
         launchers
@@ -244,15 +284,7 @@ class KafkaTest extends SystemTestBase {
                 "security.protocol=SASL_SSL \nsasl.mechanism=PLAIN\n" + trust + "\nsasl.jaas.config=" + login + ";\n";
 
         Path wrong = Files.writeString(folder.resolve("wrong.properties"), client.formatted("wrong-secret"));
-        Launched refused = launchers.start(
-                "merger",
-                "worker",
-                "--brokers",
-                site.brokers(),
-                "--kafka-properties",
-                wrong,
-                "--http",
-                Launchers.ANY_PORT);
+        Launched refused = startDaemon("worker", "--kafka-properties", wrong);
         assertThat(refused.awaitExit()).isEqualTo(1);
         assertThat(refused.log()).last().asString().contains("Invalid username or password");
         assertThat(refused.log()).noneMatch(line -> line.contains("secret") || line.contains("\tat "));
@@ -271,6 +303,11 @@ class KafkaTest extends SystemTestBase {
         }
         relay.terminate();
         assertThat(relay.finalCount("frames")).isPositive();
+    }
+
+    private Launched startDaemon(String kind, Object... flags) throws IOException {
+        Stream<String> fixed = Stream.of(kind, "--brokers", site.brokers(), "--http", Launchers.ANY_PORT);
+        return launchers.start("merger", Stream.concat(fixed, Stream.of(flags)).toArray());
     }
 
     private Load begin(Child relay) throws IOException, InterruptedException {

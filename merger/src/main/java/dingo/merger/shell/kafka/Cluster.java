@@ -4,7 +4,6 @@ import dingo.proto.run.Failure;
 import dingo.proto.text.Text;
 import java.io.IOException;
 import java.io.StringReader;
-import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Locale;
@@ -12,6 +11,7 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -21,7 +21,6 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
-import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -59,6 +58,7 @@ public final class Cluster {
         given.keySet().removeAll(NOT_THE_USERS);
         this.prefix = prefix;
         this.partitions = partitions;
+        Faults.muteClients();
     }
 
     /** Reads Kafka's client properties, and warns of those that will have no effect. */
@@ -78,11 +78,9 @@ public final class Cluster {
             if (NOT_THE_USERS.contains(key) || !must.equals(value)) {
                 log.warn("{}: {} is ignored, since dingo sets it", file, key);
             } else if (!isKafkas(key)) {
-                // A word with no dot may be the stray end of a password.
-                log.warn(
-                        "{}: Kafka's clients have no setting {}",
-                        file,
-                        key.contains(".") ? key : "like one of its lines");
+                // Anything else may be the stray end of a password.
+                if (looksLikeKafkas(key)) log.warn("{}: Kafka's clients have no setting {}", file, key);
+                else log.warn("{}: a line is no setting of Kafka's; one that goes on must end with \\", file);
             }
         });
         return properties;
@@ -155,15 +153,6 @@ public final class Cluster {
         return newConsumer(settings);
     }
 
-    /** Kafka wraps the fault that the user can mend in several that say nothing. */
-    static String reason(Throwable fault) {
-        Throwable cause = fault;
-        while (cause.getCause() != null && !(cause instanceof AuthenticationException)) cause = cause.getCause();
-        String reason = Failure.reason(cause);
-        if (cause instanceof FileSystemException file) return file.getFile() + ": " + reason;
-        return cause.getCause() == null ? reason : reason + ": " + reason(cause.getCause());
-    }
-
     private static Consumer<String, byte[]> newConsumer(Map<String, Object> settings) {
         return new KafkaConsumer<>(settings, new StringDeserializer(), new ByteArrayDeserializer());
     }
@@ -178,9 +167,16 @@ public final class Cluster {
     }
 
     private static boolean isKafkas(String key) {
-        return key.startsWith("config.providers")
-                || ProducerConfig.configNames().contains(key)
-                || ConsumerConfig.configNames().contains(key)
-                || AdminClientConfig.configNames().contains(key);
+        return key.startsWith("config.providers") || kafkasKeys().anyMatch(key::equals);
+    }
+
+    static boolean looksLikeKafkas(String key) {
+        return key.matches("[a-z0-9]+(\\.[a-z0-9]+)+")
+                && kafkasKeys().anyMatch(known -> known.startsWith(key.substring(0, key.indexOf('.') + 1)));
+    }
+
+    private static Stream<String> kafkasKeys() {
+        return Stream.of(ProducerConfig.configNames(), ConsumerConfig.configNames(), AdminClientConfig.configNames())
+                .flatMap(Set::stream);
     }
 }

@@ -51,8 +51,8 @@ final class Crew {
             job.run();
         } catch (InterruptedException | InterruptException e) {
             Thread.currentThread().interrupt();
-        } catch (KafkaException e) {
-            fault.complete(new Failure("cannot use Kafka: " + Cluster.reason(e)));
+        } catch (KafkaException | LinkageError e) {
+            fault.complete(new Failure("cannot use Kafka: " + Faults.reason(e)));
         } catch (RuntimeException e) {
             fault.complete(e);
         }

@@ -50,7 +50,7 @@ final class FrameFeed implements Crew.Job {
                     if (!feed(consumer)) TimeUnit.MILLISECONDS.sleep(IDLE_MS);
                 } catch (ApiException e) {
                     if (faultLog.allows(SystemTime.nowUs())) {
-                        LOG.warn("Cannot read {}: {}. Still trying", cluster.framesTopic(), Cluster.reason(e));
+                        LOG.warn("Cannot read {}: {}. Still trying", cluster.framesTopic(), Faults.reason(e));
                     }
                     TimeUnit.SECONDS.sleep(1);
                 }

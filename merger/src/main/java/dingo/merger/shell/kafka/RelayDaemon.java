@@ -2,8 +2,6 @@ package dingo.merger.shell.kafka;
 
 import dingo.merger.relay.Relay;
 import dingo.merger.shell.Monitoring;
-import dingo.proto.control.ControlCodec;
-import dingo.proto.control.ControlMessage;
 import dingo.proto.http.Exposition;
 import dingo.proto.http.Router;
 import dingo.proto.link.KeyRing;
@@ -15,6 +13,7 @@ import java.net.InetSocketAddress;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.slf4j.Logger;
@@ -43,8 +42,7 @@ public final class RelayDaemon implements AutoCloseable {
         var writer = new ReportWriter(cluster, watch, bufferBytes);
         var core = new Relay(bufferBytes, keys, new SecureRandom(), socket, writer);
         relay = core;
-        // The first use of the JSON codec is slow, and would make the first frames look delayed.
-        ControlCodec.encode(new ControlMessage.Ping(0));
+
         loop.start(nowUs -> {
             writer.settleWith(core, nowUs);
             return core.tick(nowUs);
@@ -57,9 +55,11 @@ public final class RelayDaemon implements AutoCloseable {
     }
 
     public Router routes() {
-        return watch.routes(() -> loop.call(nowUs -> Monitoring.addTo(new Exposition("relay"), relay.switchboard())
-                .counters("", relay.counters())
-                .gauge("buffered_bytes", "What waits for Kafka.", (double) relay.bufferedBytes())));
+        return watch.routes(
+                () -> loop.call(nowUs -> Monitoring.addTo(new Exposition("relay"), relay.switchboard())
+                        .counters("", relay.counters())
+                        .gauge("buffered_bytes", "What waits for Kafka.", (double) relay.bufferedBytes())),
+                List::of);
     }
 
     public void awaitStop(CompletableFuture<Boolean> stop) {
@@ -81,6 +81,6 @@ public final class RelayDaemon implements AutoCloseable {
         });
         loop.close();
         crew.dismiss();
-        LOG.info("Stopped: {}", counts.isEmpty() ? "nothing came" : counts);
+        Monitoring.logStop(counts);
     }
 }

@@ -50,7 +50,7 @@ final class ReportWriter implements ReportTopic, Crew.Job {
             Exception refusal = answer.refusal();
             relay.settle(answer.receipt(), refusal == null);
             if (refusal != null && refusalLog.allows(nowUs)) {
-                LOG.warn("Kafka refuses reports, so they are dropped: {}", Cluster.reason(refusal));
+                LOG.warn("Kafka refuses reports, so they are dropped: {}", Faults.reason(refusal));
             }
         }
     }

@@ -82,6 +82,7 @@ final class Shift implements ConsumerRebalanceListener {
             for (ConsumerRecord<String, byte[]> record : records.records(source)) {
                 if (record.offset() < partition.nextOffset()) {
                     LOG.warn("{} has begun anew, and so does its merge", source);
+                    partition.flush();
                     partition = newPartition(Checkpoint.START);
                 }
                 partition.take(record.offset(), record.key(), record.value());

@@ -6,7 +6,9 @@ import dingo.proto.run.Failure;
 import dingo.proto.run.Throttle;
 import dingo.proto.shell.SystemTime;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -15,6 +17,8 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
@@ -31,6 +35,7 @@ final class TopicWatch implements Crew.Job {
 
     private final Cluster cluster;
     private final CountDownLatch ready = new CountDownLatch(1);
+    private final Map<String, Uuid> topicIds = new HashMap<>();
     private volatile int framePartitions;
     private volatile boolean up;
     private Throttle complaints = newThrottle();
@@ -61,7 +66,12 @@ final class TopicWatch implements Crew.Job {
         return framePartitions;
     }
 
-    Router routes(Supplier<Exposition> metrics) {
+    boolean isUp() {
+        return up;
+    }
+
+    /** The {@code problems} are those that the daemon has while Kafka answers. */
+    Router routes(Supplier<Exposition> metrics, Supplier<List<String>> problems) {
         return new Router()
                 .on(
                         "GET",
@@ -69,7 +79,10 @@ final class TopicWatch implements Crew.Job {
                         request -> metrics.get()
                                 .gauge("kafka_up", "1 while Kafka answers.", up ? 1 : 0)
                                 .response())
-                .on("GET", "/healthz", request -> Exposition.health(up ? List.of() : List.of("Kafka does not answer")));
+                .on(
+                        "GET",
+                        "/healthz",
+                        request -> Exposition.health(up ? problems.get() : List.of("Kafka does not answer")));
     }
 
     private void check(Admin admin) throws InterruptedException {
@@ -91,7 +104,7 @@ final class TopicWatch implements Crew.Job {
             up = false;
             boolean passing = e.getCause() instanceof RetriableException;
             if (!passing && ready.getCount() > 0) {
-                throw new Failure("Kafka at " + cluster.brokers() + " refused: " + Cluster.reason(e));
+                throw new Failure("Kafka at " + cluster.brokers() + " refused: " + Faults.reason(e));
             }
             if (!complaints.allows(SystemTime.nowUs())) return;
             if (passing) {
@@ -99,7 +112,7 @@ final class TopicWatch implements Crew.Job {
                         "No answer from Kafka at {}; is it running, and with the same security.protocol? Still trying",
                         cluster.brokers());
             } else {
-                LOG.warn("Kafka at {} refused: {}. Still trying", cluster.brokers(), Cluster.reason(e));
+                LOG.warn("Kafka at {} refused: {}. Still trying", cluster.brokers(), Faults.reason(e));
             }
         }
     }
@@ -108,9 +121,19 @@ final class TopicWatch implements Crew.Job {
     private int partitionsOf(String topic, Admin admin) throws ExecutionException, InterruptedException {
         try {
             var options = new DescribeTopicsOptions().timeoutMs(TIMEOUT_MS);
-            return admin.describeTopics(List.of(topic), options).allTopicNames().get().values().stream()
-                    .mapToInt(found -> found.partitions().size())
-                    .sum();
+            TopicDescription found = admin.describeTopics(List.of(topic), options)
+                    .topicNameValues()
+                    .values()
+                    .iterator()
+                    .next()
+                    .get();
+            // Clients that knew the old topic would wait for ever on partitions that are gone, or skip the new records.
+            if (!topicIds.computeIfAbsent(topic, name -> found.topicId()).equals(found.topicId())) {
+                throw new Failure(
+                        "the topic " + topic + " was deleted while in use; start again to use the new one (partitions: "
+                                + found.partitions().size() + ")");
+            }
+            return found.partitions().size();
         } catch (ExecutionException e) {
             if (!(e.getCause() instanceof UnknownTopicOrPartitionException)) throw e;
             create(topic, admin);

@@ -1,13 +1,14 @@
 package dingo.merger.shell.kafka;
 
+import dingo.merger.shell.Monitoring;
 import dingo.merger.worker.WorkerCounter;
 import dingo.proto.http.Exposition;
 import dingo.proto.http.Router;
 import dingo.proto.run.Counters;
+import dingo.proto.run.Micros;
 import dingo.proto.shell.SystemTime;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.CloseOptions;
@@ -32,6 +33,7 @@ public final class WorkerDaemon implements AutoCloseable {
     private final Counters<WorkerCounter> counters = new Counters<>(WorkerCounter.class);
     private final Thread worker;
     private volatile Shift.Load load = Shift.Load.NONE;
+    private volatile long troubledUntilUs = Micros.LONG_AGO;
     private volatile boolean stopping;
 
     public WorkerDaemon(Cluster cluster, Duration hold) {
@@ -43,11 +45,15 @@ public final class WorkerDaemon implements AutoCloseable {
     }
 
     public Router routes() {
-        return watch.routes(() -> new Exposition("worker")
-                .counters("", counters)
-                .gauge("partitions", "Partitions that this worker merges.", load.partitions())
-                .gauge("zones", "Zones in those partitions.", load.zones())
-                .gauge("held_copies", "Copies that wait to be merged.", (double) load.copies()));
+        return watch.routes(
+                () -> new Exposition("worker")
+                        .counters("", counters)
+                        .gauge("partitions", "Partitions that this worker merges.", load.partitions())
+                        .gauge("zones", "Zones in those partitions.", load.zones())
+                        .gauge("held_copies", "Copies that wait to be merged.", (double) load.copies()),
+                () -> SystemTime.nowUs() < troubledUntilUs
+                        ? List.of("Kafka does not let it merge; see the log")
+                        : List.of());
     }
 
     public void awaitStop(CompletableFuture<Boolean> stop) {
@@ -58,10 +64,9 @@ public final class WorkerDaemon implements AutoCloseable {
     @Override
     public void close() {
         stopping = true;
-        if (load.partitions() > 0) Crew.await(worker, LEAVE_TIME.toMillis());
+        if (watch.isUp()) Crew.await(worker, LEAVE_TIME.toMillis());
         crew.dismiss();
-        Map<String, Long> counts = counters.snapshot();
-        LOG.info("Stopped: {}", counts.isEmpty() ? "nothing came" : counts);
+        Monitoring.logStop(counters.snapshot());
     }
 
     private void work() throws InterruptedException {
@@ -90,7 +95,9 @@ public final class WorkerDaemon implements AutoCloseable {
         } catch (InterruptException e) {
             throw e;
         } catch (KafkaException e) {
-            LOG.warn("Trouble with Kafka: {}. Starting again from the last commit", Cluster.reason(e));
+            // Longer than the pause, so that a fault which comes back each time never looks mended.
+            troubledUntilUs = SystemTime.nowUs() + 3 * Micros.of(PAUSE);
+            LOG.warn("Trouble with Kafka: {}. Starting again from the last commit", Faults.reason(e));
         } finally {
             shift.abandon();
             load = Shift.Load.NONE;

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dingo.merger.Scene;
+import dingo.merger.topic.FrameRecord;
+import dingo.merger.topic.ReportRecord;
 import dingo.merger.worker.Log;
 import dingo.merger.worker.WorkerCounter;
 import dingo.proto.run.Counters;
+import dingo.proto.stream.MergedCodec;
 import dingo.proto.stream.Zones;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -91,6 +94,27 @@ class ShiftTest {
         new Shift(successor, producer, new Cluster(Map.of(), "dingo", 1), Log.HOLD, new Counters<>(WorkerCounter.class))
                 .onPartitionsAssigned(List.of(SOURCE));
         assertThat(successor.position(SOURCE)).isPositive().isLessThan(place.offset() - 500);
+    }
+
+    @Test
+    void whatWaitsIsEmittedWhenKafkaCutsThePartitionShort() {
+        read(0, 500);
+        long held = shift.load().copies();
+        int emitted = producer.history().size();
+        consumer.seek(SOURCE, 400);
+        consumer.addRecord(new ConsumerRecord<>(SOURCE.topic(), 0, 400, "hall", new ReportRecord.Tick(0).toBytes()));
+        shift.turn(nowUs + Shift.COMMIT_EVERY_US);
+
+        assertThat(producer.history().stream()
+                        .skip(emitted)
+                        .mapToLong(record -> FrameRecord.read(record.value(), new MergedCodec())
+                                .frame()
+                                .receivers()
+                                .size())
+                        .sum())
+                .isPositive()
+                .isEqualTo(held);
+        assertThat(committed().offset()).isEqualTo(401);
     }
 
     @Test
