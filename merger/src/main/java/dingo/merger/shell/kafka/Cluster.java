@@ -81,6 +81,11 @@ public final class Cluster {
                 // Anything else may be the stray end of a password.
                 if (looksLikeKafkas(key)) log.warn("{}: Kafka's clients have no setting {}", file, key);
                 else log.warn("{}: a line is no setting of Kafka's; one that goes on must end with \\", file);
+            } else if (looksPasted(value)) {
+                log.warn(
+                        "{}: {} is in quotes or has a no-break space, which Kafka takes as part of the value",
+                        file,
+                        key);
             }
         });
         return properties;
@@ -173,6 +178,10 @@ public final class Cluster {
     static boolean looksLikeKafkas(String key) {
         return key.matches("[a-z0-9]+(\\.[a-z0-9]+)+")
                 && kafkasKeys().anyMatch(known -> known.startsWith(key.substring(0, key.indexOf('.') + 1)));
+    }
+
+    static boolean looksPasted(String value) {
+        return value.matches("\".*\"|'.*'|.*\\u00a0.*");
     }
 
     private static Stream<String> kafkasKeys() {
