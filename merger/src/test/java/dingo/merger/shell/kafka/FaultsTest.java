@@ -51,6 +51,12 @@ class FaultsTest {
                 .containsExactly("ssl.trustore.location");
     }
 
+    @Test
+    void quotesAroundAValueAndNoBreakSpacesAreNoticed() {
+        assertThat(List.of("\"SSL\"", "'SSL'", "Module\u00a0required;")).allMatch(Cluster::looksPasted);
+        assertThat(List.of("SSL", "Module required password=\"a\";")).noneMatch(Cluster::looksPasted);
+    }
+
     /** The client fails as it is made, before it opens any socket. */
     private String reasonFor(String lines) throws IOException {
         Path file = Files.writeString(folder.resolve("client"), "bootstrap.servers=127.0.0.1:1\n" + lines);
