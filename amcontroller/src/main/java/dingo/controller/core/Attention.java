@@ -105,12 +105,17 @@ public final class Attention {
         return pin != null && channels.contains(pin.mhz()) ? List.of(pin.mhz()) : channels;
     }
 
-    /** Adds the foci that match a frame to those that a radio has met, and returns whether any was new to it. */
-    boolean meet(MergedFrame frame, Set<Long> met) {
+    /**
+     * Adds the foci that want a frame of one radio to those that it has met, and returns whether any was new to it. A
+     * focus on the place itself is in the plan already, so no frame is news of it.
+     */
+    boolean meet(MergedFrame frame, String radio, int mhz, Set<Long> met) {
         if (met.size() > MAX_FOCI) met.retainAll(foci.keySet());
         boolean isNews = false;
         for (Focus focus : foci.values()) {
-            if (!met.contains(focus.id()) && focus.filter().test(frame)) isNews |= met.add(focus.id());
+            if (met.contains(focus.id()) || !focus.wants(frame.header(), radio, mhz)) continue;
+            met.add(focus.id());
+            isNews |= !focus.wantsAll(radio, mhz);
         }
         return isNews;
     }

@@ -194,7 +194,7 @@ final class Radio {
     /** Returns whether the frame is the first sign that this radio can serve some focus. */
     boolean heard(MergedFrame frame, int mhz, long nowUs) {
         mergedAtUs = nowUs;
-        return traffic.heard(frame, mhz) && attention.meet(frame, fociMet);
+        return traffic.heard(frame, mhz) && attention.meet(frame, id(), mhz, fociMet);
     }
 
     /** Where it listens, or null if that is unknown or none of its frames has come from the merger since then. */

@@ -9,7 +9,8 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 
 /**
- * Coordinated sampling: proportional dwells, rotated one radio at a time so that neighbours overlap less.
+ * Coordinated sampling: proportional dwells, rotated one radio at a time so that neighbours overlap less. A pair counts
+ * by its {@link Likeness}.
  *
  * @param delta divides the probability of keeping a worse rotation, after each pair
  * @param stopProbability the search ends when that probability has fallen to this
@@ -31,9 +32,10 @@ public record Annealer(double delta, double stopProbability) implements Schedule
         for (Survey.Radio radio : survey.radios()) {
             start.add(fromRandomChannel(Dwells.proportional(survey, radio), random));
         }
-        var layout = new Layout(survey, start);
+        var layout = new Layout(survey, start, new Likeness(survey)::weight);
         long beforeMs = layout.overlapMs();
-        long bestMs = beforeMs;
+        long afterMs = beforeMs;
+        long leastWeightedMs = layout.weightedMs();
         int[] bestOffsetsMs = layout.offsetsMs();
         int iterations = 0;
         for (double p = 1; p > stopProbability; p /= delta) {
@@ -41,8 +43,9 @@ public record Annealer(double delta, double stopProbability) implements Schedule
             if (pair == null) break;
             iterations++;
             rotateOneOf(pair, layout, p, random);
-            if (layout.overlapMs() < bestMs) {
-                bestMs = layout.overlapMs();
+            if (layout.weightedMs() < leastWeightedMs) {
+                leastWeightedMs = layout.weightedMs();
+                afterMs = layout.overlapMs();
                 bestOffsetsMs = layout.offsetsMs();
             }
         }
@@ -52,7 +55,7 @@ public record Annealer(double delta, double stopProbability) implements Schedule
                     survey.radios().get(i).id(),
                     new Schedule(bestOffsetsMs[i], start.get(i).slots()));
         }
-        return new Plan(schedules, beforeMs, bestMs, iterations);
+        return new Plan(schedules, beforeMs, afterMs, iterations);
     }
 
     private static void rotateOneOf(Layout.Edge pair, Layout layout, double p, RandomGenerator random) {

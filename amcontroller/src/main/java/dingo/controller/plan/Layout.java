@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeSet;
+import java.util.function.IntBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The radios' timelines during a search, with each pair's overlap kept up to date as they rotate. */
@@ -16,29 +17,42 @@ final class Layout {
     static final class Edge {
         final int first;
         final int second;
+        private final int weight;
         private int overlapMs;
 
-        private Edge(int first, int second) {
+        private Edge(int first, int second, int weight) {
             this.first = first;
             this.second = second;
+            this.weight = weight;
+        }
+
+        private long weightedMs() {
+            return (long) weight * overlapMs;
         }
     }
 
-    private static final Comparator<Edge> WORST_FIRST = Comparator.<Edge>comparingInt(edge -> -edge.overlapMs)
+    private static final Comparator<Edge> WORST_FIRST = Comparator.<Edge>comparingLong(edge -> -edge.weightedMs())
             .thenComparingInt(edge -> edge.first)
             .thenComparingInt(edge -> edge.second);
 
     private final Timeline[] timelines;
     private final List<List<Edge>> edgesOf = new ArrayList<>();
     private final int[][] neighborsOf;
+    private final int[][] weightsOf;
     private final TreeSet<Edge> unconsidered = new TreeSet<>(WORST_FIRST);
     private final RotationSearch search;
     /** Each radio's best rotation, which holds until it or a neighbour moves. */
     private final RotationSearch.@Nullable Rotation[] bestRotations;
 
     private long overlapMs;
+    private long weightedMs;
 
     Layout(Survey survey, List<Schedule> schedules) {
+        this(survey, schedules, (first, second) -> 1);
+    }
+
+    /** {@code weights} says how many times the overlap of two radios counts, given their places in the survey. */
+    Layout(Survey survey, List<Schedule> schedules, IntBinaryOperator weights) {
         search = new RotationSearch(survey.cycleMs());
         timelines = new Timeline[schedules.size()];
         bestRotations = new RotationSearch.Rotation[timelines.length];
@@ -50,9 +64,9 @@ final class Layout {
             edgesOf.add(new ArrayList<>());
         }
         for (Survey.Pair pair : survey.neighbors()) {
-            var edge = new Edge(
-                    Objects.requireNonNull(places.get(pair.first())),
-                    Objects.requireNonNull(places.get(pair.second())));
+            int first = Objects.requireNonNull(places.get(pair.first()));
+            int second = Objects.requireNonNull(places.get(pair.second()));
+            var edge = new Edge(first, second, weights.applyAsInt(first, second));
             edgesOf.get(edge.first).add(edge);
             edgesOf.get(edge.second).add(edge);
             measure(edge);
@@ -64,10 +78,17 @@ final class Layout {
                 radio -> edgesOf.get(radio).stream()
                         .mapToInt(edge -> edge.first == radio ? edge.second : edge.first)
                         .toArray());
+        weightsOf = edgesOf.stream()
+                .map(edges -> edges.stream().mapToInt(edge -> edge.weight).toArray())
+                .toArray(int[][]::new);
     }
 
     long overlapMs() {
         return overlapMs;
+    }
+
+    long weightedMs() {
+        return weightedMs;
     }
 
     int[] offsetsMs() {
@@ -76,7 +97,7 @@ final class Layout {
         return offsetsMs;
     }
 
-    /** The pair with the most overlap among those not yet taken, or null if none is left. */
+    /** The pair with the most weighted overlap among those not yet taken, or null if none is left. */
     @Nullable
     Edge takeWorstPair() {
         return unconsidered.pollFirst();
@@ -85,7 +106,7 @@ final class Layout {
     RotationSearch.Rotation bestRotation(int radio) {
         RotationSearch.Rotation best = bestRotations[radio];
         if (best == null) {
-            best = search.best(timelines[radio], timelines, neighborsOf[radio]);
+            best = search.best(timelines[radio], timelines, neighborsOf[radio], weightsOf[radio]);
             bestRotations[radio] = best;
         }
         return best;
@@ -104,7 +125,9 @@ final class Layout {
 
     private void measure(Edge edge) {
         overlapMs -= edge.overlapMs;
+        weightedMs -= edge.weightedMs();
         edge.overlapMs = timelines[edge.first].overlapMs(timelines[edge.second]);
         overlapMs += edge.overlapMs;
+        weightedMs += edge.weightedMs();
     }
 }

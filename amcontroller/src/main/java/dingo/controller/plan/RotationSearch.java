@@ -7,7 +7,7 @@ import java.util.BitSet;
  * traces a trapezium, so the total is a line with a few bends, and its lowest point lies on a bend.
  */
 final class RotationSearch {
-    /** Delaying the schedule by {@code delayMs} changes the total overlap by {@code changeMs}. */
+    /** Delaying the schedule by {@code delayMs} changes the weighted overlap by {@code changeMs}. */
     record Rotation(int delayMs, long changeMs) {}
 
     private final int cycleMs;
@@ -26,10 +26,13 @@ final class RotationSearch {
     }
 
     /** The rotation that lowers overlap most or, if none does, the distant one that raises it least. */
-    Rotation best(Timeline radio, Timeline[] all, int[] neighbors) {
+    Rotation best(Timeline radio, Timeline[] all, int[] neighbors, int[] weights) {
         firstSlope = 0;
-        Timeline.Meeting meeting = this::addTrapezium;
-        for (int neighbor : neighbors) radio.meet(all[neighbor], meeting);
+        for (int i = 0; i < neighbors.length; i++) {
+            int weight = weights[i];
+            radio.meet(
+                    all[neighbors[i]], (mhz, gapMs, oursMs, theirsMs) -> addTrapezium(weight, gapMs, oursMs, theirsMs));
+        }
         bends.set(leapMs);
         bends.set((cycleMs - leapMs) % cycleMs);
 
@@ -52,11 +55,11 @@ final class RotationSearch {
         return new Rotation(bestDelayMs, bestChangeMs);
     }
 
-    private void addTrapezium(int mhz, int gapMs, int ourLengthMs, int theirLengthMs) {
-        bend(gapMs - ourLengthMs, 1);
-        bend(gapMs, -1);
-        bend(gapMs + theirLengthMs - ourLengthMs, -1);
-        bend(gapMs + theirLengthMs, 1);
+    private void addTrapezium(int weight, int gapMs, int ourLengthMs, int theirLengthMs) {
+        bend(gapMs - ourLengthMs, weight);
+        bend(gapMs, -weight);
+        bend(gapMs + theirLengthMs - ourLengthMs, -weight);
+        bend(gapMs + theirLengthMs, weight);
     }
 
     /** A bend that wraps into the cycle moves by a whole cycle, and the slope at no delay makes up for that. */

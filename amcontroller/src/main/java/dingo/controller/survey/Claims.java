@@ -1,20 +1,11 @@
 package dingo.controller.survey;
 
-import dingo.proto.filter.Filter;
-import dingo.proto.frame.MacHeader;
-import dingo.proto.frame.MergedFrame;
-import dingo.proto.frame.Modulation;
-import dingo.proto.frame.Receiver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Predicate;
 
 /** What each of one radio's channels is worth, and which flows make it so. */
 final class Claims {
-    /** A frame with no kind and no address, which matches a filter only by where it is heard. */
-    private static final MacHeader BLANK = MacHeader.of(new byte[0]);
-
     private final Snapshot snapshot;
     /** By channel, then by flow. A last place in each row holds what no flow accounts for. */
     private final double[][] worth;
@@ -25,7 +16,7 @@ final class Claims {
         Arrays.setAll(worth, at -> ordinary(snapshot.channels.get(at), sampling));
         double ordinary = total(worth);
         for (Focus focus : foci) {
-            double[][] matches = matches(focus.filter());
+            double[][] matches = matches(focus);
             double matched = total(matches);
             if (matched == 0) continue;
             double scale = focus.weight() * (ordinary > 0 ? ordinary : 1) / matched;
@@ -52,20 +43,19 @@ final class Claims {
     }
 
     /** The rates of matching frames. A channel that the filter singles out gets as much again, even in silence. */
-    private double[][] matches(Filter filter) {
+    private double[][] matches(Focus focus) {
         double[][] rates = new double[worth.length][];
         var named = new ArrayList<double[]>();
         for (int at = 0; at < rates.length; at++) {
             Snapshot.Channel channel = snapshot.channels.get(at);
-            var receivers = List.of(new Receiver(snapshot.radio, channel.mhz(), 0, 0));
-            Predicate<MacHeader> wanted =
-                    header -> filter.test(new MergedFrame(0, header, 0, Modulation.UNKNOWN, 0, receivers));
             rates[at] = new double[worth[at].length];
             for (int i = 0; i < channel.flows().size(); i++) {
                 Flow flow = channel.flows().get(i);
-                if (wanted.test(flow.header())) rates[at][i] = flow.frames() / channel.spanMs();
+                if (focus.wants(flow.header(), snapshot.radio, channel.mhz())) {
+                    rates[at][i] = flow.frames() / channel.spanMs();
+                }
             }
-            if (wanted.test(BLANK)) named.add(rates[at]);
+            if (focus.wantsAll(snapshot.radio, channel.mhz())) named.add(rates[at]);
         }
         if (named.size() < rates.length) {
             double heard = total(rates);

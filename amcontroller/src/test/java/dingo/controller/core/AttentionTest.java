@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AttentionTest {
     private static final Duration TEN_SECONDS = Duration.ofSeconds(10);
@@ -85,6 +86,19 @@ class AttentionTest {
         assertThat(office.b.schedule().slots()).hasSize(3);
         office.run(2);
         assertThat(office.a.schedule().slots()).hasSize(3);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"channel=11", "channel=11 radio=a", "radio=a", "radio=c ta=02:00:00:00:00:09"})
+    void aFrameThatTellsAFocusNothingNewBringsNoPlan(String filter) {
+        var office = new Office(ControllerSettings.DEFAULT);
+        focus(office, filter);
+        office.hear(Office.data(0x0200_0000_0009L, 0), 0, 2462, "c");
+        office.site.run(2);
+        int plans = office.site.plans.size();
+        office.hear(Office.data(0x0200_0000_0009L, 0), 0, 2462, "a", "b", "c");
+        office.site.run(2);
+        assertThat(office.site.plans).hasSize(plans);
     }
 
     @Test

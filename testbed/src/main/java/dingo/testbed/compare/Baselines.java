@@ -63,7 +63,7 @@ public final class Baselines implements Experiment {
 
     @Override
     public Section run(Trials trials) {
-        // Two plans made from measured traffic, or one where simulating is slow.
+        // Two periods of planning, or one where simulating is slow.
         long warmUpUs = (site.monitors() > 100 ? 22 : 45) * Micros.SECOND;
         Span span = Span.whole(warmUpUs, trials.spanUs(usualMinutes));
         List<Trial> runs = trials.run(name, usualSeeds, seed -> trial(seed, span));
