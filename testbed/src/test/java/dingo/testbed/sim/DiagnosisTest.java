@@ -79,12 +79,14 @@ class DiagnosisTest {
         Fault fault = air.faults().noise(5, 0.7, FROM_US, UNTIL_US);
         runTo(30);
         int lead = 0;
+        int aimedMs = 0;
         while (air.nowUs() < UNTIL_US) {
             air.advanceTo(air.nowUs() + Micros.MILLISECOND);
             lead += tunedTo(deployment, fault.mhz()) - tunedTo(twin, fault.mhz());
+            if (aims(fault)) aimedMs++;
         }
         assertThat(lead).as("radio-milliseconds gained in 10 s").isGreaterThan(1000);
-        assertThat(aims(fault)).isTrue();
+        assertThat(aimedMs).as("most of a period").isGreaterThan(4000);
         runTo(70);
         assertThat(aims(fault)).isFalse();
     }
