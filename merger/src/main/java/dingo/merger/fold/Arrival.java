@@ -12,7 +12,7 @@ final class Arrival {
 
     private long checkedOrdinal;
     private long soundLagUs;
-    private boolean behind;
+    private long latestLagUs;
 
     // The present run of batches that are all about equally far out of line.
     private long wrongSinceUs = Micros.NEVER;
@@ -29,11 +29,11 @@ final class Arrival {
         long lagUs = heardUs - radio.align(radio.newestLocalUs);
         long batchOrdinal = checkedOrdinal;
         checkedOrdinal = radio.offered;
-        behind = lagUs > SLACK_US;
+        latestLagUs = lagUs;
         if (batchOrdinal == 0) {
             if (lagUs < -SLACK_US || lagUs > patienceUs) {
                 radio.group.shift(lagUs);
-                behind = false;
+                latestLagUs = 0;
             }
             return false;
         }
@@ -57,7 +57,12 @@ final class Arrival {
 
     /** Whether its latest frames looked old, be it from a delay or from a slow clock. */
     boolean isBehind() {
-        return behind;
+        return latestLagUs > SLACK_US;
+    }
+
+    /** Whether the arrival times too say that this radio's clock is so far ahead of the other's. */
+    boolean confirmsLead(Arrival other, long gapUs) {
+        return Math.abs(other.latestLagUs - latestLagUs - gapUs) <= SLACK_US;
     }
 
     private boolean correct(Radio radio, boolean lasting) {

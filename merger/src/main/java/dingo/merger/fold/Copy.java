@@ -43,6 +43,10 @@ record Copy(
                 source.receiver(0, radio.name));
     }
 
+    boolean precedesStep() {
+        return ordinal < radio.steppedOrdinal;
+    }
+
     /** A host stamp far behind the other copies was held up, and must not drag the transmission's time with it. */
     Copy weighedAgainst(Transmission home) {
         double lateUs = (double) (timeUs - home.timeUs);

@@ -42,6 +42,8 @@ public final class Radio {
     long released;
     long shared;
     int steps;
+    /** The first of its copies that its latest step moved. */
+    long steppedOrdinal;
     /** The latest of its copies that another radio put at about the same time. */
     long agreedOrdinal = -1;
     /** Copies before this one have been held long enough. */
@@ -179,6 +181,7 @@ public final class Radio {
         backlog.shiftFrom(fromOrdinal, correctionUs);
         stamps.shift(correctionUs);
         steps++;
+        steppedOrdinal = fromOrdinal;
         disputes.clear();
         return correctionUs;
     }

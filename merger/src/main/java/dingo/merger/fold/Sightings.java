@@ -86,7 +86,8 @@ final class Sightings {
             if (!a.disputes.isEmpty()) a.disputes.remove(b);
             return;
         }
-        if (a.live && b.live && Math.abs(gapUs) > WIDEST_LIVE_GAP_US) return;
+        boolean confirmed = a.live && b.live && a.arrival.confirmsLead(b.arrival, gapUs);
+        if (a.live && b.live && !confirmed && Math.abs(gapUs) > WIDEST_LIVE_GAP_US) return;
         // Between tied clocks, a twin that has long left is an earlier lap of the sequence numbers.
         boolean left = aOrdinal <= a.releasedOrdinal || bOrdinal <= b.releasedOrdinal;
         if (left && a.group == b.group && Math.abs(gapUs) > WIDEST_LIVE_GAP_US) return;
@@ -101,7 +102,7 @@ final class Sightings {
             dispute.rebase(a.align(dispute.ownLocalUs) - b.align(dispute.otherLocalUs));
         }
         dispute.vote(gapUs, report);
-        if (dispute.isConvincing() && settle(a, b, dispute)) a.disputes.remove(b);
+        if (dispute.isConvincing() && settle(a, b, dispute, confirmed)) a.disputes.remove(b);
     }
 
     /** A gap that unlearnt drift explains is not a step. The lane takes it up when it gets there. */
@@ -112,7 +113,8 @@ final class Sightings {
         return true;
     }
 
-    private boolean settle(Radio a, Radio b, Dispute dispute) {
+    /** A gap that is {@code confirmed} by the arrival times is real, even if neither radio's stamps show a break. */
+    private boolean settle(Radio a, Radio b, Dispute dispute, boolean confirmed) {
         long gapUs = dispute.gapUs();
         if (a.group != b.group) {
             long firstGapUs = a.align(dispute.ownLocalUs) - b.align(dispute.otherLocalUs);
@@ -127,7 +129,7 @@ final class Sightings {
         Backlog.Break inA = a.backlog.findBreak(-gapUs, aBacked ? 0 : a.agreedOrdinal + 1, dispute.ownOrdinal);
         Backlog.Break inB = b.backlog.findBreak(gapUs, bBacked ? 0 : b.agreedOrdinal + 1, dispute.otherOrdinal);
         boolean shows = inA.evidence() != Backlog.Evidence.NONE || inB.evidence() != Backlog.Evidence.NONE;
-        if (!shows && !dispute.needsNoBreak()) return false;
+        if (!shows && !confirmed && !dispute.needsNoBreak()) return false;
         int blame = a.live == b.live ? weigh(inA, aBacked) - weigh(inB, bBacked) : a.live ? -1 : 1;
         long nowUs = a.align(dispute.ownLocalUs);
         if (blame > 0 || (blame == 0 && a.seniority(nowUs) > b.seniority(nowUs))) {

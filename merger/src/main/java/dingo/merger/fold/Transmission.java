@@ -140,6 +140,8 @@ final class Transmission {
     }
 
     private void teach(Copy teacher, Copy pupil) {
+        // The error that such a copy shows may be the one that the step has mended, and would be mended twice.
+        if (teacher.precedesStep() || pupil.precedesStep()) return;
         Clock own = pupil.radio().clock;
         Clock model = teacher.radio().clock;
         double residualUs = (double) (model.align(teacher.localUs()) - own.align(pupil.localUs()));

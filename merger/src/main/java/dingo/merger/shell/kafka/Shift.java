@@ -111,9 +111,17 @@ final class Shift implements ConsumerRebalanceListener {
     public void onPartitionsAssigned(Collection<TopicPartition> assigned) {
         if (assigned.isEmpty()) return;
         Map<TopicPartition, OffsetAndMetadata> found = consumer.committed(Set.copyOf(assigned));
+        Map<TopicPartition, Long> ends = consumer.endOffsets(assigned);
         for (TopicPartition source : assigned) {
             OffsetAndMetadata place = found.get(source);
             Checkpoint start = place == null ? Checkpoint.START : Checkpoint.of(place.offset(), place.metadata());
+            long end = Objects.requireNonNull(ends.get(source));
+            if (end < start.doneBefore()) {
+                // New records will take offsets that have been committed, and must not pass for done.
+                LOG.warn("{} has lost records that were merged, so its last seconds are merged again", source);
+                long from = Math.min(end, start.replayFrom());
+                start = new Checkpoint(from, from);
+            }
             if (place != null) consumer.seek(source, start.replayFrom());
             committed.put(source, start);
             partitions.put(source, newPartition(start));

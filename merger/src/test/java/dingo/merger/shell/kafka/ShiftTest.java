@@ -50,6 +50,7 @@ class ShiftTest {
     ShiftTest() {
         consumer.subscribe(List.of(SOURCE.topic()), shift);
         consumer.updateBeginningOffsets(Map.of(SOURCE, 0L));
+        consumer.updateEndOffsets(Map.of(SOURCE, 0L));
         consumer.rebalance(List.of(SOURCE));
     }
 
@@ -84,16 +85,14 @@ class ShiftTest {
         OffsetAndMetadata place = committed();
         shift.onPartitionsLost(List.of(SOURCE));
         assertThat(shift.load()).isEqualTo(Shift.Load.NONE);
-        var successor = new MockConsumer<String, byte[]>("earliest") {
-            @Override
-            public synchronized Map<TopicPartition, OffsetAndMetadata> committed(Set<TopicPartition> partitions) {
-                return Map.of(SOURCE, place);
-            }
-        };
-        successor.assign(List.of(SOURCE));
-        new Shift(successor, producer, new Cluster(Map.of(), "dingo", 1), Log.HOLD, new Counters<>(WorkerCounter.class))
-                .onPartitionsAssigned(List.of(SOURCE));
-        assertThat(successor.position(SOURCE)).isPositive().isLessThan(place.offset() - 500);
+        assertThat(successorOf(place, 1800).position(SOURCE)).isPositive().isLessThan(place.offset() - 500);
+    }
+
+    @Test
+    void aPartitionThatWasCutBackBelowItsCommitIsReadFromItsNewEnd() {
+        assertThat(successorOf(new OffsetAndMetadata(900, "replay-from=500"), 300)
+                        .position(SOURCE))
+                .isEqualTo(300);
     }
 
     @Test
@@ -126,6 +125,20 @@ class ShiftTest {
         assertThat(FrameFeed.partitionsOf(List.of(Zones.parse("hall"), Zones.ALL), 12))
                 .hasSize(12);
         assertThat(FrameFeed.partitionsOf(List.of(), 12)).isEmpty();
+    }
+
+    private MockConsumer<String, byte[]> successorOf(OffsetAndMetadata place, long endOffset) {
+        var successor = new MockConsumer<String, byte[]>("earliest") {
+            @Override
+            public synchronized Map<TopicPartition, OffsetAndMetadata> committed(Set<TopicPartition> partitions) {
+                return Map.of(SOURCE, place);
+            }
+        };
+        successor.assign(List.of(SOURCE));
+        successor.updateEndOffsets(Map.of(SOURCE, endOffset));
+        new Shift(successor, producer, new Cluster(Map.of(), "dingo", 1), Log.HOLD, new Counters<>(WorkerCounter.class))
+                .onPartitionsAssigned(List.of(SOURCE));
+        return successor;
     }
 
     private void read(int from, int to) {
