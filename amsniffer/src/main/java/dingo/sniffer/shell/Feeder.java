@@ -10,17 +10,9 @@ final class Feeder implements Ticker {
     /** While frames flow, fetching them this often costs less than being woken for each. */
     private static final long POLL_US = Micros.MILLISECOND;
 
-    /**
-     * Fewer than fill the stream's window. Acknowledgements are read only between ticks, so with more, a sniffer that is
-     * behind would spend its time on frames that it then has no turn to send.
-     */
-    static final int FRAMES_A_TICK = 1024;
-
     private final FrameQueue queue;
     private final Sniffer sniffer;
     private final boolean sourceCanWait;
-    private List<FrameQueue.Captured> taken = List.of();
-    private int fed;
 
     Feeder(FrameQueue queue, Sniffer sniffer, boolean sourceCanWait) {
         this.queue = queue;
@@ -31,25 +23,18 @@ final class Feeder implements Ticker {
     @Override
     public long tick(long nowUs) {
         // The acknowledgement that ends congestion brings a tick with it.
-        if (sourceCanWait && sniffer.isCongested()) return sniffer.tick(nowUs);
-        feed(nowUs);
-        long againUs = fed < taken.size() ? nowUs : taken.isEmpty() ? Micros.NEVER : nowUs + POLL_US;
-        return Math.min(sniffer.tick(nowUs), againUs);
+        boolean fed = !(sourceCanWait && sniffer.isCongested()) && feed(nowUs);
+        return Math.min(sniffer.tick(nowUs), fed ? nowUs + POLL_US : Micros.NEVER);
     }
 
     /** Frames that the source has handed over and the merger has not acknowledged. */
     long outstanding() {
-        return queue.size() + taken.size() - fed + sniffer.pending();
+        return queue.size() + sniffer.pending();
     }
 
-    private void feed(long nowUs) {
-        if (fed == taken.size()) {
-            taken = queue.take();
-            fed = 0;
-        }
-        for (int end = Math.min(taken.size(), fed + FRAMES_A_TICK); fed < end; ) {
-            FrameQueue.Captured frame = taken.get(fed++);
-            sniffer.frame(frame.report(), frame.atUs(), nowUs);
-        }
+    private boolean feed(long nowUs) {
+        List<FrameQueue.Captured> frames = queue.take();
+        for (FrameQueue.Captured frame : frames) sniffer.frame(frame.report(), frame.atUs(), nowUs);
+        return !frames.isEmpty();
     }
 }

@@ -50,6 +50,7 @@ public final class StreamSender implements Ticker {
     private long openedUs;
     private long newestUs;
     private long sentEnd;
+    private long hurriedEnd;
     /** The receiver has not answered in time, so it is sent only the oldest batch until it does. */
     private boolean stalled;
 
@@ -165,13 +166,26 @@ public final class StreamSender implements Ticker {
         int window = Math.max(1, Math.min(WINDOW, maxBatches / 2));
         while (!stalled && inFlight.size() < window && !waiting.isEmpty()) {
             // Only the oldest batch in flight can tell the receiver to step over a gap.
-            if (!inFlight.isEmpty() && waiting.element().first != sentEnd) return;
+            if (!inFlight.isEmpty() && waiting.element().first != sentEnd) {
+                hurry(nowUs);
+                return;
+            }
             if (inFlight.isEmpty()) progressUs = nowUs;
             Kept batch = waiting.remove();
             inFlight.add(batch);
             sentEnd = batch.first + batch.count;
             transmit(batch, nowUs);
         }
+    }
+
+    /**
+     * A receiver delays its acknowledgement of a few batches, but answers a repeat at once. Without this, a stream that
+     * keeps dropping would wait out that delay after every window, and so drop nearly everything.
+     */
+    private void hurry(long nowUs) {
+        if (hurriedEnd == sentEnd) return;
+        hurriedEnd = sentEnd;
+        transmit(inFlight.getLast(), nowUs);
     }
 
     private void transmit(Kept batch, long nowUs) {

@@ -103,6 +103,16 @@ class StreamTest {
     }
 
     @Test
+    void aSenderThatKeepsDroppingStillSendsAsFastAsTheLinkAllows() {
+        for (int i = 0; i < 320; i++) {
+            write(1000);
+            network.run(50);
+        }
+        assertThat(sender.dropped()).isPositive();
+        assertThat(got.size()).isGreaterThan(20 * StreamSender.WINDOW * 20);
+    }
+
+    @Test
     void aLoweredBoundFreesMemoryAtOnce() {
         network.fault(datagram -> true);
         write(5000);
