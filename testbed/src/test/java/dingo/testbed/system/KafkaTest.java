@@ -55,17 +55,8 @@ class KafkaTest extends SystemTestBase {
 
     @Test
     void theDrillLosesNoFrameAndRecognisesEveryRepeat() throws Exception {
-        Launched drill = launchers.start("testbed", "drill", "kafka", "--json");
-        try {
-            assertThat(drill.awaitExit(Duration.ofMinutes(20)))
-                    .as("%s %s", drill.output(), drill.log())
-                    .isZero();
-        } finally {
-            // Only a signal that the drill can catch lets it end its daemons.
-            drill.terminate();
-        }
-        JsonNode result =
-                new ObjectMapper().readTree(drill.output().get(drill.output().size() - 1));
+        List<String> lines = launchers.runDrill("kafka");
+        JsonNode result = new ObjectMapper().readTree(lines.get(lines.size() - 1));
         assertThat(result.get("frames").asLong())
                 .isGreaterThan(50_000)
                 .isEqualTo(result.get("singleMergerFrames").asLong());

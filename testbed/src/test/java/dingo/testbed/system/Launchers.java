@@ -4,6 +4,7 @@ import dingo.proto.testing.SharedCaptures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -22,6 +23,18 @@ public final class Launchers {
 
     public Launched start(String script, Object... arguments) throws IOException {
         return start(script(script), arguments);
+    }
+
+    /** Runs a drill that must pass, and returns its JSON lines. */
+    List<String> runDrill(String name) throws IOException, InterruptedException {
+        Launched drill = start("testbed", "drill", name, "--json");
+        try {
+            drill.awaitExit(Duration.ofMinutes(20));
+            return drill.awaitSuccess();
+        } finally {
+            // Only a signal that the drill can catch lets it end its daemons.
+            drill.terminate();
+        }
     }
 
     /** A merger on a free port. */
