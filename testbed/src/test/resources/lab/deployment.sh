@@ -157,7 +157,7 @@ returns=$(grep -c 'captures again' "$out/remote.err" || true)
 start_dropbear
 await logged remote 'captures again' $((returns + 1))
 mark reconnected
-sleep 4
+sleep 6
 
 ip link set wire down
 await only_dropbear
@@ -165,7 +165,7 @@ state link-dead
 ip link set wire up
 await logged remote 'captures again' $((returns + 2))
 mark relinked
-sleep 4
+sleep 6
 
 kill -9 "$remote_sniffer"
 await is_empty
