@@ -1,6 +1,7 @@
 package dingo.merger.fold;
 
 import dingo.proto.run.Micros;
+import java.util.List;
 
 /**
  * Holds a live radio's clock to the times at which its frames arrive. That is rough, but needs no shared frame, so a
@@ -52,7 +53,13 @@ final class Arrival {
             return false;
         }
         wrongLagUs = Math.min(wrongLagUs, lagUs);
-        return correct(radio, nowUs - wrongSinceUs >= patienceUs);
+        boolean lasting = nowUs - wrongSinceUs >= patienceUs;
+        if (lasting && wrongLagUs > 0 && wrongLagUs <= patienceUs && lagsWithItsGroup(radio)) {
+            // Moved alone, it would be moved back by the next frames that it shares. The group's slew takes this up.
+            wrongSinceUs = Micros.NEVER;
+            return false;
+        }
+        return correct(radio, lasting);
     }
 
     /** Whether its latest frames looked old, be it from a delay or from a slow clock. */
@@ -60,9 +67,16 @@ final class Arrival {
         return latestLagUs > SLACK_US;
     }
 
-    /** Whether the arrival times too say that this radio's clock is so far ahead of the other's. */
+    /** Whether the arrival times too say that this radio's clock is so far ahead of the other's. They are too rough for a small gap. */
     boolean confirmsLead(Arrival other, long gapUs) {
-        return Math.abs(other.latestLagUs - latestLagUs - gapUs) <= SLACK_US;
+        return Math.abs(gapUs) > SLACK_US && Math.abs(other.latestLagUs - latestLagUs - gapUs) <= SLACK_US;
+    }
+
+    private boolean lagsWithItsGroup(Radio radio) {
+        List<Radio> members = radio.group.members;
+        return members.size() > 1
+                && members.stream()
+                        .allMatch(member -> Math.abs(member.arrival.latestLagUs - wrongLagUs) <= SLACK_US / 2);
     }
 
     private boolean correct(Radio radio, boolean lasting) {

@@ -86,7 +86,8 @@ final class Sightings {
             if (!a.disputes.isEmpty()) a.disputes.remove(b);
             return;
         }
-        boolean confirmed = a.live && b.live && a.arrival.confirmsLead(b.arrival, gapUs);
+        // Not between groups, where the one that is far out might become the other's teacher.
+        boolean confirmed = a.group == b.group && a.live && b.live && a.arrival.confirmsLead(b.arrival, gapUs);
         if (a.live && b.live && !confirmed && Math.abs(gapUs) > WIDEST_LIVE_GAP_US) return;
         // Between tied clocks, a twin that has long left is an earlier lap of the sequence numbers.
         boolean left = aOrdinal <= a.releasedOrdinal || bOrdinal <= b.releasedOrdinal;
@@ -131,6 +132,7 @@ final class Sightings {
         boolean shows = inA.evidence() != Backlog.Evidence.NONE || inB.evidence() != Backlog.Evidence.NONE;
         if (!shows && !confirmed && !dispute.needsNoBreak()) return false;
         int blame = a.live == b.live ? weigh(inA, aBacked) - weigh(inB, bBacked) : a.live ? -1 : 1;
+
         long nowUs = a.align(dispute.ownLocalUs);
         if (blame > 0 || (blame == 0 && a.seniority(nowUs) > b.seniority(nowUs))) {
             step(a, inA, -gapUs, dispute.ownLocalUs, dispute);

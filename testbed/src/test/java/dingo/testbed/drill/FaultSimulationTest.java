@@ -39,6 +39,13 @@ class FaultSimulationTest {
     void aMergerThatStartsWhileOneClockIsSlowDoesNotFollowThatClock() {
         assertThat(new FaultSimulation(2088).run().broken()).isEmpty();
         assertThat(new FaultSimulation(5640).run().broken()).isEmpty();
+        assertThat(new FaultSimulation(879).run().broken()).isEmpty();
+    }
+
+    @Test
+    void aRadioIsNotSteppedToAndFroWhenItsWholeGroupIsALittleBehind() {
+        assertThat(new FaultSimulation(5798).run().broken()).isEmpty();
+        assertThat(new FaultSimulation(7633).run().broken()).isEmpty();
     }
 
     @Test
