@@ -2,6 +2,7 @@ package dingo.proto.stream;
 
 import dingo.proto.link.Link;
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Consecutive frames of a stream, as one datagram carries them.
@@ -21,7 +22,20 @@ public record Batch(long first, int count, long heardUs, ByteBuffer records) {
     static final int MAX_RECORD_BYTES = Link.MAX_PAYLOAD - HEADER_BYTES;
     static final long RECORDED_AGE = -1;
 
-    long end() {
+    /** From the fields as they are sent, with the age counted back from {@code nowUs}. Null if one is out of range. */
+    public static @Nullable Batch of(long first, int count, long ageUs, long nowUs, ByteBuffer records) {
+        if (first < 0 || first > Long.MAX_VALUE / 2 || ageUs < RECORDED_AGE || ageUs > Fields.MAX_TIME_US) {
+            return null;
+        }
+        return new Batch(first, count, ageUs == RECORDED_AGE ? RECORDED : nowUs - ageUs, records);
+    }
+
+    /** The age that {@link #of} would take at this time. */
+    public long ageUs(long nowUs) {
+        return heardUs == RECORDED ? RECORDED_AGE : nowUs - heardUs;
+    }
+
+    public long end() {
         return first + count;
     }
 }

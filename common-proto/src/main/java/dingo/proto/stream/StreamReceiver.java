@@ -66,14 +66,12 @@ public final class StreamReceiver implements Ticker {
         long first = payload.getLong();
         long oldest = payload.getLong();
         int count = payload.getShort() & 0xffff;
-        long ageUs = payload.getLong();
-        if (ageUs < Batch.RECORDED_AGE || ageUs > Fields.MAX_TIME_US) return false;
-        if (oldest < 0 || first < oldest || first > Long.MAX_VALUE / 2 || count == 0) return false;
-        long heardUs = ageUs == Batch.RECORDED_AGE ? Batch.RECORDED : nowUs - ageUs;
+        Batch batch = Batch.of(first, count, payload.getLong(), nowUs, payload.slice());
+        if (batch == null || oldest < 0 || first < oldest || count == 0) return false;
 
         if (next == UNSTARTED) next = oldest;
         boolean expected = first == next && early.isEmpty();
-        if (first >= next) early.put(first, new Batch(first, count, heardUs, payload.slice()));
+        if (first >= next) early.put(first, batch);
         boolean sound = deliver(oldest, nowUs);
         if (early.size() > StreamSender.WINDOW) early.pollLastEntry();
 

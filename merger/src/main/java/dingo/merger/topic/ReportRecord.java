@@ -38,7 +38,6 @@ public sealed interface ReportRecord {
     /** One batch of a sniffer, whose {@code run} is new each time that it starts. */
     record Reports(long timeUs, long run, String radio, Batch batch) implements ReportRecord {
         private static final int FIXED_BYTES = 27;
-        private static final long RECORDED_AGE = -1;
 
         @Override
         public byte[] toBytes() {
@@ -47,21 +46,18 @@ public sealed interface ReportRecord {
                     REPORTS, timeUs, FIXED_BYTES + name.length + batch.records().remaining());
             out.putLong(run).put((byte) name.length).put(name);
             out.putLong(batch.first()).putShort((short) batch.count());
-            out.putLong(batch.heardUs() == Batch.RECORDED ? RECORDED_AGE : timeUs - batch.heardUs());
+            out.putLong(batch.ageUs(timeUs));
             return bytesOf(out.put(batch.records().duplicate()));
         }
 
-        private static Reports read(long timeUs, ByteBuffer in) {
+        private static @Nullable Reports read(long timeUs, ByteBuffer in) {
             long run = in.getLong();
             byte[] name = new byte[in.get() & 0xff];
             in.get(name);
             long first = in.getLong();
             int count = in.getShort() & 0xffff;
-            long ageUs = in.getLong();
-            if (first < 0 || first > Long.MAX_VALUE / 2 || ageUs < RECORDED_AGE || ageUs != Micros.bounded(ageUs)) {
-                throw new IllegalArgumentException("a number is out of range");
-            }
-            var batch = new Batch(first, count, ageUs == RECORDED_AGE ? Batch.RECORDED : timeUs - ageUs, in.slice());
+            Batch batch = Batch.of(first, count, in.getLong(), timeUs, in.slice());
+            if (batch == null) return null;
             return new Reports(timeUs, run, Identity.check(new String(name, StandardCharsets.UTF_8)), batch);
         }
     }

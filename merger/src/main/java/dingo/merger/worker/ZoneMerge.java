@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 
 /** Feeds one zone's records to a merge core of its own, as a merger feeds it datagrams. */
 final class ZoneMerge {
@@ -64,10 +63,10 @@ final class ZoneMerge {
         long nowUs = clock.nowUs();
         if (marks.isEmpty() || nowUs - marks.get(marks.size() - 1).timeUs() >= MARK_EVERY_US) {
             mark(offset, nowUs);
-            forget(sniffer -> nowUs - sniffer.heardUs > FORGET_US);
+            forgetSilent(nowUs);
         }
         if (record instanceof ReportRecord.Reports reports) offer(offset, reports, nowUs);
-        if (record instanceof ReportRecord.Left left) forget(sniffer -> sniffer.equals(sniffers.get(left.run())));
+        if (record instanceof ReportRecord.Left left) forget(left.run());
         if (!clock.isPaused()) core.tick(nowUs);
         if (core.held() > MAX_HELD) {
             window.count(offset, WorkerCounter.EARLY_RELEASES, 1);
@@ -116,16 +115,21 @@ final class ZoneMerge {
             return;
         }
         window.count(offset, WorkerCounter.FRAMES_LOST_BEFORE_ARRIVAL, batch.first() - sniffer.nextNumber);
-        sniffer.nextNumber = batch.first() + batch.count();
+        sniffer.nextNumber = batch.end();
         window.enter(offset, nowUs, sniffer.radio, record);
         core.offer(sniffer.radio, reports, batch.heardUs(), nowUs);
     }
 
-    private void forget(Predicate<Sniffer> gone) {
-        sniffers.values().removeIf(sniffer -> {
-            if (!gone.test(sniffer)) return false;
-            core.retire(sniffer.radio);
-            return true;
-        });
+    private void forgetSilent(long nowUs) {
+        sniffers.entrySet().stream()
+                .filter(sniffer -> nowUs - sniffer.getValue().heardUs > FORGET_US)
+                .map(Map.Entry::getKey)
+                .toList()
+                .forEach(this::forget);
+    }
+
+    private void forget(long run) {
+        Sniffer sniffer = sniffers.remove(run);
+        if (sniffer != null) core.retire(sniffer.radio);
     }
 }
