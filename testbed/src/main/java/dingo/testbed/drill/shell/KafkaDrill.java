@@ -100,7 +100,6 @@ public final class KafkaDrill {
         try (var topic = new FramesTopic(site);
                 var relayTap = new Tap(addresses.get(0), KeyRing.NONE, "", (frame, nowUs) -> relayed.add(frame));
                 var mergerTap = new Tap(addresses.get(1), KeyRing.NONE, "", (frame, nowUs) -> single.add(frame))) {
-            Load load = Load.connect(PLAN, radios, addresses, KeyRing.NONE);
             mergerTap.awaitLease();
             relay.awaitLog("Reading " + PARTITIONS + " of");
 
@@ -110,6 +109,8 @@ public final class KafkaDrill {
                             .allMatch(worker -> KafkaSite.partitionsOf(worker).size() == PARTITIONS / 2));
 
             progress.accept("Feeding " + ZONES + " simulated zones to the relay and to the single merger");
+            // Only now, since their clocks stand still until they begin, and would be behind by the waits above.
+            Load load = Load.connect(PLAN, radios, addresses, KeyRing.NONE);
             radios.execute(load::begin);
             topic.follow("the workers have merged for a while", () -> topic.isPast(BEFORE_KILL_US));
             double failoverSeconds = kill(victim, topic, load);
