@@ -1,7 +1,7 @@
 package dingo.controller;
 
 import dingo.controller.cli.ServeCommand;
-import dingo.proto.cli.Cli;
+import dingo.runtime.cli.Cli;
 
 /** Starts the controller, or one of its subcommands. */
 public final class Amcontroller {

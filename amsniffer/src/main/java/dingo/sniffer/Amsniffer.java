@@ -1,6 +1,6 @@
 package dingo.sniffer;
 
-import dingo.proto.cli.Cli;
+import dingo.runtime.cli.Cli;
 import dingo.sniffer.cli.SnifferCommand;
 
 /** The {@code amsniffer} program. */

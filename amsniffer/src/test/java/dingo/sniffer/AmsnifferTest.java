@@ -3,15 +3,15 @@ package dingo.sniffer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dingo.proto.control.ControlMessage;
-import dingo.proto.frame.FrameReport;
 import dingo.proto.link.KeyRing;
-import dingo.proto.radio.LinkTypes;
-import dingo.proto.run.Inlet;
-import dingo.proto.shell.Addresses;
-import dingo.proto.shell.EventLoop;
-import dingo.proto.shell.UdpSocket;
-import dingo.proto.testing.Frames;
-import dingo.proto.testing.PcapFile;
+import dingo.runtime.core.DatagramReceiver;
+import dingo.runtime.shell.Addresses;
+import dingo.runtime.shell.EventLoop;
+import dingo.runtime.shell.UdpSocket;
+import dingo.testing.Frames;
+import dingo.testing.PcapFile;
+import dingo.wifi.frame.FrameReport;
+import dingo.wifi.radioheader.LinkTypes;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -118,7 +118,7 @@ class AmsnifferTest {
         return Files.write(folder.resolve("capture.pcap"), bytes).toString();
     }
 
-    private void serve(Inlet inlet) {
+    private void serve(DatagramReceiver inlet) {
         loop.start(merger);
         socket.deliverTo(inlet);
     }

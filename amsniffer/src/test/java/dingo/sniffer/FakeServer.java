@@ -1,19 +1,19 @@
 package dingo.sniffer;
 
 import dingo.proto.control.ControlMessage;
-import dingo.proto.frame.FrameReport;
 import dingo.proto.link.Identity;
 import dingo.proto.link.KeyRing;
 import dingo.proto.link.Link;
 import dingo.proto.link.Peer;
 import dingo.proto.link.ServerLink;
-import dingo.proto.run.Inlet;
-import dingo.proto.run.Micros;
-import dingo.proto.run.Outlet;
-import dingo.proto.run.Ticker;
 import dingo.proto.stream.Batch;
 import dingo.proto.stream.ReportCodec;
 import dingo.proto.stream.StreamReceiver;
+import dingo.runtime.core.DatagramReceiver;
+import dingo.runtime.core.DatagramSender;
+import dingo.runtime.core.Micros;
+import dingo.runtime.core.Ticker;
+import dingo.wifi.frame.FrameReport;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /** Stands in for a merger or a controller on a real link: it keeps what comes, and answers each status with a ping. */
-public final class FakeServer implements Inlet, Ticker {
+public final class FakeServer implements DatagramReceiver, Ticker {
     public final List<FrameReport> frames = new ArrayList<>();
     public final List<ControlMessage> messages = new ArrayList<>();
     public boolean recorded;
@@ -30,8 +30,8 @@ public final class FakeServer implements Inlet, Ticker {
     private Peer peer;
     private StreamReceiver stream;
 
-    public FakeServer(KeyRing keys, long seed, Outlet outlet) {
-        link = new ServerLink(Identity.of("server"), keys, new SplittableRandom(seed), outlet, this::accept);
+    public FakeServer(KeyRing keys, long seed, DatagramSender datagramSender) {
+        link = new ServerLink(Identity.of("server"), keys, new SplittableRandom(seed), datagramSender, this::accept);
     }
 
     public void send(ControlMessage message) {

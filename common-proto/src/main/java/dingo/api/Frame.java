@@ -1,7 +1,7 @@
 package dingo.api;
 
-import dingo.proto.frame.MacAddress;
-import dingo.proto.frame.MergedFrame;
+import dingo.wifi.frame.MacAddress;
+import dingo.wifi.frame.MergedFrame;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;

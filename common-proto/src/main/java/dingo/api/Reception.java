@@ -1,7 +1,7 @@
 package dingo.api;
 
-import dingo.proto.frame.RadioFacts;
-import dingo.proto.frame.Receiver;
+import dingo.wifi.frame.RadioFacts;
+import dingo.wifi.frame.Receiver;
 import java.util.OptionalInt;
 
 /** How one radio heard a frame. Immutable. A fact that the radio did not give is empty. */

@@ -1,15 +1,15 @@
 package dingo.api;
 
+import dingo.error.Failure;
 import dingo.proto.filter.Filter;
 import dingo.proto.link.Identity;
 import dingo.proto.link.KeyRing;
-import dingo.proto.run.Failure;
-import dingo.proto.run.Micros;
-import dingo.proto.shell.Addresses;
-import dingo.proto.shell.EventLoop;
-import dingo.proto.shell.UdpSocket;
 import dingo.proto.stream.Subscription;
-import dingo.proto.text.Text;
+import dingo.runtime.core.Micros;
+import dingo.runtime.shell.Addresses;
+import dingo.runtime.shell.EventLoop;
+import dingo.runtime.shell.UdpSocket;
+import dingo.runtime.text.Text;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -35,7 +35,7 @@ public final class Subscriber implements AutoCloseable {
 
     private final EventLoop loop;
     private final Subscription subscription;
-    private final Backlog backlog = new Backlog(MAX_WAITING_FRAMES);
+    private final FrameBuffer backlog = new FrameBuffer(MAX_WAITING_FRAMES);
     private volatile long droppedByMerger;
     private volatile boolean leased;
     private volatile boolean closed;

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
-import dingo.proto.frame.MacHeader;
-import dingo.proto.frame.MergedFrame;
-import dingo.proto.frame.Modulation;
-import dingo.proto.frame.RadioFacts;
-import dingo.proto.frame.Receiver;
-import dingo.proto.testing.Frames;
-import dingo.proto.testing.Samples;
+import dingo.testing.Frames;
+import dingo.testing.Samples;
+import dingo.wifi.frame.MacHeader;
+import dingo.wifi.frame.MergedFrame;
+import dingo.wifi.frame.Modulation;
+import dingo.wifi.frame.RadioFacts;
+import dingo.wifi.frame.Receiver;
 import java.io.IOException;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Modifier;
@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ApiTest {
-    private final Backlog backlog = new Backlog(2);
+    private final FrameBuffer backlog = new FrameBuffer(2);
 
     @Test
     void theReleasedSurfaceStandsAndNamesNoInternalType() {

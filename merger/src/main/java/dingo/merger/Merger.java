@@ -1,7 +1,7 @@
 package dingo.merger;
 
 import dingo.merger.cli.ServeCommand;
-import dingo.proto.cli.Cli;
+import dingo.runtime.cli.Cli;
 
 /** Many streams in; one ordered stream out, each transmission once. */
 public final class Merger {

@@ -1,21 +1,21 @@
 package dingo.merger;
 
 import dingo.proto.control.ControlMessage;
-import dingo.proto.frame.FrameReport;
-import dingo.proto.frame.MergedFrame;
-import dingo.proto.frame.RadioFacts;
 import dingo.proto.link.ClientLink;
 import dingo.proto.link.Identity;
 import dingo.proto.link.Key;
 import dingo.proto.link.KeyRing;
 import dingo.proto.link.Link;
-import dingo.proto.run.Micros;
 import dingo.proto.stream.ReportCodec;
 import dingo.proto.stream.StreamSender;
 import dingo.proto.stream.Subscription;
 import dingo.proto.stream.Zones;
-import dingo.proto.testing.FakeNetwork;
-import dingo.proto.testing.Samples;
+import dingo.runtime.core.Micros;
+import dingo.testing.FakeNetwork;
+import dingo.testing.Samples;
+import dingo.wifi.frame.FrameReport;
+import dingo.wifi.frame.MergedFrame;
+import dingo.wifi.frame.RadioFacts;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -77,7 +77,7 @@ public final class Clients {
                             KeyRing.of(READ),
                             random,
                             SERVER,
-                            network.outlet(address),
+                            network.datagramSender(address),
                             filter,
                             this)
                     .limitTo(zones);
@@ -106,7 +106,7 @@ public final class Clients {
 
         private Sniffer(Identity identity, Key key, boolean recorded) {
             InetSocketAddress address = FakeNetwork.address(port++);
-            link = new ClientLink(identity, KeyRing.of(key), random, SERVER, network.outlet(address), this);
+            link = new ClientLink(identity, KeyRing.of(key), random, SERVER, network.datagramSender(address), this);
             stream = new StreamSender(link, Link.REPORTS, 1000, recorded);
             codec = new ReportCodec(stream);
             network.attach(address, link);

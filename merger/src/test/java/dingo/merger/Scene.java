@@ -1,14 +1,14 @@
 package dingo.merger;
 
-import dingo.proto.frame.FrameReport;
-import dingo.proto.frame.MacHeader;
-import dingo.proto.frame.MergedFrame;
-import dingo.proto.frame.Modulation;
-import dingo.proto.frame.RadioFacts;
-import dingo.proto.run.Micros;
-import dingo.proto.testing.Frames;
-import dingo.proto.testing.PcapFile;
-import dingo.proto.testing.RadioHeaders;
+import dingo.runtime.core.Micros;
+import dingo.testing.Frames;
+import dingo.testing.PcapFile;
+import dingo.testing.RadioHeaders;
+import dingo.wifi.frame.FrameReport;
+import dingo.wifi.frame.MacHeader;
+import dingo.wifi.frame.MergedFrame;
+import dingo.wifi.frame.Modulation;
+import dingo.wifi.frame.RadioFacts;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;

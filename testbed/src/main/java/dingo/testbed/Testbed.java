@@ -1,6 +1,6 @@
 package dingo.testbed;
 
-import dingo.proto.cli.Cli;
+import dingo.runtime.cli.Cli;
 import dingo.testbed.cli.TestbedCommand;
 
 /** The {@code testbed} program. */

@@ -2,7 +2,7 @@ package dingo.testbed;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dingo.proto.cli.Cli;
+import dingo.runtime.cli.Cli;
 import dingo.sniffer.cli.SnifferCommand;
 import dingo.testbed.cli.TestbedCommand;
 import java.util.List;

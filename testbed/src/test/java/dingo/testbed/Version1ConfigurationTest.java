@@ -2,8 +2,8 @@ package dingo.testbed;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dingo.proto.cli.Cli;
-import dingo.proto.cli.Configured;
+import dingo.runtime.cli.Cli;
+import dingo.runtime.cli.ConfiguredCommand;
 import dingo.sniffer.cli.SnifferCommand;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -50,7 +50,7 @@ class Version1ConfigurationTest {
 
     private static List<Map<String, Object>> read(Supplier<Object> command, String file, String table) {
         var runs = new CopyOnWriteArrayList<Map<String, Object>>();
-        var configured = new Configured(
+        var configured = new ConfiguredCommand(
                 () -> Cli.commandLine(command.get()).setExecutionStrategy(parsed -> {
                     var values = new HashMap<String, Object>();
                     for (OptionSpec option : parsed.matchedOptions()) {

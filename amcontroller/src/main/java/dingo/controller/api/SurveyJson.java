@@ -3,12 +3,12 @@ package dingo.controller.api;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dingo.controller.core.PlanReport;
-import dingo.controller.plan.Annealer;
-import dingo.controller.plan.Coverage;
+import dingo.controller.plan.AnnealingScheduler;
+import dingo.controller.plan.CoverageScheduler;
 import dingo.controller.plan.Scheduler;
-import dingo.controller.plan.Shuffled;
+import dingo.controller.plan.ShuffledScheduler;
 import dingo.controller.plan.Survey;
+import dingo.controller.zones.PlanReport;
 
 /** Writes a decision as a survey file, with all that it takes to make it again. */
 final class SurveyJson {
@@ -42,12 +42,12 @@ final class SurveyJson {
     }
 
     private static void describe(Scheduler scheduler, ObjectNode json) {
-        if (scheduler instanceof Shuffled shuffled) {
+        if (scheduler instanceof ShuffledScheduler shuffled) {
             describe(shuffled.inner(), json.put("random", true));
-        } else if (scheduler instanceof Annealer annealer) {
+        } else if (scheduler instanceof AnnealingScheduler annealer) {
             json.put("scheduler", "annealing");
             json.put("delta", annealer.delta()).put("stopProbability", annealer.stopProbability());
-        } else if (scheduler instanceof Coverage) {
+        } else if (scheduler instanceof CoverageScheduler) {
             json.put("scheduler", "coverage");
         }
     }

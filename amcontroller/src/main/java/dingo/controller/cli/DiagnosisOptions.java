@@ -1,7 +1,7 @@
 package dingo.controller.cli;
 
 import dingo.controller.diagnosis.DiagnosisSettings;
-import dingo.proto.run.Failure;
+import dingo.error.Failure;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dingo.controller.cli;
 
-import dingo.controller.history.shell.History;
-import dingo.proto.shell.SystemTime;
+import dingo.controller.history.shell.HistoryStore;
+import dingo.runtime.shell.SystemTime;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -20,10 +20,10 @@ final class HistoryOptions {
     @Option(names = "--retention", paramLabel = "TIME", description = "How long to keep them (default 7d).")
     private Duration retention = Duration.ofDays(7);
 
-    History start(CommandSpec command) {
+    HistoryStore start(CommandSpec command) {
         if (retention.compareTo(Duration.ofMinutes(1)) < 0) {
             throw new ParameterException(command.commandLine(), "--retention must be at least 1m");
         }
-        return History.start(file, retention, SystemTime::wallUs);
+        return HistoryStore.start(file, retention, SystemTime::wallUs);
     }
 }

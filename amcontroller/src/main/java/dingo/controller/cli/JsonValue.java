@@ -1,7 +1,7 @@
 package dingo.controller.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dingo.proto.run.Failure;
+import dingo.error.Failure;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,11 +1,11 @@
 package dingo.controller.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dingo.controller.history.Archive;
-import dingo.controller.history.Selection;
+import dingo.controller.history.HistoryQuery;
+import dingo.controller.history.HistoryReader;
 import dingo.controller.history.shell.Database;
-import dingo.proto.run.Failure;
-import dingo.proto.shell.SystemTime;
+import dingo.error.Failure;
+import dingo.runtime.shell.SystemTime;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,7 +22,7 @@ import picocli.CommandLine.ParameterException;
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class ListOptions {
     interface Query {
-        JsonNode ask(Archive archive, Map<String, String> filters, long wallUs);
+        JsonNode ask(HistoryReader archive, Map<String, String> filters, long wallUs);
     }
 
     @Option(
@@ -37,8 +37,8 @@ final class ListOptions {
     @Option(
             names = "--limit",
             paramLabel = "N",
-            description =
-                    "The newest N rows (default " + Selection.DEFAULT_LIMIT + ", at most " + Selection.MAX_LIMIT + ").")
+            description = "The newest N rows (default " + HistoryQuery.DEFAULT_LIMIT + ", at most "
+                    + HistoryQuery.MAX_LIMIT + ").")
     private String limit = "";
 
     @Option(names = "--json", description = "Print JSON.")
@@ -81,7 +81,7 @@ final class ListOptions {
             throw new ParameterException(command.commandLine(), "give --database or --http, not both");
         }
         try {
-            Selection.parse(filters, List.copyOf(filters.keySet()), 0);
+            HistoryQuery.parse(filters, List.copyOf(filters.keySet()), 0);
         } catch (Failure e) {
             throw new ParameterException(command.commandLine(), Failure.reason(e));
         }

@@ -1,11 +1,11 @@
 package dingo.controller.cli;
 
-import dingo.controller.core.ControllerSettings;
-import dingo.controller.plan.Annealer;
-import dingo.controller.plan.Coverage;
+import dingo.controller.config.ControllerSettings;
+import dingo.controller.plan.AnnealingScheduler;
+import dingo.controller.plan.CoverageScheduler;
 import dingo.controller.plan.Scheduler;
-import dingo.controller.plan.Shuffled;
-import dingo.proto.run.Failure;
+import dingo.controller.plan.ShuffledScheduler;
+import dingo.error.Failure;
 import java.security.SecureRandom;
 import java.util.List;
 import java.util.Optional;
@@ -26,13 +26,13 @@ final class SchedulerOptions {
             names = "--delta",
             paramLabel = "NUMBER",
             description = "Divides the chance of keeping a worse rotation, after each pair (default ${DEFAULT-VALUE}).")
-    private double delta = Annealer.DEFAULT.delta();
+    private double delta = AnnealingScheduler.DEFAULT.delta();
 
     @Option(
             names = "--stop-probability",
             paramLabel = "P",
             description = "Stop annealing when that chance has fallen to this (default ${DEFAULT-VALUE}).")
-    private double stopProbability = Annealer.DEFAULT.stopProbability();
+    private double stopProbability = AnnealingScheduler.DEFAULT.stopProbability();
 
     @Option(names = "--seed", paramLabel = "N", description = "Seeds the random choices (default ${DEFAULT-VALUE}).")
     private long seed = ControllerSettings.DEFAULT.seed();
@@ -66,7 +66,7 @@ final class SchedulerOptions {
     }
 
     Scheduler scheduler(CommandSpec command) {
-        return random ? new Shuffled(named(command)) : named(command);
+        return random ? new ShuffledScheduler(named(command)) : named(command);
     }
 
     /** A shuffle from a seed that everyone knows would hide nothing. */
@@ -76,13 +76,13 @@ final class SchedulerOptions {
     }
 
     private Scheduler named(CommandSpec command) {
-        if (name.equalsIgnoreCase("coverage")) return new Coverage();
+        if (name.equalsIgnoreCase("coverage")) return new CoverageScheduler();
         if (!name.equalsIgnoreCase("annealing")) {
             throw new ParameterException(
                     command.commandLine(), "--scheduler must be annealing or coverage, not '" + name + "'");
         }
         try {
-            return new Annealer(delta, stopProbability);
+            return new AnnealingScheduler(delta, stopProbability);
         } catch (IllegalArgumentException e) {
             throw new ParameterException(command.commandLine(), Failure.reason(e), e);
         }

@@ -1,23 +1,24 @@
 package dingo.controller.cli;
 
-import dingo.controller.core.ControllerSettings;
-import dingo.controller.core.PlanReport;
-import dingo.controller.history.shell.History;
+import dingo.controller.config.ControllerSettings;
+import dingo.controller.history.shell.HistoryStore;
 import dingo.controller.shell.ControllerDaemon;
-import dingo.controller.shell.Monitoring;
+import dingo.controller.shell.ControllerMonitoring;
 import dingo.controller.survey.Sampling;
-import dingo.proto.cli.Cli;
-import dingo.proto.cli.CompletionCommand;
-import dingo.proto.cli.HttpOptions;
+import dingo.controller.zones.PlanReport;
+import dingo.error.Failure;
+import dingo.proto.cli.Converters;
 import dingo.proto.cli.KeyOptions;
-import dingo.proto.cli.Shutdown;
-import dingo.proto.http.Token;
 import dingo.proto.link.KeyRing;
-import dingo.proto.run.Failure;
 import dingo.proto.schedule.Schedule;
-import dingo.proto.shell.Addresses;
-import dingo.proto.shell.HttpServer;
 import dingo.proto.stream.Zones;
+import dingo.runtime.cli.Cli;
+import dingo.runtime.cli.CompletionCommand;
+import dingo.runtime.cli.HttpOptions;
+import dingo.runtime.cli.Shutdown;
+import dingo.runtime.http.Token;
+import dingo.runtime.shell.Addresses;
+import dingo.runtime.shell.HttpServer;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
@@ -75,6 +76,7 @@ public final class ServeCommand implements Runnable {
 
     @Option(
             names = "--zones",
+            converter = Converters.ToZones.class,
             paramLabel = "LIST",
             description = "Plan only these zones, such as hall,lab (default all).")
     private Zones zones = Zones.ALL;
@@ -129,12 +131,12 @@ public final class ServeCommand implements Runnable {
         Logger log = LoggerFactory.getLogger(ServeCommand.class);
         CompletableFuture<Boolean> stop = Shutdown.requested();
         PlanReport.Listener logPlan = (report, nowUs) -> log.info("{}", describe(report));
-        try (History history = keeping.start(command);
+        try (HistoryStore history = keeping.start(command);
                 var daemon = ControllerDaemon.start(listen, merger, keys, settings, logPlan);
                 HttpServer server = http.serve(
                         Addresses.parse(ApiClient.DEFAULT_ADDRESS),
                         token,
-                        Monitoring.addTo(
+                        ControllerMonitoring.addTo(
                                 daemon.routes(settings.scheduler(), history.archive()), daemon, history.counters()))) {
             daemon.journalTo(history);
             log.info("Listening on {}", Addresses.format(daemon.address()));

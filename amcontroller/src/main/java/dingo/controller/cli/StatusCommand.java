@@ -1,7 +1,7 @@
 package dingo.controller.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dingo.proto.text.Text;
+import dingo.runtime.text.Text;
 import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,6 +1,6 @@
 package dingo.controller.cli;
 
-import dingo.proto.run.Failure;
+import dingo.error.Failure;
 import java.io.PrintWriter;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;

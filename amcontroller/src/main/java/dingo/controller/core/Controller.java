@@ -1,16 +1,25 @@
 package dingo.controller.core;
 
+import dingo.controller.config.ControllerSettings;
+import dingo.controller.counters.ControllerCounter;
 import dingo.controller.diagnosis.Diagnosis;
-import dingo.proto.frame.MergedFrame;
+import dingo.controller.focus.FocusTable;
+import dingo.controller.radios.RadioSession;
+import dingo.controller.radios.RadioState;
+import dingo.controller.zones.PlanReport;
+import dingo.controller.zones.Planner;
+import dingo.controller.zones.Roster;
+import dingo.controller.zones.Zone;
 import dingo.proto.link.Identity;
 import dingo.proto.link.KeyRing;
 import dingo.proto.link.LinkCounter;
 import dingo.proto.link.ServerLink;
-import dingo.proto.run.Counters;
-import dingo.proto.run.Inlet;
-import dingo.proto.run.Micros;
-import dingo.proto.run.Outlet;
-import dingo.proto.run.Ticker;
+import dingo.runtime.core.Counters;
+import dingo.runtime.core.DatagramReceiver;
+import dingo.runtime.core.DatagramSender;
+import dingo.runtime.core.Micros;
+import dingo.runtime.core.Ticker;
+import dingo.wifi.frame.MergedFrame;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -19,17 +28,17 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** The controller's core: sniffers' datagrams, merged frames and the time go in, schedules come out. One thread owns it. */
-public final class Controller implements Inlet, Ticker {
+public final class Controller implements DatagramReceiver, Ticker {
     public static final Identity IDENTITY = Identity.of("amcontroller");
 
     /** How often pings, resends and finished plans are seen to. */
     private static final long SWEEP_US = 25 * Micros.MILLISECOND;
 
     private final Counters<ControllerCounter> counters = new Counters<>(ControllerCounter.class);
-    private final Attention attention = new Attention(this::radio);
+    private final FocusTable focusTable = new FocusTable(this::channelsOfRadio);
     private final StreamMeter meter = new StreamMeter();
     private final Roster roster;
-    private final Watchman watchman;
+    private final MetricRequests metricRequests;
     private final ServerLink link;
     private final RandomGenerator jitter;
     private long sweepAtUs = Micros.LONG_AGO;
@@ -44,21 +53,21 @@ public final class Controller implements Inlet, Ticker {
             ControllerSettings settings,
             KeyRing keys,
             RandomGenerator random,
-            Outlet outlet,
+            DatagramSender datagramSender,
             Executor planning,
             PlanReport.Listener listener) {
-        watchman = new Watchman(settings.diagnosis(), attention, counters);
-        var planner = new Planner(settings, attention, planning);
+        metricRequests = new MetricRequests(settings.diagnosis(), focusTable, counters);
+        var planner = new Planner(settings, focusTable, planning);
         roster = new Roster(
                 counters,
                 name -> new Zone(name, planner, counters, listener),
-                (peer, nowUs) -> new Radio(peer, settings, attention, counters, nowUs));
+                (peer, nowUs) -> new RadioSession(peer, settings, focusTable, counters, nowUs));
         link = new ServerLink(
                 IDENTITY,
                 keys,
                 random,
-                outlet,
-                peer -> new Session(peer, settings.zones(), roster, watchman, counters));
+                datagramSender,
+                peer -> new SnifferListener(peer, settings.zones(), roster, metricRequests, counters));
         jitter = new SplittableRandom(random.nextLong());
     }
 
@@ -82,26 +91,26 @@ public final class Controller implements Inlet, Ticker {
 
     @Override
     public long tick(long nowUs) {
-        if (nowUs >= lapseAtUs || attentionSeen != attention.changes()) {
-            lapseAtUs = attention.expire(nowUs);
-            attentionSeen = attention.changes();
+        if (nowUs >= lapseAtUs || attentionSeen != focusTable.changes()) {
+            lapseAtUs = focusTable.expire(nowUs);
+            attentionSeen = focusTable.changes();
         }
         if (nowUs >= sweepAtUs) {
             sweepAtUs = nowUs + SWEEP_US;
             roster.tick(nowUs, jitter);
-            watchman.tick(roster.all(), nowUs);
+            metricRequests.tick(roster.all(), nowUs);
         }
         long dueUs = Math.min(link.tick(nowUs), lapseAtUs);
         return roster.size() == 0 ? dueUs : Math.min(dueUs, sweepAtUs);
     }
 
     public Diagnosis diagnosis() {
-        return watchman.diagnosis;
+        return metricRequests.diagnosis;
     }
 
     /** Where foci and pins are added and removed. */
-    public Attention attention() {
-        return attention;
+    public FocusTable focusTable() {
+        return focusTable;
     }
 
     /** The latest plan of each zone that has one. */
@@ -132,7 +141,8 @@ public final class Controller implements Inlet, Ticker {
         return link.counters();
     }
 
-    private @Nullable Radio radio(String id) {
-        return roster.find(id);
+    private @Nullable List<Integer> channelsOfRadio(String id) {
+        RadioSession radio = roster.find(id);
+        return radio == null ? null : radio.channels();
     }
 }

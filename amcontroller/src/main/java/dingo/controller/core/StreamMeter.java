@@ -1,8 +1,8 @@
 package dingo.controller.core;
 
-import dingo.proto.frame.MergedFrame;
-import dingo.proto.run.Micros;
-import dingo.proto.schedule.Channels;
+import dingo.runtime.core.Micros;
+import dingo.wifi.channel.Channels;
+import dingo.wifi.frame.MergedFrame;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.HashMap;

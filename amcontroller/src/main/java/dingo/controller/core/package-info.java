@@ -1,4 +1,4 @@
-/** Follows radios, their clocks and their neighbours, and keeps each on its zone's latest plan. */
+/** The controller's core, which joins the stages. It is handed datagrams, merged frames and the time. */
 @NullMarked
 package dingo.controller.core;
 

@@ -1,5 +1,6 @@
 package dingo.controller.diagnosis;
 
+import dingo.controller.networks.BssView;
 import dingo.proto.control.ControlMessage;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -41,17 +42,17 @@ public final class Diagnosis {
     private record Key(String zone, String bssid) {}
 
     private final DiagnosisSettings settings;
-    private final Map<Key, List<View.Report>> gathered = new LinkedHashMap<>();
-    private final Map<Key, Case> cases = new LinkedHashMap<>();
-    private final List<Journal> journals = new ArrayList<>();
-    private final Journal journal = new Journal() {
+    private final Map<Key, List<BssView.Report>> gathered = new LinkedHashMap<>();
+    private final Map<Key, BssState> cases = new LinkedHashMap<>();
+    private final List<DiagnosisListener> journals = new ArrayList<>();
+    private final DiagnosisListener diagnosisListener = new DiagnosisListener() {
         @Override
         public void found(Finding finding) {
             journals.forEach(each -> each.found(finding));
         }
 
         @Override
-        public void measured(Reading reading) {
+        public void measured(MetricSample reading) {
             journals.forEach(each -> each.measured(reading));
         }
     };
@@ -64,7 +65,7 @@ public final class Diagnosis {
     }
 
     /** Adds a journal. */
-    public void journalTo(Journal another) {
+    public void journalTo(DiagnosisListener another) {
         journals.add(another);
     }
 
@@ -81,8 +82,8 @@ public final class Diagnosis {
                 dropped++;
                 continue;
             }
-            List<View.Report> reports = gathered.computeIfAbsent(key, k -> new ArrayList<>());
-            if (reports.size() < MAX_REPORTS_A_NETWORK) reports.add(new View.Report(radio, network));
+            List<BssView.Report> reports = gathered.computeIfAbsent(key, k -> new ArrayList<>());
+            if (reports.size() < MAX_REPORTS_A_NETWORK) reports.add(new BssView.Report(radio, network));
             else dropped++;
         }
         return dropped;
@@ -91,12 +92,12 @@ public final class Diagnosis {
     /** Ends a period. */
     public void examine(long nowUs) {
         gathered.forEach((key, reports) -> {
-            var view = new View(reports);
-            cases.computeIfAbsent(key, k -> new Case(k.zone(), k.bssid(), settings, view))
-                    .examine(view, nowUs, journal);
+            var view = new BssView(reports);
+            cases.computeIfAbsent(key, k -> new BssState(k.zone(), k.bssid(), settings, view))
+                    .examine(view, nowUs, diagnosisListener);
         });
         gathered.clear();
-        for (Case each : cases.values()) each.age(nowUs, journal);
+        for (BssState each : cases.values()) each.age(nowUs, diagnosisListener);
         cases.values().removeIf(each -> nowUs - each.heardUs >= FORGET_PERIODS * settings.periodUs());
         chooseObservers();
     }
@@ -118,20 +119,20 @@ public final class Diagnosis {
         return cases.values().stream().map(Diagnosis::stateOf).toList();
     }
 
-    private static NetworkState stateOf(Case each) {
-        View view = each.latest;
+    private static NetworkState stateOf(BssState each) {
+        BssView view = each.latest;
         String state = !each.findings().isEmpty()
                 ? "trouble"
                 : !view.isEnough() ? "not enough data" : each.tier > 1 ? "watched" : "ok";
-        List<String> radios = each.witnesses.radios();
-        return new NetworkState(each.zone, each.bssid, view.mhz, each.tier, state, View.byWord(view.values), radios);
+        List<String> radios = each.observers.radios();
+        return new NetworkState(each.zone, each.bssid, view.mhz, each.tier, state, BssView.byWord(view.values), radios);
     }
 
     private void chooseObservers() {
         var tiers = new HashMap<String, Map<String, Integer>>();
         var wanted = new LinkedHashSet<Interest>();
         var headers = new HashSet<String>();
-        for (Case each : cases.values()) {
+        for (BssState each : cases.values()) {
             if (each.tier == 1 && !each.hasAlert()) continue;
             for (String radio : each.observers()) {
                 Map<String, Integer> own = tiers.computeIfAbsent(radio, r -> new TreeMap<>());
@@ -149,8 +150,8 @@ public final class Diagnosis {
     }
 
     /** One radio is enough to tell that a BSS is well. */
-    private static void excuseOthers(Case each, Map<String, Map<String, Integer>> tiers) {
-        each.witnesses.radios().stream().skip(1).forEach(radio -> {
+    private static void excuseOthers(BssState each, Map<String, Map<String, Integer>> tiers) {
+        each.observers.radios().stream().skip(1).forEach(radio -> {
             Map<String, Integer> own = tiers.computeIfAbsent(radio, r -> new TreeMap<>());
             if (own.size() < MAX_NETWORKS_A_REPORT) own.putIfAbsent(each.bssid, 0);
         });

@@ -1,7 +1,7 @@
 package dingo.controller.diagnosis;
 
 import dingo.proto.control.ControlMessage;
-import dingo.proto.run.Micros;
+import dingo.runtime.core.Micros;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;

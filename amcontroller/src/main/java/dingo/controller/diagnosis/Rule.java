@@ -1,6 +1,6 @@
 package dingo.controller.diagnosis;
 
-import dingo.proto.health.Metric;
+import dingo.proto.metrics.Metric;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

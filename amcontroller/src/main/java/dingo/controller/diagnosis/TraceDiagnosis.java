@@ -1,13 +1,13 @@
 package dingo.controller.diagnosis;
 
-import dingo.proto.frame.FrameReport;
-import dingo.proto.frame.MergedFrame;
-import dingo.proto.frame.Modulation;
-import dingo.proto.frame.RadioFacts;
-import dingo.proto.frame.Receiver;
-import dingo.proto.health.Meter;
 import dingo.proto.link.Identity;
-import dingo.proto.run.Micros;
+import dingo.proto.metrics.Meter;
+import dingo.runtime.core.Micros;
+import dingo.wifi.frame.FrameReport;
+import dingo.wifi.frame.MergedFrame;
+import dingo.wifi.frame.Modulation;
+import dingo.wifi.frame.RadioFacts;
+import dingo.wifi.frame.Receiver;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,7 +61,7 @@ public final class TraceDiagnosis {
         diagnosis = new Diagnosis(settings.collectingEverything());
         diagnosis.journalTo(finding -> {
             List<String> trouble = List.of(
-                    finding.kind(), finding.bssid(), Kinds.isOfWholeBss(finding.kind()) ? "" : finding.client());
+                    finding.kind(), finding.bssid(), FindingKinds.isOfWholeBss(finding.kind()) ? "" : finding.client());
             if (findings.size() < MAX_FINDINGS || findings.containsKey(trouble)) {
                 findings.merge(trouble, finding.ended(), (earlier, later) -> later.continuing(earlier));
             } else {
@@ -115,9 +115,9 @@ public final class TraceDiagnosis {
 
     /** With the whole capture known, what falls between two bursts of a flood can be put down to it too. */
     private boolean isSymptom(Finding finding) {
-        Finding flood = findings.get(List.of(Kinds.FLOOD, finding.bssid(), ""));
+        Finding flood = findings.get(List.of(FindingKinds.FLOOD, finding.bssid(), ""));
         return flood != null
-                && Kinds.followsFromFlood(finding.kind())
+                && FindingKinds.followsFromFlood(finding.kind())
                 && finding.startUs() >= flood.startUs()
                 && finding.endUs() <= flood.endUs();
     }

@@ -1,7 +1,7 @@
 package dingo.controller.page;
 
-import dingo.proto.http.Response;
-import dingo.proto.http.Router;
+import dingo.runtime.http.Response;
+import dingo.runtime.http.Router;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -14,15 +14,15 @@ final class HomeChannels {
     private HomeChannels() {}
 
     /** Returns each radio's channel, by its place among the radio's. */
-    static int[] choose(Hearing air, int sweeps, RandomGenerator random) {
+    static int[] choose(ReceptionModel air, int sweeps, RandomGenerator random) {
         int[] homes = new int[air.links.length];
         double[] missed = air.worth.clone();
-        for (Hearing.Links[] channels : air.links) listen(channels[0], missed, true);
+        for (ReceptionModel.Links[] channels : air.links) listen(channels[0], missed, true);
         double worthPerRadio = Arrays.stream(air.worth).sum() / Math.max(1, homes.length);
         for (int sweep = 0; sweep < sweeps; sweep++) {
             double heat = worthPerRadio * FIRST_HEAT * Math.pow(LAST_HEAT / FIRST_HEAT, sweep / (sweeps - 1.0));
             for (int radio = 0; radio < homes.length; radio++) {
-                Hearing.Links[] channels = air.links[radio];
+                ReceptionModel.Links[] channels = air.links[radio];
                 listen(channels[homes[radio]], missed, false);
                 homes[radio] = draw(channels, missed, heat, random);
                 listen(channels[homes[radio]], missed, true);
@@ -32,7 +32,7 @@ final class HomeChannels {
     }
 
     /** Adding Gumbel noise and taking the best draws each channel with the Boltzmann weight of its gain. */
-    private static int draw(Hearing.Links[] channels, double[] missed, double heat, RandomGenerator random) {
+    private static int draw(ReceptionModel.Links[] channels, double[] missed, double heat, RandomGenerator random) {
         int best = 0;
         double bestScore = Double.NEGATIVE_INFINITY;
         for (int channel = 0; channel < channels.length; channel++) {
@@ -49,7 +49,7 @@ final class HomeChannels {
         return best;
     }
 
-    private static void listen(Hearing.Links links, double[] missed, boolean begin) {
+    private static void listen(ReceptionModel.Links links, double[] missed, boolean begin) {
         int[] transmitters = links.transmitters();
         double[] chances = links.chances();
         for (int i = 0; i < transmitters.length; i++) {

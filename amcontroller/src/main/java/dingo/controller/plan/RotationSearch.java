@@ -26,7 +26,7 @@ final class RotationSearch {
     }
 
     /** The rotation that lowers overlap most or, if none does, the distant one that raises it least. */
-    Rotation best(Timeline radio, Timeline[] all, int[] neighbors, int[] weights) {
+    Rotation best(ListeningIntervals radio, ListeningIntervals[] all, int[] neighbors, int[] weights) {
         firstSlope = 0;
         for (int i = 0; i < neighbors.length; i++) {
             int weight = weights[i];

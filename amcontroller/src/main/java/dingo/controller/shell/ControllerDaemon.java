@@ -1,28 +1,28 @@
 package dingo.controller.shell;
 
-import dingo.controller.api.Api;
 import dingo.controller.api.CoreAccess;
 import dingo.controller.api.HistoryApi;
+import dingo.controller.api.SteeringApi;
+import dingo.controller.config.ControllerSettings;
 import dingo.controller.core.Controller;
-import dingo.controller.core.ControllerCounter;
-import dingo.controller.core.ControllerSettings;
-import dingo.controller.core.PlanReport;
-import dingo.controller.diagnosis.Journal;
-import dingo.controller.history.Archive;
+import dingo.controller.counters.ControllerCounter;
+import dingo.controller.diagnosis.DiagnosisListener;
+import dingo.controller.history.HistoryReader;
 import dingo.controller.page.Page;
 import dingo.controller.plan.Scheduler;
 import dingo.controller.status.SiteStatus;
 import dingo.controller.status.StatusApi;
-import dingo.proto.frame.MergedFrame;
-import dingo.proto.http.Router;
+import dingo.controller.zones.PlanReport;
 import dingo.proto.link.KeyRing;
-import dingo.proto.run.Counters;
-import dingo.proto.run.Throttle;
-import dingo.proto.shell.EventLoop;
-import dingo.proto.shell.SystemTime;
-import dingo.proto.shell.UdpSocket;
 import dingo.proto.stream.Subscription;
-import dingo.proto.text.Text;
+import dingo.runtime.core.Counters;
+import dingo.runtime.core.Throttle;
+import dingo.runtime.http.Router;
+import dingo.runtime.shell.EventLoop;
+import dingo.runtime.shell.SystemTime;
+import dingo.runtime.shell.UdpSocket;
+import dingo.runtime.text.Text;
+import dingo.wifi.frame.MergedFrame;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
@@ -93,8 +93,8 @@ public final class ControllerDaemon implements CoreAccess, AutoCloseable {
     }
 
     /** The journal must not block: it runs on the controller's thread. */
-    public void journalTo(Journal journal) {
-        loop.execute(nowUs -> controller.diagnosis().journalTo(journal));
+    public void journalTo(DiagnosisListener diagnosisListener) {
+        loop.execute(nowUs -> controller.diagnosis().journalTo(diagnosisListener));
     }
 
     boolean isSubscribed() {
@@ -102,8 +102,8 @@ public final class ControllerDaemon implements CoreAccess, AutoCloseable {
     }
 
     /** The page, and the API behind it. */
-    public Router routes(Scheduler scheduler, Archive archive) {
-        Router router = HistoryApi.addTo(Api.routes(this, scheduler), this, archive, SystemTime::wallUs);
+    public Router routes(Scheduler scheduler, HistoryReader archive) {
+        Router router = HistoryApi.addTo(SteeringApi.routes(this, scheduler), this, archive, SystemTime::wallUs);
         StatusApi.addTo(router, () -> ask((core, nowUs) -> SiteStatus.of(core, subscription.isLeased(), nowUs)));
         return Page.addTo(router);
     }

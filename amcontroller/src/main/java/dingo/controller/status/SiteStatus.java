@@ -1,10 +1,10 @@
 package dingo.controller.status;
 
 import dingo.controller.core.Controller;
-import dingo.controller.core.PlanReport;
-import dingo.controller.core.RadioState;
 import dingo.controller.core.Throughput;
 import dingo.controller.diagnosis.Finding;
+import dingo.controller.radios.RadioState;
+import dingo.controller.zones.PlanReport;
 import java.util.List;
 import java.util.Optional;
 

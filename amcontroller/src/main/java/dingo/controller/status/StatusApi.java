@@ -3,15 +3,15 @@ package dingo.controller.status;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dingo.controller.core.RadioState;
 import dingo.controller.diagnosis.Finding;
 import dingo.controller.plan.Survey;
-import dingo.proto.http.Response;
-import dingo.proto.http.Router;
+import dingo.controller.radios.RadioState;
 import dingo.proto.link.Identity;
-import dingo.proto.schedule.Channels;
 import dingo.proto.schedule.Schedule;
 import dingo.proto.schedule.Slot;
+import dingo.runtime.http.Response;
+import dingo.runtime.http.Router;
+import dingo.wifi.channel.Channels;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -36,11 +36,11 @@ public final class StatusApi {
     }
 
     private static ObjectNode status(SiteStatus site) {
-        ObjectNode json = put(Verdict.of(site), JSON.createObjectNode());
+        ObjectNode json = put(HealthCheck.of(site), JSON.createObjectNode());
         json.put("timeUs", site.timeUs()).put("merger", site.merger());
         ArrayNode radios = json.putArray("radios");
         site.radios().stream()
-                .sorted(Comparator.comparing(radio -> Verdict.of(radio).health()))
+                .sorted(Comparator.comparing(radio -> HealthCheck.of(radio).health()))
                 .forEach(radio -> radios.add(radio(radio)));
         ArrayNode zones = json.putArray("zones");
         site.radios().stream()
@@ -70,7 +70,7 @@ public final class StatusApi {
 
     private static ObjectNode radio(RadioState radio) {
         ObjectNode json = JSON.createObjectNode().put("id", radio.id()).put("zone", radio.zone());
-        put(Verdict.of(radio), json.put("state", radio.state()));
+        put(HealthCheck.of(radio), json.put("state", radio.state()));
         radio.channels().forEach(json.putArray("channels")::add);
         json.put("following", radio.following()).put("switchUs", radio.switchUs());
         RadioState.Clock clock = radio.clock();
@@ -117,7 +117,7 @@ public final class StatusApi {
         return Response.json(200, json);
     }
 
-    private static ObjectNode put(Verdict verdict, ObjectNode json) {
+    private static ObjectNode put(HealthCheck verdict, ObjectNode json) {
         return json.put("health", verdict.health().word()).put("cause", verdict.cause());
     }
 }

@@ -1,14 +1,14 @@
 package dingo.controller.survey;
 
-import dingo.proto.frame.FrameKinds;
-import dingo.proto.frame.MacAddress;
-import dingo.proto.frame.MacHeader;
-import dingo.proto.frame.Roles;
+import dingo.wifi.frame.AddressRoles;
+import dingo.wifi.frame.FrameKinds;
+import dingo.wifi.frame.MacAddress;
+import dingo.wifi.frame.MacHeader;
 
 /** Frames that no filter or strategy can tell apart, with the header of one of them. */
 record Flow(MacHeader header, double frames, double bytes) {
     static long keyOf(MacHeader header) {
-        long key = 2L * FrameKinds.of(header) + (Roles.isVoice(header) ? 1 : 0);
+        long key = 2L * FrameKinds.of(header) + (AddressRoles.isVoice(header) ? 1 : 0);
         key = mix(mix(mix(key, header.transmitter()), header.receiver()), header.bssid());
         return mix(mix(key, header.source()), header.destination());
     }

@@ -1,6 +1,6 @@
 package dingo.controller.survey;
 
-import dingo.proto.frame.MacHeader;
+import dingo.wifi.frame.MacHeader;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -1,10 +1,10 @@
 package dingo.controller.survey;
 
 import dingo.proto.filter.Filter;
-import dingo.proto.frame.MacHeader;
-import dingo.proto.frame.MergedFrame;
-import dingo.proto.frame.Modulation;
-import dingo.proto.frame.Receiver;
+import dingo.wifi.frame.MacHeader;
+import dingo.wifi.frame.MergedFrame;
+import dingo.wifi.frame.Modulation;
+import dingo.wifi.frame.Receiver;
 import java.util.List;
 
 /**

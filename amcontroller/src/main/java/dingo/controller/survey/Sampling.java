@@ -1,10 +1,10 @@
 package dingo.controller.survey;
 
 import dingo.proto.demand.Demand;
-import dingo.proto.frame.MacAddress;
-import dingo.proto.frame.MacHeader;
-import dingo.proto.frame.Roles;
-import dingo.proto.health.Subtypes;
+import dingo.proto.metrics.Subtypes;
+import dingo.wifi.frame.AddressRoles;
+import dingo.wifi.frame.MacAddress;
+import dingo.wifi.frame.MacHeader;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -48,7 +48,7 @@ public enum Sampling {
     }
 
     /** A channel's claim on a radio's time. Only its ratio to other claims matters. */
-    double claim(Snapshot.Channel channel) {
+    double claim(TrafficSnapshot.Channel channel) {
         return switch (this) {
             case EQUAL -> 1;
             case EQUAL_COUNT -> 1 / Math.max(channel.frames() / channel.spanMs(), SLOWEST_FRAMES_PER_MS);
@@ -62,10 +62,10 @@ public enum Sampling {
         return switch (this) {
             case EQUAL, EQUAL_COUNT, PROPORTIONAL -> Flow::frames;
             case BYTES -> Flow::bytes;
-            case VOICE -> flow -> Roles.isVoice(flow.header()) ? flow.frames() : 0;
+            case VOICE -> flow -> AddressRoles.isVoice(flow.header()) ? flow.frames() : 0;
             case ALERTS -> suspects(flows);
-            case CLIENTS -> oneEach(flows, Roles::client);
-            case ACCESS_POINTS -> oneEach(flows, Roles::accessPoint);
+            case CLIENTS -> oneEach(flows, AddressRoles::client);
+            case ACCESS_POINTS -> oneEach(flows, AddressRoles::accessPoint);
         };
     }
 

@@ -11,7 +11,7 @@ record StreamShare(double scale, double explained) {
     /** A stream that shows less of the count than this is too thin or too old to speak for all of it. */
     private static final double LEAST_SEEN = 0.25;
 
-    static StreamShare of(Snapshot.Channel channel) {
+    static StreamShare of(TrafficSnapshot.Channel channel) {
         double seen = channel.flows().stream().mapToDouble(Flow::frames).sum();
         if (seen == 0 || channel.frames() == 0) return new StreamShare(0, 0);
         double explained = Math.min(1, seen / channel.frames() / LEAST_SEEN);

@@ -29,10 +29,10 @@ public final class SurveyBuilder {
         this.foci = foci;
     }
 
-    public void add(Snapshot snapshot) {
-        var claims = new Claims(snapshot, sampling, foci);
+    public void add(TrafficSnapshot snapshot) {
+        var claims = new ChannelDemand(snapshot, sampling, foci);
         var channels = new ArrayList<Survey.Channel>();
-        for (Snapshot.Channel channel : snapshot.channels) {
+        for (TrafficSnapshot.Channel channel : snapshot.channels) {
             channels.add(channel(snapshot.radio, channel, claims.on(channels.size())));
         }
         radios.add(new Survey.Radio(snapshot.radio, snapshot.switchMs, channels));
@@ -53,7 +53,7 @@ public final class SurveyBuilder {
         return new Survey(cycleMs, minDwellMs, radios, neighbors, weights);
     }
 
-    private Survey.Channel channel(String radio, Snapshot.Channel channel, double[] worth) {
+    private Survey.Channel channel(String radio, TrafficSnapshot.Channel channel, double[] worth) {
         String unknown = "unknown at " + radio + " on " + channel.mhz();
         var share = StreamShare.of(channel);
         var heard = new TreeMap<String, Double>();

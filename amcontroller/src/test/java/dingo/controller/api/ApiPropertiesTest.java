@@ -2,13 +2,13 @@ package dingo.controller.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dingo.controller.config.ControllerSettings;
 import dingo.controller.core.Controller;
-import dingo.controller.core.ControllerSettings;
-import dingo.controller.plan.Annealer;
-import dingo.proto.http.Request;
-import dingo.proto.http.Router;
+import dingo.controller.plan.AnnealingScheduler;
 import dingo.proto.link.KeyRing;
-import dingo.proto.testing.Garbled;
+import dingo.runtime.http.Request;
+import dingo.runtime.http.Router;
+import dingo.testing.Garbled;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -32,10 +32,10 @@ class ApiPropertiesTest {
                 return question.apply(controller, 0L);
             }
         };
-        Router router = Api.routes(core, Annealer.DEFAULT);
+        Router router = SteeringApi.routes(core, AnnealingScheduler.DEFAULT);
         int status = post(router, "focus", seed, "{\"filter\":\"channel=6\",\"weight\":4,\"lifetime\":\"5m\"}");
         assertThat(status).isIn(201, 400);
-        assertThat(controller.attention().foci())
+        assertThat(controller.focusTable().foci())
                 .hasSize(status == 201 ? 1 : 0)
                 .allMatch(focus -> Double.isFinite(focus.weight()));
         assertThat(post(router, "pins", seed, "{\"radio\":\"absent\",\"channel\":6,\"lifetime\":\"5m\"}"))

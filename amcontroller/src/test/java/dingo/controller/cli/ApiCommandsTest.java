@@ -3,20 +3,20 @@ package dingo.controller.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dingo.controller.api.Api;
-import dingo.controller.core.ControllerSettings;
+import dingo.controller.api.SteeringApi;
+import dingo.controller.config.ControllerSettings;
 import dingo.controller.core.Office;
-import dingo.controller.plan.Annealer;
-import dingo.controller.plan.Coverage;
+import dingo.controller.plan.AnnealingScheduler;
+import dingo.controller.plan.CoverageScheduler;
 import dingo.controller.plan.Scheduler;
-import dingo.controller.plan.Shuffled;
+import dingo.controller.plan.ShuffledScheduler;
 import dingo.controller.survey.Sampling;
-import dingo.proto.cli.Cli;
-import dingo.proto.cli.HttpOptions;
-import dingo.proto.http.Router;
-import dingo.proto.http.Token;
-import dingo.proto.shell.Addresses;
-import dingo.proto.shell.HttpServer;
+import dingo.runtime.cli.Cli;
+import dingo.runtime.cli.HttpOptions;
+import dingo.runtime.http.Router;
+import dingo.runtime.http.Token;
+import dingo.runtime.shell.Addresses;
+import dingo.runtime.shell.HttpServer;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
@@ -40,7 +40,7 @@ class ApiCommandsTest {
 
     private final Path folder;
     private final Office office = new Office(ControllerSettings.DEFAULT);
-    private HttpServer server = new HttpServer(ANY_PORT, null, Api.routes(office, Annealer.DEFAULT));
+    private HttpServer server = new HttpServer(ANY_PORT, null, SteeringApi.routes(office, AnnealingScheduler.DEFAULT));
 
     ApiCommandsTest(@TempDir Path folder) {
         this.folder = folder;
@@ -48,7 +48,10 @@ class ApiCommandsTest {
 
     static Stream<Scheduler> schedulers() {
         return Stream.of(
-                new Annealer(1.5, 1e-9), new Coverage(), new Shuffled(Annealer.DEFAULT), new Shuffled(new Coverage()));
+                new AnnealingScheduler(1.5, 1e-9),
+                new CoverageScheduler(),
+                new ShuffledScheduler(AnnealingScheduler.DEFAULT),
+                new ShuffledScheduler(new CoverageScheduler()));
     }
 
     @AfterEach
@@ -57,7 +60,7 @@ class ApiCommandsTest {
     }
 
     private static String run(String... args) {
-        return Ran.with(args).text();
+        return CommandResult.with(args).text();
     }
 
     private String call(String words) {
@@ -109,7 +112,7 @@ class ApiCommandsTest {
         var live =
                 new Office(ControllerSettings.DEFAULT.withScheduler(scheduler).withSampling(Sampling.BYTES));
         server.close();
-        server = new HttpServer(ANY_PORT, null, Api.routes(live, scheduler));
+        server = new HttpServer(ANY_PORT, null, SteeringApi.routes(live, scheduler));
         assertThat(call("focus add addr=" + Office.PHONE)).startsWith("focus 1");
         assertThat(call("focus pin c 11")).startsWith("pin c");
         live.run(2);
@@ -119,7 +122,7 @@ class ApiCommandsTest {
                 .isEqualTo(live.lastPlan().survey());
         String decision = PlanCommand.toJson(live.lastPlan().plan()).toString();
         assertThat(run("plan", file.toString())).isEqualTo(decision);
-        String flag = scheduler instanceof Shuffled ? "--no-random" : "--random";
+        String flag = scheduler instanceof ShuffledScheduler ? "--no-random" : "--random";
         assertThat(run("plan", flag, file.toString())).startsWith("{").isNotEqualTo(decision);
     }
 
@@ -153,7 +156,7 @@ class ApiCommandsTest {
         Path right = Files.writeString(folder.resolve("right"), "\uFEFF0123456789abcdef\r\n");
         Path wrong = Files.writeString(folder.resolve("wrong"), "0123456789abcdeg");
         server.close();
-        server = new HttpServer(ANY_PORT, Token.read(right), Api.routes(office, Annealer.DEFAULT));
+        server = new HttpServer(ANY_PORT, Token.read(right), SteeringApi.routes(office, AnnealingScheduler.DEFAULT));
         assertThat(call("survey")).contains("token is missing or wrong");
         assertThat(call("focus list --token-file " + wrong)).contains("token is missing or wrong");
         assertThat(call("focus pin a 1 --token-file " + right)).startsWith("pin a");

@@ -30,9 +30,9 @@ class CommandsTest {
         file = folder.resolve("survey.json");
     }
 
-    private Ran plan(String survey, Charset charset) throws IOException {
+    private CommandResult plan(String survey, Charset charset) throws IOException {
         Files.writeString(file, survey, charset);
-        return Ran.with("plan", "--scheduler", "annealing", file.toString());
+        return CommandResult.with("plan", "--scheduler", "annealing", file.toString());
     }
 
     @Test
@@ -47,7 +47,7 @@ class CommandsTest {
 
     @Test
     void aSurveySavedOnWindowsReadsTheSame() throws IOException {
-        Ran clean = plan(SURVEY, StandardCharsets.UTF_8);
+        CommandResult clean = plan(SURVEY, StandardCharsets.UTF_8);
         String windows = "\uFEFF" + SURVEY.replace("\n", "\r\n");
         assertThat(plan(windows, StandardCharsets.UTF_8)).isEqualTo(clean);
         assertThat(plan(windows, StandardCharsets.UTF_16LE)).isEqualTo(clean);
@@ -67,7 +67,7 @@ class CommandsTest {
             ]]}        | ]]          | not valid JSON at line 7
             """)
     void aWrongSurveyGetsOneLineThatNamesTheKey(String right, String wrong, String message) throws IOException {
-        Ran result = plan(SURVEY.replace(right, wrong), StandardCharsets.UTF_8);
+        CommandResult result = plan(SURVEY.replace(right, wrong), StandardCharsets.UTF_8);
         assertThat(result.exit()).isOne();
         assertThat(result.err()).hasLineCount(1).contains(message);
     }
@@ -75,18 +75,19 @@ class CommandsTest {
     @ParameterizedTest
     @CsvSource({"--delta,1", "--stop-probability,1", "--period,0", "--cycle,2h", "--min-dwell,0", "--scheduler,best"})
     void aWrongFlagIsAUsageErrorThatNamesIt(String flag, String value) {
-        Ran result = Ran.with("--merger", "127.0.0.1:1", flag, value);
+        CommandResult result = CommandResult.with("--merger", "127.0.0.1:1", flag, value);
         assertThat(result.exit()).isEqualTo(2);
         assertThat(result.err()).hasLineCount(1).contains(flag);
     }
 
     @Test
     void anOptionBeforePlanIsRefusedRatherThanIgnored() {
-        assertThat(Ran.with("--seed", "2", "plan", file.toString()).err()).contains("options go after 'plan'");
+        assertThat(CommandResult.with("--seed", "2", "plan", file.toString()).err())
+                .contains("options go after 'plan'");
     }
 
     @Test
     void theDaemonNeedsAMerger() {
-        assertThat(Ran.with().err()).contains("--merger HOST:PORT is required");
+        assertThat(CommandResult.with().err()).contains("--merger HOST:PORT is required");
     }
 }

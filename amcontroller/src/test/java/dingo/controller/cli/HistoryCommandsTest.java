@@ -3,16 +3,16 @@ package dingo.controller.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dingo.controller.api.HistoryApi;
-import dingo.controller.core.ControllerSettings;
+import dingo.controller.config.ControllerSettings;
 import dingo.controller.core.Office;
 import dingo.controller.diagnosis.Finding;
-import dingo.controller.diagnosis.Reading;
+import dingo.controller.diagnosis.MetricSample;
 import dingo.controller.history.shell.Database;
-import dingo.controller.history.shell.History;
-import dingo.proto.http.Router;
-import dingo.proto.run.Micros;
-import dingo.proto.shell.Addresses;
-import dingo.proto.shell.HttpServer;
+import dingo.controller.history.shell.HistoryStore;
+import dingo.runtime.core.Micros;
+import dingo.runtime.http.Router;
+import dingo.runtime.shell.Addresses;
+import dingo.runtime.shell.HttpServer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -32,11 +32,11 @@ class HistoryCommandsTest {
 
     HistoryCommandsTest(@TempDir Path folder) {
         file = folder.resolve("history.db");
-        try (var history = History.start(file, Duration.ofDays(7), () -> START_US)) {
+        try (var history = HistoryStore.start(file, Duration.ofDays(7), () -> START_US)) {
             history.found(finding("congestion", ONE, "=1+1;@x", 0));
             history.found(finding("poor-link", TWO, "hall", 60));
-            history.measured(
-                    new Reading(START_US, "hall", ONE, "", 2412, 1, Map.of("signal", -71.5, "overhead", Double.NaN)));
+            history.measured(new MetricSample(
+                    START_US, "hall", ONE, "", 2412, 1, Map.of("signal", -71.5, "overhead", Double.NaN)));
         }
     }
 
@@ -58,7 +58,7 @@ class HistoryCommandsTest {
     }
 
     private static String run(String words, String... more) {
-        return Ran.with(Stream.concat(Stream.of(words.split(" ", -1)), Stream.of(more))
+        return CommandResult.with(Stream.concat(Stream.of(words.split(" ", -1)), Stream.of(more))
                         .toArray(String[]::new))
                 .text();
     }

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dingo.controller.core.SimulatedSite;
-import dingo.proto.shell.Addresses;
-import dingo.proto.shell.HttpServer;
+import dingo.runtime.shell.Addresses;
+import dingo.runtime.shell.HttpServer;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +21,7 @@ class StatusCommandTest {
             String[] args = Stream.concat(
                             Stream.of("status", "--http", Addresses.format(server.address())), Stream.of(flags))
                     .toArray(String[]::new);
-            Ran status = Ran.with(args);
+            CommandResult status = CommandResult.with(args);
             assertThat(status.exit()).isZero();
             return status.out();
         }

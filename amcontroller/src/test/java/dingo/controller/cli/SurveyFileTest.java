@@ -2,11 +2,11 @@ package dingo.controller.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dingo.controller.plan.Annealer;
+import dingo.controller.plan.AnnealingScheduler;
 import dingo.controller.plan.Survey;
-import dingo.proto.run.Failure;
+import dingo.error.Failure;
 import dingo.proto.schedule.Slot;
-import dingo.proto.testing.Garbled;
+import dingo.testing.Garbled;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -37,7 +37,7 @@ class SurveyFileTest {
                         List.of(hall, lab),
                         List.of(new Survey.Pair("hall", "lab")),
                         Map.of("02:00:00:00:00:0a", 4.0)));
-        Ran plan = Ran.with("plan", KEPT.toString());
+        CommandResult plan = CommandResult.with("plan", KEPT.toString());
         assertThat(plan.exit()).isZero();
         assertThat(plan.out()).contains("hall", "lab");
     }
@@ -49,7 +49,7 @@ class SurveyFileTest {
         Path file = Files.write(Files.createTempFile("dingo", ".json"), text.getBytes(StandardCharsets.UTF_8));
         try {
             Survey survey = SurveyFile.read(SurveyFile.open(file));
-            assertThat(new Annealer(2, 1e-3)
+            assertThat(new AnnealingScheduler(2, 1e-3)
                             .plan(survey, new SplittableRandom(1))
                             .schedules()
                             .values())

@@ -2,17 +2,20 @@ package dingo.controller.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dingo.controller.config.ControllerSettings;
+import dingo.controller.counters.ControllerCounter;
 import dingo.controller.plan.Survey;
+import dingo.controller.zones.PlanReport;
 import dingo.proto.control.ControlMessage;
-import dingo.proto.frame.MergedFrame;
-import dingo.proto.frame.RadioFacts;
 import dingo.proto.link.Identity;
 import dingo.proto.link.Key;
 import dingo.proto.link.KeyRing;
-import dingo.proto.run.Micros;
 import dingo.proto.schedule.Schedule;
 import dingo.proto.schedule.Slot;
 import dingo.proto.stream.Zones;
+import dingo.runtime.core.Micros;
+import dingo.wifi.frame.MergedFrame;
+import dingo.wifi.frame.RadioFacts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -20,7 +23,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ControllerTest {
-    private final Site site = new Site();
+    private final SiteFixture site = new SiteFixture();
 
     @Test
     void theFirstPlanComesWithinThreeSecondsAndThenOneEachPeriod() {
@@ -149,7 +152,7 @@ class ControllerTest {
         var random = new SplittableRandom(5);
         Key full = Key.generate(Key.Role.FULL, random);
         Key read = Key.generate(Key.Role.READ, random);
-        var keyed = new Site(KeyRing.of(full, read), Runnable::run);
+        var keyed = new SiteFixture(KeyRing.of(full, read), Runnable::run);
         keyed.sniffer(Identity.of("a"), KeyRing.of(full));
         FakeSniffer reader = keyed.sniffer(Identity.of("b"), KeyRing.of(read));
         keyed.run(5);
@@ -159,8 +162,8 @@ class ControllerTest {
 
     @Test
     void aControllerThatIsGivenSomeZonesRefusesTheRadiosOfOthers() {
-        var partial =
-                new Site(ControllerSettings.DEFAULT.withZones(Zones.parse("hall, lab")), KeyRing.NONE, Runnable::run);
+        var partial = new SiteFixture(
+                ControllerSettings.DEFAULT.withZones(Zones.parse("hall, lab")), KeyRing.NONE, Runnable::run);
         partial.sniffer(new Identity("inside", "lab"), KeyRing.NONE);
         partial.sniffer(new Identity("outside", "annex"), KeyRing.NONE);
         partial.run(5);
@@ -201,7 +204,7 @@ class ControllerTest {
     @Test
     void radiosAreServedWhileAPlanIsUnderWay() {
         var queued = new ArrayList<Runnable>();
-        var busy = new Site(KeyRing.NONE, queued::add);
+        var busy = new SiteFixture(KeyRing.NONE, queued::add);
         FakeSniffer a = busy.sniffer("a");
         busy.run(30);
         assertThat(queued).hasSize(1);

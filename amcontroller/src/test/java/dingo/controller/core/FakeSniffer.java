@@ -5,11 +5,11 @@ import dingo.proto.link.ClientLink;
 import dingo.proto.link.Identity;
 import dingo.proto.link.KeyRing;
 import dingo.proto.link.Link;
-import dingo.proto.run.Micros;
-import dingo.proto.run.Ticker;
 import dingo.proto.schedule.Schedule;
 import dingo.proto.schedule.Slot;
-import dingo.proto.testing.FakeNetwork;
+import dingo.runtime.core.Micros;
+import dingo.runtime.core.Ticker;
+import dingo.testing.FakeNetwork;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,7 +44,12 @@ final class FakeSniffer implements Ticker, Link.Listener {
         clockAheadUs = port * 7_654_321L - network.nowUs();
         address = FakeNetwork.address(port);
         link = new ClientLink(
-                identity, keys, new SplittableRandom(port), Site.CONTROLLER, network.outlet(address), this);
+                identity,
+                keys,
+                new SplittableRandom(port),
+                SiteFixture.CONTROLLER,
+                network.datagramSender(address),
+                this);
         network.attach(address, link);
         network.add(this);
     }

@@ -2,17 +2,19 @@ package dingo.controller.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dingo.controller.plan.Annealer;
-import dingo.controller.plan.Shuffled;
+import dingo.controller.config.ControllerSettings;
+import dingo.controller.counters.ControllerCounter;
+import dingo.controller.plan.AnnealingScheduler;
+import dingo.controller.plan.ListeningIntervals;
+import dingo.controller.plan.ShuffledScheduler;
 import dingo.controller.plan.Survey;
-import dingo.controller.plan.Timeline;
 import dingo.controller.survey.Sampling;
 import dingo.proto.control.ControlMessage;
 import dingo.proto.filter.Filter;
-import dingo.proto.frame.MacHeader;
-import dingo.proto.frame.MergedFrame;
-import dingo.proto.frame.RadioFacts;
 import dingo.proto.schedule.Slot;
+import dingo.wifi.frame.MacHeader;
+import dingo.wifi.frame.MergedFrame;
+import dingo.wifi.frame.RadioFacts;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
@@ -64,7 +66,7 @@ class LiveSurveyTest {
         office.a.counts = mhz -> Office.count(mhz, 1_000_000, 10);
         office.site
                 .controller
-                .attention()
+                .focusTable()
                 .focus(Filter.parse("radio=c"), 1, Duration.ofSeconds(9), office.site.network.nowUs());
         office.run(1);
         Survey.Channel flooded = office.surveyed(0);
@@ -118,14 +120,16 @@ class LiveSurveyTest {
 
     @Test
     void aShuffledZoneChangesOrderAndKeepsItsOverlap() {
-        var shuffled = new Office(ControllerSettings.DEFAULT.withScheduler(new Shuffled(Annealer.DEFAULT)));
+        var shuffled =
+                new Office(ControllerSettings.DEFAULT.withScheduler(new ShuffledScheduler(AnnealingScheduler.DEFAULT)));
         var orders = new HashSet<List<Integer>>();
         for (int round = 0; round < 20; round++) {
             shuffled.run(20);
             orders.add(shuffled.a.schedule().slots().stream().map(Slot::mhz).toList());
             assertThat(shuffled.a.schedule().slots())
                     .containsExactlyInAnyOrderElementsOf(office.a.schedule().slots());
-            long overlapMs = new Timeline(shuffled.a.schedule(), 2).overlapMs(new Timeline(shuffled.b.schedule(), 2));
+            long overlapMs = new ListeningIntervals(shuffled.a.schedule(), 2)
+                    .overlapMs(new ListeningIntervals(shuffled.b.schedule(), 2));
             assertThat(overlapMs).isEqualTo(office.lastPlan().plan().overlapAfterMs());
         }
         assertThat(orders).hasSizeGreaterThan(3);

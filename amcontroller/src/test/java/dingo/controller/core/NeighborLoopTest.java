@@ -3,6 +3,7 @@ package dingo.controller.core;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dingo.controller.plan.Survey;
+import dingo.controller.zones.NeighborGraph;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
@@ -10,7 +11,7 @@ import org.junit.jupiter.api.Test;
 
 /** Plans decide where radios listen, which decides the frames that they share, which decides the next plan. */
 class NeighborLoopTest {
-    private final Site site = new Site();
+    private final SiteFixture site = new SiteFixture();
     private final FakeSniffer a = site.sniffer("a");
     private final FakeSniffer b = site.sniffer("b");
     private final SplittableRandom random = new SplittableRandom(1);

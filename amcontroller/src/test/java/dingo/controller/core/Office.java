@@ -1,14 +1,16 @@
 package dingo.controller.core;
 
 import dingo.controller.api.CoreAccess;
+import dingo.controller.config.ControllerSettings;
 import dingo.controller.plan.Survey;
+import dingo.controller.zones.PlanReport;
 import dingo.proto.control.ControlMessage;
-import dingo.proto.frame.MacAddress;
-import dingo.proto.frame.MacHeader;
-import dingo.proto.frame.MergedFrame;
-import dingo.proto.frame.Modulation;
-import dingo.proto.frame.Receiver;
 import dingo.proto.link.KeyRing;
+import dingo.wifi.frame.MacAddress;
+import dingo.wifi.frame.MacHeader;
+import dingo.wifi.frame.MergedFrame;
+import dingo.wifi.frame.Modulation;
+import dingo.wifi.frame.Receiver;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -23,14 +25,14 @@ public final class Office implements CoreAccess {
     static final String LAPTOP = "02:00:00:00:00:01";
     private static final String PRINTER = "02:00:00:00:00:03";
 
-    final Site site;
+    final SiteFixture site;
     final FakeSniffer a;
     final FakeSniffer b;
     final FakeSniffer c;
     boolean merging = true;
 
     public Office(ControllerSettings settings) {
-        site = new Site(settings, KeyRing.NONE, Runnable::run);
+        site = new SiteFixture(settings, KeyRing.NONE, Runnable::run);
         a = site.sniffer("a");
         b = site.sniffer("b");
         c = site.sniffer("c");

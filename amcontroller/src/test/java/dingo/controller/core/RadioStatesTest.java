@@ -2,15 +2,18 @@ package dingo.controller.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dingo.controller.radios.Departures;
+import dingo.controller.radios.RadioState;
+import dingo.controller.radios.RecentDrops;
 import dingo.proto.control.ControlMessage;
-import dingo.proto.run.Micros;
+import dingo.runtime.core.Micros;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
 
 class RadioStatesTest {
-    private final Site site = new Site();
+    private final SiteFixture site = new SiteFixture();
 
     private List<RadioState> states() {
         return site.controller.radioStates(site.network.nowUs());

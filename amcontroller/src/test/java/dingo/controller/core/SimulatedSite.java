@@ -1,23 +1,24 @@
 package dingo.controller.core;
 
-import dingo.controller.api.Api;
 import dingo.controller.api.CoreAccess;
+import dingo.controller.api.SteeringApi;
+import dingo.controller.config.ControllerSettings;
 import dingo.controller.diagnosis.Finding;
 import dingo.controller.page.Page;
-import dingo.controller.plan.Annealer;
+import dingo.controller.plan.AnnealingScheduler;
 import dingo.controller.status.SiteStatus;
 import dingo.controller.status.StatusApi;
 import dingo.proto.control.ControlMessage;
-import dingo.proto.frame.MacHeader;
-import dingo.proto.frame.MergedFrame;
-import dingo.proto.frame.Modulation;
-import dingo.proto.frame.Receiver;
-import dingo.proto.http.Router;
 import dingo.proto.link.Identity;
 import dingo.proto.link.KeyRing;
-import dingo.proto.run.Micros;
-import dingo.proto.schedule.Channels;
-import dingo.proto.testing.FakeNetwork;
+import dingo.runtime.core.Micros;
+import dingo.runtime.http.Router;
+import dingo.testing.FakeNetwork;
+import dingo.wifi.channel.Channels;
+import dingo.wifi.frame.MacHeader;
+import dingo.wifi.frame.MergedFrame;
+import dingo.wifi.frame.Modulation;
+import dingo.wifi.frame.Receiver;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -30,8 +31,8 @@ import java.util.function.BiFunction;
 public final class SimulatedSite implements CoreAccess {
     private static final List<Integer> CHANNELS = Channels.parse("1,6,11,36-48");
 
-    private final Site site =
-            new Site(ControllerSettings.DEFAULT.withPeriod(Duration.ofSeconds(4)), KeyRing.NONE, Runnable::run);
+    private final SiteFixture site =
+            new SiteFixture(ControllerSettings.DEFAULT.withPeriod(Duration.ofSeconds(4)), KeyRing.NONE, Runnable::run);
     private final FakeNetwork network = site.network;
     private final Controller controller = site.controller;
     private final Map<String, FakeSniffer> sniffers = new HashMap<>();
@@ -39,7 +40,7 @@ public final class SimulatedSite implements CoreAccess {
     private boolean merger = true;
 
     public Router routes() {
-        return Page.addTo(StatusApi.addTo(Api.routes(this, Annealer.DEFAULT), this::status));
+        return Page.addTo(StatusApi.addTo(SteeringApi.routes(this, AnnealingScheduler.DEFAULT), this::status));
     }
 
     public synchronized SiteStatus status() {

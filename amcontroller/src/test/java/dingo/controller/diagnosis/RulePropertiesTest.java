@@ -2,7 +2,7 @@ package dingo.controller.diagnosis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dingo.proto.testing.Garbled;
+import dingo.testing.Garbled;
 import java.util.Map;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;

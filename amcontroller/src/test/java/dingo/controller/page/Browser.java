@@ -1,7 +1,7 @@
 package dingo.controller.page;
 
 import com.sun.security.auth.module.UnixSystem;
-import dingo.proto.shell.Addresses;
+import dingo.runtime.shell.Addresses;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;

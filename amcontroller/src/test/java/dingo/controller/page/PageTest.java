@@ -2,14 +2,14 @@ package dingo.controller.page;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dingo.controller.core.Pin;
 import dingo.controller.core.SimulatedSite;
 import dingo.controller.diagnosis.Finding;
+import dingo.controller.focus.Pin;
 import dingo.controller.survey.Focus;
-import dingo.proto.http.Token;
-import dingo.proto.run.Micros;
-import dingo.proto.shell.Addresses;
-import dingo.proto.shell.HttpServer;
+import dingo.runtime.core.Micros;
+import dingo.runtime.http.Token;
+import dingo.runtime.shell.Addresses;
+import dingo.runtime.shell.HttpServer;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
@@ -174,7 +174,7 @@ class PageTest {
         browser.find("#pins button").click();
         browser.await("#pins", String::isEmpty);
         assertThat(site.<List<Pin>>ask(
-                        (core, nowUs) -> List.copyOf(core.attention().pins())))
+                        (core, nowUs) -> List.copyOf(core.focusTable().pins())))
                 .isEmpty();
     }
 
@@ -191,7 +191,7 @@ class PageTest {
         browser.find("#foci button").click();
         browser.await("#foci", String::isEmpty);
         assertThat(site.<List<Focus>>ask(
-                        (core, nowUs) -> List.copyOf(core.attention().foci())))
+                        (core, nowUs) -> List.copyOf(core.focusTable().foci())))
                 .isEmpty();
     }
 

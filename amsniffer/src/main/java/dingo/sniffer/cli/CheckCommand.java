@@ -1,12 +1,12 @@
 package dingo.sniffer.cli;
 
-import dingo.proto.cli.Shutdown;
-import dingo.proto.run.Failure;
-import dingo.proto.schedule.Channels;
-import dingo.proto.text.Text;
-import dingo.sniffer.core.Trouble;
-import dingo.sniffer.shell.Device;
-import dingo.sniffer.shell.check.RadioCheck;
+import dingo.error.Failure;
+import dingo.runtime.cli.Shutdown;
+import dingo.runtime.text.Text;
+import dingo.sniffer.check.RadioCheck;
+import dingo.sniffer.device.Device;
+import dingo.sniffer.health.RadioException;
+import dingo.wifi.channel.Channels;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -70,7 +70,7 @@ final class CheckCommand implements Callable<Integer> {
         try {
             new RadioCheck(listen, this::print, Shutdown.requested()::isDone).run(radio, wanted);
             return 0;
-        } catch (Trouble e) {
+        } catch (RadioException e) {
             throw new Failure(e.fault().word() + ": " + e.getMessage());
         }
     }

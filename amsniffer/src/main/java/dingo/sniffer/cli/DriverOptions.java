@@ -1,6 +1,6 @@
 package dingo.sniffer.cli;
 
-import dingo.sniffer.shell.driver.Driver;
+import dingo.sniffer.device.driver.DriverSettings;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -11,7 +11,7 @@ final class DriverOptions {
             names = "--driver",
             paramLabel = "NAME",
             description = "auto, nl80211, iw, madwifi or iwconfig (default: auto).")
-    private Driver.Kind kind = Driver.Kind.AUTO;
+    private DriverSettings.Kind kind = DriverSettings.Kind.AUTO;
 
     @Option(
             names = "--width",
@@ -26,7 +26,7 @@ final class DriverOptions {
     private @Nullable String tuneCommand;
 
     /** @throws IllegalArgumentException if the options do not fit together */
-    Driver driver() {
-        return new Driver(kind, widthMhz, tuneCommand == null ? List.of() : Driver.words(tuneCommand));
+    DriverSettings driver() {
+        return new DriverSettings(kind, widthMhz, tuneCommand == null ? List.of() : DriverSettings.words(tuneCommand));
     }
 }

@@ -1,10 +1,10 @@
 package dingo.sniffer.cli;
 
-import dingo.sniffer.shell.Device;
-import dingo.sniffer.shell.driver.Driver;
-import dingo.sniffer.shell.local.LocalDevice;
-import dingo.sniffer.shell.remote.RemoteDevice;
-import dingo.sniffer.shell.remote.Ssh;
+import dingo.sniffer.device.Device;
+import dingo.sniffer.device.driver.DriverSettings;
+import dingo.sniffer.device.local.LocalDevice;
+import dingo.sniffer.device.remote.RemoteDevice;
+import dingo.sniffer.device.remote.SshTarget;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +29,8 @@ final class RemoteOptions {
     }
 
     /** @throws IllegalArgumentException if ssh cannot be given the options */
-    Device device(String name, Driver driver) {
-        if (destination != null) return new RemoteDevice(new Ssh(destination, sshOptions), name, driver);
+    Device device(String name, DriverSettings driver) {
+        if (destination != null) return new RemoteDevice(new SshTarget(destination, sshOptions), name, driver);
         if (!sshOptions.isEmpty()) throw new IllegalArgumentException("--ssh-option needs --remote");
         return new LocalDevice(name, driver);
     }

@@ -1,19 +1,19 @@
 package dingo.sniffer.cli;
 
-import dingo.proto.cli.CompletionCommand;
+import dingo.error.Failure;
 import dingo.proto.cli.KeyFile;
 import dingo.proto.cli.KeyOptions;
-import dingo.proto.cli.Shutdown;
 import dingo.proto.link.Identity;
 import dingo.proto.link.Key;
 import dingo.proto.link.KeyRing;
-import dingo.proto.run.Failure;
-import dingo.proto.text.Text;
-import dingo.sniffer.core.SnifferConfig;
-import dingo.sniffer.shell.Device;
+import dingo.runtime.cli.CompletionCommand;
+import dingo.runtime.cli.Shutdown;
+import dingo.runtime.text.Text;
+import dingo.sniffer.config.SnifferConfig;
+import dingo.sniffer.device.Device;
+import dingo.sniffer.device.FrameSource;
+import dingo.sniffer.device.driver.DriverSettings;
 import dingo.sniffer.shell.SnifferDaemon;
-import dingo.sniffer.shell.Source;
-import dingo.sniffer.shell.driver.Driver;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.List;
@@ -107,7 +107,7 @@ public final class SnifferCommand implements Callable<Integer> {
     public Integer call() {
         // picocli would ask a subcommand for them too, were they marked as required.
         if (id == null || merger == null) throw usage("give --id NAME and --merger HOST:PORT");
-        Supplier<Source> source;
+        Supplier<FrameSource> source;
         SnifferConfig config;
         try {
             source = source();
@@ -142,7 +142,7 @@ public final class SnifferCommand implements Callable<Integer> {
         return keys.keys().get(0);
     }
 
-    private Supplier<Source> source() {
+    private Supplier<FrameSource> source() {
         String live = device;
         Path recording = file;
         if (remoteOptions.areGiven() && live == null) throw usage("--remote and --ssh-option need --interface DEV");
@@ -150,14 +150,14 @@ public final class SnifferCommand implements Callable<Integer> {
         if (live != null && recording == null) {
             if (speed != null) throw usage("--speed paces --read, not --interface");
             Device radio = remoteOptions.device(live, driverOptions.driver());
-            return () -> Source.live(radio);
+            return () -> FrameSource.live(radio);
         }
         if (recording == null || live != null) throw usage("give either --interface DEV or --read FILE");
-        if (!driverOptions.driver().equals(Driver.DETECTED)) {
+        if (!driverOptions.driver().equals(DriverSettings.DETECTED)) {
             throw usage("--driver, --width and --tune-command need --interface");
         }
-        double pace = speed == null ? Source.UNPACED : speed;
-        return () -> Source.replay(recording, pace);
+        double pace = speed == null ? FrameSource.UNPACED : speed;
+        return () -> FrameSource.replay(recording, pace);
     }
 
     private ParameterException usage(String problem) {

@@ -2,12 +2,28 @@ package dingo.sniffer.core;
 
 import dingo.proto.control.ControlMessage;
 import dingo.proto.control.ControlMessage.ChannelCount;
-import dingo.proto.frame.FrameReport;
-import dingo.proto.frame.RadioFacts;
-import dingo.proto.health.Meter;
-import dingo.proto.run.Counters;
-import dingo.proto.run.Micros;
-import dingo.proto.run.Ticker;
+import dingo.proto.metrics.Meter;
+import dingo.runtime.core.Counters;
+import dingo.runtime.core.Micros;
+import dingo.runtime.core.Ticker;
+import dingo.sniffer.config.SnifferConfig;
+import dingo.sniffer.counters.SnifferCounter;
+import dingo.sniffer.health.RadioException;
+import dingo.sniffer.health.RadioFault;
+import dingo.sniffer.health.RadioHealth;
+import dingo.sniffer.hop.Hopper;
+import dingo.sniffer.hop.Radio;
+import dingo.sniffer.hop.RecordedRadio;
+import dingo.sniffer.hop.TunedRadio;
+import dingo.sniffer.hop.Tuner;
+import dingo.sniffer.measure.ChannelCounts;
+import dingo.sniffer.report.ControllerClient;
+import dingo.sniffer.report.MergerClient;
+import dingo.sniffer.report.MetricReporter;
+import dingo.sniffer.report.Pseudonymiser;
+import dingo.sniffer.report.ServerRoute;
+import dingo.wifi.frame.FrameReport;
+import dingo.wifi.frame.RadioFacts;
 import java.net.InetSocketAddress;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,13 +37,13 @@ import org.jspecify.annotations.Nullable;
  * at the first tick. Owned by one thread.
  */
 public final class Sniffer implements Ticker {
-    private final Health health;
+    private final RadioHealth health;
     private final Counters<SnifferCounter> counters = new Counters<>(SnifferCounter.class);
     private final Meter meter = new Meter();
     private final boolean summariesOnly;
-    private final @Nullable Pseudonyms pseudonyms;
-    private final Reporter reporter;
-    private final Tally tally;
+    private final @Nullable Pseudonymiser pseudonyms;
+    private final MetricReporter reporter;
+    private final ChannelCounts tally;
     private final Radio radio;
     private final Hopper hopper;
     private final MergerClient merger;
@@ -38,17 +54,17 @@ public final class Sniffer implements Ticker {
     private Sniffer(
             SnifferConfig config,
             RandomGenerator random,
-            Route toMerger,
-            @Nullable Route toController,
+            ServerRoute toMerger,
+            @Nullable ServerRoute toController,
             @Nullable Tuner tuner) {
-        health = new Health(config);
+        health = new RadioHealth(config);
         summariesOnly = config.summariesOnly();
-        pseudonyms = config.pseudonymKey() == null ? null : new Pseudonyms(config.pseudonymKey());
-        tally = new Tally(config.channels(), meter);
+        pseudonyms = config.pseudonymKey() == null ? null : new Pseudonymiser(config.pseudonymKey());
+        tally = new ChannelCounts(config.channels(), meter);
         radio = tuner == null ? new RecordedRadio(tally) : new TunedRadio(health, tuner, tally, counters);
         hopper = new Hopper(config.strategy(), health, radio, tally, this::cycleEnded);
         merger = new MergerClient(config, random, toMerger, tuner == null, this::status);
-        reporter = new Reporter(meter, radio, this::tellController);
+        reporter = new MetricReporter(meter, radio, this::tellController);
         controller = toController == null
                 ? null
                 : new ControllerClient(
@@ -57,13 +73,17 @@ public final class Sniffer implements Ticker {
 
     /** For a radio, real or simulated. Outside simulations, {@code random} must be a {@code SecureRandom}. */
     public static Sniffer live(
-            SnifferConfig config, RandomGenerator random, Route merger, @Nullable Route controller, Tuner tuner) {
+            SnifferConfig config,
+            RandomGenerator random,
+            ServerRoute merger,
+            @Nullable ServerRoute controller,
+            Tuner tuner) {
         return new Sniffer(config, random, merger, controller, tuner);
     }
 
     /** For a recording: nothing is tuned, and the merger is told that the frames' times are not the present. */
     public static Sniffer replaying(
-            SnifferConfig config, RandomGenerator random, Route merger, @Nullable Route controller) {
+            SnifferConfig config, RandomGenerator random, ServerRoute merger, @Nullable ServerRoute controller) {
         return new Sniffer(config, random, merger, controller, null);
     }
 
@@ -110,7 +130,7 @@ public final class Sniffer implements Ticker {
         hopper.resume(nowUs);
     }
 
-    public void radioLost(Trouble trouble, long nowUs) {
+    public void radioLost(RadioException trouble, long nowUs) {
         radio.closed(nowUs);
         health.closed(trouble);
     }
@@ -200,8 +220,8 @@ public final class Sniffer implements Ticker {
 
     private void wentDeaf(long nowUs) {
         if (radio instanceof RecordedRadio || !health.isOpen()) return;
-        var trouble = new Trouble(
-                Fault.DEAF,
+        var trouble = new RadioException(
+                RadioFault.DEAF,
                 "the radio hears nothing while its neighbours do; if opening it again does not help, check its antenna and cable, or replug it");
         health.wentDeaf(trouble);
         hopper.workAlone(nowUs);

@@ -1,4 +1,4 @@
-/** One radio's hopping, counting and reporting, driven by the frames, datagrams and time that it is handed. */
+/** One radio's core, which joins measuring, reporting and hopping. It is handed frames, datagrams and the time. */
 @NullMarked
 package dingo.sniffer.core;
 

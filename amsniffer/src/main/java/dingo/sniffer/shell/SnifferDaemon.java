@@ -1,13 +1,15 @@
 package dingo.sniffer.shell;
 
-import dingo.proto.run.Failure;
-import dingo.proto.shell.Addresses;
-import dingo.proto.shell.EventLoop;
-import dingo.proto.shell.UdpSocket;
-import dingo.sniffer.core.Route;
+import dingo.error.Failure;
+import dingo.runtime.shell.Addresses;
+import dingo.runtime.shell.EventLoop;
+import dingo.runtime.shell.UdpSocket;
+import dingo.sniffer.config.SnifferConfig;
 import dingo.sniffer.core.Sniffer;
-import dingo.sniffer.core.SnifferConfig;
-import dingo.sniffer.core.Tuner;
+import dingo.sniffer.device.DaemonThreads;
+import dingo.sniffer.device.FrameSource;
+import dingo.sniffer.hop.Tuner;
+import dingo.sniffer.report.ServerRoute;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
 import java.util.Optional;
@@ -29,9 +31,9 @@ public final class SnifferDaemon {
     }
 
     /** Runs until the source ends or {@code stop} completes. Returns a summary, if the source was ever opened. */
-    public Optional<String> run(Supplier<Source> opener, CompletableFuture<?> stop) {
+    public Optional<String> run(Supplier<FrameSource> opener, CompletableFuture<?> stop) {
         // Opening a pipe waits for its writer, which must not hold up a stop.
-        var opening = CompletableFuture.supplyAsync(opener, task -> Threads.start("open", task));
+        var opening = CompletableFuture.supplyAsync(opener, task -> DaemonThreads.start("open", task));
         try {
             CompletableFuture.anyOf(opening, stop).join();
             return opening.isDone() ? Optional.of(run(opening.join(), stop)) : Optional.empty();
@@ -40,22 +42,22 @@ public final class SnifferDaemon {
         }
     }
 
-    private String run(Source source, CompletableFuture<?> stop) {
+    private String run(FrameSource source, CompletableFuture<?> stop) {
         try (var loop = new EventLoop("sniffer")) {
             UdpSocket mergerSocket = loop.socketFor(merger);
-            var toMerger = new Route(merger, mergerSocket);
+            var toMerger = new ServerRoute(merger, mergerSocket);
             UdpSocket controllerSocket = null;
-            Route toController = null;
+            ServerRoute toController = null;
             if (controller != null) {
                 controllerSocket = loop.socketFor(controller);
-                toController = new Route(controller, controllerSocket);
+                toController = new ServerRoute(controller, controllerSocket);
             }
             Tuner tuner = source.tuner(loop);
             Sniffer sniffer = tuner == null
                     ? Sniffer.replaying(config, new SecureRandom(), toMerger, toController)
                     : Sniffer.live(config, new SecureRandom(), toMerger, toController, tuner);
             source.attach(sniffer, loop);
-            var capture = new Capture(source, sniffer, loop, tuner == null, Addresses.format(merger));
+            var capture = new CaptureRun(source, sniffer, loop, tuner == null, Addresses.format(merger));
             mergerSocket.deliverTo(sniffer::fromMerger);
             if (controllerSocket != null) controllerSocket.deliverTo(sniffer::fromController);
             return capture.run(stop);

@@ -1,4 +1,4 @@
-/** The threads, sockets, devices and files around a sniffer's core. */
+/** Runs a sniffer's core on sockets and threads. */
 @NullMarked
 package dingo.sniffer.shell;
 

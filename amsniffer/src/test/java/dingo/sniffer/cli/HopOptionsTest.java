@@ -2,12 +2,12 @@ package dingo.sniffer.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dingo.proto.cli.Cli;
 import dingo.proto.control.ControlMessage.ChannelCount;
 import dingo.proto.link.Identity;
 import dingo.proto.link.KeyRing;
 import dingo.proto.schedule.Slot;
-import dingo.sniffer.strategy.Strategy;
+import dingo.runtime.cli.Cli;
+import dingo.sniffer.hop.strategy.Strategy;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;

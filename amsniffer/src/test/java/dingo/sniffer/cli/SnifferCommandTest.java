@@ -2,7 +2,7 @@ package dingo.sniffer.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dingo.proto.cli.Cli;
+import dingo.runtime.cli.Cli;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import org.junit.jupiter.params.ParameterizedTest;

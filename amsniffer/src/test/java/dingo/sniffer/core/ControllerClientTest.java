@@ -1,9 +1,9 @@
 package dingo.sniffer.core;
 
-import static dingo.sniffer.core.Rig.ELEVEN;
-import static dingo.sniffer.core.Rig.MS;
-import static dingo.sniffer.core.Rig.ONE;
-import static dingo.sniffer.core.Rig.SIX;
+import static dingo.sniffer.core.SnifferFixture.ELEVEN;
+import static dingo.sniffer.core.SnifferFixture.MS;
+import static dingo.sniffer.core.SnifferFixture.ONE;
+import static dingo.sniffer.core.SnifferFixture.SIX;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dingo.proto.control.ControlMessage;
@@ -13,7 +13,7 @@ import dingo.proto.control.ControlMessage.ChannelCount;
 import dingo.proto.control.ControlMessage.Cycle;
 import dingo.proto.control.ControlMessage.Pong;
 import dingo.proto.schedule.Slot;
-import dingo.sniffer.core.Rig.Tune;
+import dingo.sniffer.core.SnifferFixture.Tune;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ControllerClientTest {
     private static final List<Slot> SLOTS = List.of(new Slot(SIX, 150), new Slot(ELEVEN, 50));
 
-    private final Rig rig = new Rig(true);
+    private final SnifferFixture rig = new SnifferFixture(true);
 
     @BeforeEach
     void connect() {
@@ -102,7 +102,7 @@ class ControllerClientTest {
     void tenSecondsOfSilenceEndAScheduleUntilItIsSentAgain() {
         var assign = new Assign(7, rig.startUs, 0, 0, SLOTS);
         rig.controller.send(assign);
-        rig.network.fault(datagram -> datagram.from().equals(Rig.CONTROLLER));
+        rig.network.fault(datagram -> datagram.from().equals(SnifferFixture.CONTROLLER));
         rig.runTo(10_050);
         assertThat(rig.sniffer.status().schedule()).isEqualTo(7);
         rig.runTo(10_051);
@@ -119,7 +119,7 @@ class ControllerClientTest {
     void aRestartedControllerMayUseAnIdAgain() {
         rig.controller.send(new Assign(1, rig.startUs, 0, 0, List.of(new Slot(SIX, 100))));
         rig.runTo(100);
-        rig.controller = rig.serve(Rig.CONTROLLER, 9);
+        rig.controller = rig.serve(SnifferFixture.CONTROLLER, 9);
         rig.runTo(1100);
         rig.controller.send(new Assign(1, rig.startUs, 0, 0, List.of(new Slot(ELEVEN, 100))));
         rig.runTo(1200);

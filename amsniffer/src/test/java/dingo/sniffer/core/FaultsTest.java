@@ -1,19 +1,22 @@
 package dingo.sniffer.core;
 
-import static dingo.sniffer.core.Rig.ELEVEN;
-import static dingo.sniffer.core.Rig.MS;
-import static dingo.sniffer.core.Rig.ONE;
-import static dingo.sniffer.core.Rig.SIX;
+import static dingo.sniffer.core.SnifferFixture.ELEVEN;
+import static dingo.sniffer.core.SnifferFixture.MS;
+import static dingo.sniffer.core.SnifferFixture.ONE;
+import static dingo.sniffer.core.SnifferFixture.SIX;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dingo.proto.control.ControlMessage;
-import dingo.proto.run.Micros;
+import dingo.runtime.core.Micros;
+import dingo.sniffer.health.RadioException;
+import dingo.sniffer.health.RadioFault;
+import dingo.sniffer.hop.Tuner;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.junit.jupiter.api.Test;
 
 class FaultsTest {
-    private final Rig rig = new Rig(true);
+    private final SnifferFixture rig = new SnifferFixture(true);
 
     private ControlMessage.Status status() {
         return rig.sniffer.status();
@@ -61,7 +64,7 @@ class FaultsTest {
         assertThat(status().state()).isEqualTo("starting");
         rig.sniffer.radioReady(List.of(ONE, SIX, 5180), rig.network.nowUs());
         rig.runTo(3000);
-        assertThat(rig.tunes).extracting(Rig.Tune::mhz).containsOnly(ONE, SIX);
+        assertThat(rig.tunes).extracting(SnifferFixture.Tune::mhz).containsOnly(ONE, SIX);
         assertThat(status().detail()).contains("does not offer channel 11");
     }
 
@@ -73,7 +76,7 @@ class FaultsTest {
         Tuner.Reply hung = rig.reply;
         rig.runTo(6100);
         hung.tuned(rig.network.nowUs());
-        assertThat(rig.resets).containsExactly(Fault.TUNE_HANGS);
+        assertThat(rig.resets).containsExactly(RadioFault.TUNE_HANGS);
         assertThat(rig.controller.last(ControlMessage.Status.class).state()).isEqualTo("tune-hangs");
         assertThat(status().channels()).isEmpty();
 
@@ -87,7 +90,7 @@ class FaultsTest {
     @Test
     void aRadioThatVanishesOffersNoChannelUntilItReturns() {
         rig.runTo(1000);
-        rig.sniffer.radioLost(new Trouble(Fault.ABSENT, "it is gone"), rig.network.nowUs());
+        rig.sniffer.radioLost(new RadioException(RadioFault.ABSENT, "it is gone"), rig.network.nowUs());
         rig.runTo(3000);
         assertThat(rig.tunesFrom(1001)).isEmpty();
         assertThat(rig.controller.last(ControlMessage.Status.class).detail()).isEqualTo("it is gone");
@@ -95,7 +98,7 @@ class FaultsTest {
                 .allMatch(count -> count.listenedUs() == 0);
         rig.sniffer.radioReady(List.of(), rig.network.nowUs());
         rig.runTo(3300);
-        assertThat(rig.tunesFrom(3000)).extracting(Rig.Tune::mhz).contains(ONE, SIX, ELEVEN);
+        assertThat(rig.tunesFrom(3000)).extracting(SnifferFixture.Tune::mhz).contains(ONE, SIX, ELEVEN);
     }
 
     @Test
@@ -115,6 +118,6 @@ class FaultsTest {
     @Test
     void aRadioStuckOnOneChannelIsOpenedAgain() {
         hearUntil(10, 8000, mhz -> 5180);
-        assertThat(rig.resets).containsExactly(Fault.WRONG_CHANNEL);
+        assertThat(rig.resets).containsExactly(RadioFault.WRONG_CHANNEL);
     }
 }

@@ -1,26 +1,31 @@
 package dingo.sniffer.core;
 
-import static dingo.sniffer.core.Rig.ELEVEN;
-import static dingo.sniffer.core.Rig.MS;
-import static dingo.sniffer.core.Rig.ONE;
-import static dingo.sniffer.core.Rig.SIX;
+import static dingo.sniffer.core.SnifferFixture.ELEVEN;
+import static dingo.sniffer.core.SnifferFixture.MS;
+import static dingo.sniffer.core.SnifferFixture.ONE;
+import static dingo.sniffer.core.SnifferFixture.SIX;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dingo.proto.control.ControlMessage.ChannelCount;
 import dingo.proto.control.ControlMessage.Cycle;
 import dingo.proto.control.ControlMessage.Status;
-import dingo.proto.frame.RadioFacts;
-import dingo.proto.health.Meter;
 import dingo.proto.link.Identity;
 import dingo.proto.link.KeyRing;
-import dingo.sniffer.core.Rig.Tune;
-import dingo.sniffer.strategy.Strategy;
+import dingo.proto.metrics.Meter;
+import dingo.sniffer.config.SnifferConfig;
+import dingo.sniffer.core.SnifferFixture.Tune;
+import dingo.sniffer.health.RadioHealth;
+import dingo.sniffer.hop.Hopper;
+import dingo.sniffer.hop.RecordedRadio;
+import dingo.sniffer.hop.strategy.Strategy;
+import dingo.sniffer.measure.ChannelCounts;
+import dingo.wifi.frame.RadioFacts;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class HoppingTest {
-    private final Rig rig = new Rig(true);
+    private final SnifferFixture rig = new SnifferFixture(true);
 
     @Test
     void itStartsOnEqualTimeAndThenFollowsTheTraffic() {
@@ -44,7 +49,7 @@ class HoppingTest {
     void aCycleReportsSoundFramesAndTimeListenedAndThenClears() {
         rig.runTo(50);
         rig.hear(3, ONE);
-        rig.sniffer.frame(Rig.frame(0, SIX, RadioFacts.CORRUPT), rig.network.nowUs());
+        rig.sniffer.frame(SnifferFixture.frame(0, SIX, RadioFacts.CORRUPT), rig.network.nowUs());
         rig.runTo(1001);
         List<Cycle> cycles = rig.controller.all(Cycle.class);
         assertThat(cycles.get(0).channels())
@@ -62,7 +67,7 @@ class HoppingTest {
         rig.runTo(150);
         long nowUs = rig.network.nowUs();
         for (long capturedMs : new long[] {99, 102, 105}) {
-            rig.sniffer.frame(Rig.frame(0, RadioFacts.NO_MHZ, 0), rig.startUs + capturedMs * MS, nowUs);
+            rig.sniffer.frame(SnifferFixture.frame(0, RadioFacts.NO_MHZ, 0), rig.startUs + capturedMs * MS, nowUs);
         }
         rig.hear(1, ELEVEN);
         rig.runTo(170);
@@ -84,8 +89,9 @@ class HoppingTest {
     void lateTicksAddUpToNoDrift() {
         var strategy = Strategy.equal(Duration.ofMillis(200), Duration.ofMillis(20));
         var config = new SnifferConfig(Identity.of("am01"), KeyRing.NONE, List.of(ONE, SIX), strategy);
-        var tally = new Tally(config.channels(), new Meter());
-        var hopper = new Hopper(config.strategy(), new Health(config), new RecordedRadio(tally), tally, counts -> {});
+        var tally = new ChannelCounts(config.channels(), new Meter());
+        var hopper =
+                new Hopper(config.strategy(), new RadioHealth(config), new RecordedRadio(tally), tally, counts -> {});
         long dueUs = hopper.tick(0);
         for (int i = 0; i < 1000; i++) dueUs = hopper.tick(dueUs + 7 * MS);
         assertThat(dueUs).isEqualTo(1001 * 100 * MS);
@@ -94,7 +100,7 @@ class HoppingTest {
 
     @Test
     void aReplayCreditsEachFrameToItsOwnChannelOrToNone() {
-        var replay = new Rig(false);
+        var replay = new SnifferFixture(false);
         replay.runTo(10);
         replay.hear(2, 5180);
         replay.hear(1, RadioFacts.NO_MHZ);
@@ -113,7 +119,7 @@ class HoppingTest {
         rig.runTo(10);
         for (int mhz = 3000; mhz < 4000; mhz++) rig.hear(1, mhz);
         rig.runTo(301);
-        assertThat(rig.controller.last(Cycle.class).channels()).hasSize(3 + Tally.MAX_OTHER_CHANNELS);
+        assertThat(rig.controller.last(Cycle.class).channels()).hasSize(3 + ChannelCounts.MAX_OTHER_CHANNELS);
         assertThat(rig.merger.frames).hasSize(1000);
     }
 }

@@ -3,30 +3,31 @@ package dingo.sniffer.core;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dingo.proto.control.ControlMessage;
-import dingo.proto.frame.FrameReport;
+import dingo.wifi.frame.FrameReport;
 import java.util.Comparator;
 import org.junit.jupiter.api.Test;
 
 class MergerClientTest {
-    private final Rig rig = new Rig(true);
+    private final SnifferFixture rig = new SnifferFixture(true);
 
     @Test
     void aFrameReachesTheMergerWithinTwentyMilliseconds() {
         rig.runTo(10);
-        rig.hear(1, Rig.ONE);
+        rig.hear(1, SnifferFixture.ONE);
         rig.runTo(30);
-        assertThat(rig.merger.frames).containsExactly(Rig.frame(rig.startUs + 10 * Rig.MS, Rig.ONE, 0));
+        assertThat(rig.merger.frames)
+                .containsExactly(SnifferFixture.frame(rig.startUs + 10 * SnifferFixture.MS, SnifferFixture.ONE, 0));
         assertThat(rig.merger.recorded).isFalse();
     }
 
     @Test
     void whatWasHeardWhileTheMergerWasAwayReachesItsSuccessor() {
         rig.runTo(10);
-        rig.network.attach(Rig.MERGER, (datagram, from, nowUs) -> {});
-        rig.hear(5000, Rig.ONE);
+        rig.network.attach(SnifferFixture.MERGER, (datagram, from, nowUs) -> {});
+        rig.hear(5000, SnifferFixture.ONE);
         rig.runTo(8000);
         assertThat(rig.sniffer.pending()).isEqualTo(5000);
-        rig.merger = rig.serve(Rig.MERGER, 9);
+        rig.merger = rig.serve(SnifferFixture.MERGER, 9);
         rig.runTo(9000);
         assertThat(rig.merger.frames).hasSize(5000).isSortedAccordingTo(Comparator.comparingLong(FrameReport::timeUs));
         assertThat(rig.sniffer.pending()).isZero();
@@ -34,7 +35,7 @@ class MergerClientTest {
 
     @Test
     void aFullBacklogDropsAndCounts() {
-        rig.hear(300_000, Rig.ONE);
+        rig.hear(300_000, SnifferFixture.ONE);
         assertThat(rig.sniffer.isCongested()).isTrue();
         rig.runTo(3000);
         long dropped = rig.sniffer.status().counters().get("dropped_backlog_full");

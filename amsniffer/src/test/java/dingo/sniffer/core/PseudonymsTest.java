@@ -2,12 +2,13 @@ package dingo.sniffer.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dingo.proto.frame.FrameReport;
-import dingo.proto.frame.MacAddress;
-import dingo.proto.frame.MacHeader;
-import dingo.proto.frame.RadioFacts;
 import dingo.proto.link.Key;
-import dingo.proto.testing.Frames;
+import dingo.sniffer.report.Pseudonymiser;
+import dingo.testing.Frames;
+import dingo.wifi.frame.FrameReport;
+import dingo.wifi.frame.MacAddress;
+import dingo.wifi.frame.MacHeader;
+import dingo.wifi.frame.RadioFacts;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.SplittableRandom;
@@ -19,7 +20,7 @@ class PseudonymsTest {
 
     private static MacHeader disguised(long keySeed, byte[] frame) {
         var report = new FrameReport(0, MacHeader.of(frame), frame.length, RadioFacts.NONE);
-        return new Pseudonyms(Key.generate(Key.Role.FULL, new SplittableRandom(keySeed)))
+        return new Pseudonymiser(Key.generate(Key.Role.FULL, new SplittableRandom(keySeed)))
                 .apply(report)
                 .header();
     }

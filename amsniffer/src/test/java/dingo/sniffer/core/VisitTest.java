@@ -1,9 +1,9 @@
 package dingo.sniffer.core;
 
-import static dingo.sniffer.core.Rig.ELEVEN;
-import static dingo.sniffer.core.Rig.MS;
-import static dingo.sniffer.core.Rig.ONE;
-import static dingo.sniffer.core.Rig.SIX;
+import static dingo.sniffer.core.SnifferFixture.ELEVEN;
+import static dingo.sniffer.core.SnifferFixture.MS;
+import static dingo.sniffer.core.SnifferFixture.ONE;
+import static dingo.sniffer.core.SnifferFixture.SIX;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dingo.proto.control.ControlMessage.Assign;
@@ -12,9 +12,10 @@ import dingo.proto.control.ControlMessage.Cycle;
 import dingo.proto.demand.Demand;
 import dingo.proto.schedule.Schedule;
 import dingo.proto.schedule.Slot;
-import dingo.proto.testing.Frames;
-import dingo.sniffer.core.Rig.Tune;
-import dingo.sniffer.strategy.Strategy;
+import dingo.sniffer.core.SnifferFixture.Tune;
+import dingo.sniffer.hop.strategy.Strategy;
+import dingo.sniffer.measure.DistinctCount;
+import dingo.testing.Frames;
 import java.time.Duration;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -38,7 +39,7 @@ class VisitTest {
     @ParameterizedTest
     @MethodSource("strategies")
     void aSlowAndUnevenSwitcherListensToEveryChannelInEveryCycle(Strategy strategy) {
-        var rig = new Rig(true, strategy);
+        var rig = new SnifferFixture(true, strategy);
         var random = new SplittableRandom(2);
         for (int ms = 0; ms < 20_000; ms += 100) {
             rig.switchUs = random.nextLong(500 * MS, 700 * MS);
@@ -53,7 +54,7 @@ class VisitTest {
 
     @Test
     void equalCountLeavesAtEitherCountButNotBeforeTheMinimumNorAfterTheLimit() {
-        var rig = new Rig(true, Strategy.equalCount(10, 2, CYCLE, MINIMUM));
+        var rig = new SnifferFixture(true, Strategy.equalCount(10, 2, CYCLE, MINIMUM));
         rig.runTo(10);
         rig.hear(10, ONE);
         rig.runTo(60);
@@ -70,7 +71,7 @@ class VisitTest {
 
     @Test
     void aPinIgnoresTheCount() {
-        var rig = new Rig(true, Strategy.equalCount(1, 0, CYCLE, MINIMUM));
+        var rig = new SnifferFixture(true, Strategy.equalCount(1, 0, CYCLE, MINIMUM));
         rig.runTo(10);
         rig.controller.send(new Assign(7, rig.startUs, 0, 0, List.of(new Slot(SIX, 500))));
         rig.runTo(50);
@@ -82,7 +83,7 @@ class VisitTest {
 
     @Test
     void aPushedScheduleRunsInTheOrderGiven() {
-        var rig = new Rig(true);
+        var rig = new SnifferFixture(true);
         rig.runTo(10);
         var slots = List.of(new Slot(ELEVEN, 50), new Slot(ONE, 30), new Slot(SIX, 20));
         rig.controller.send(new Assign(7, rig.startUs, 0, 0, slots));
@@ -92,14 +93,14 @@ class VisitTest {
 
     @Test
     void aFixedPlanTakesItsOffsetOnce() {
-        var rig = new Rig(true, latest -> Schedule.of(250, List.of(ONE, SIX), new int[] {200, 200}));
+        var rig = new SnifferFixture(true, latest -> Schedule.of(250, List.of(ONE, SIX), new int[] {200, 200}));
         rig.runTo(900);
         assertThat(rig.tunes).extracting(Tune::atMs).containsExactly(0L, 50L, 250L, 450L, 650L, 850L);
     }
 
     @Test
     void aCycleReportsDistinctAddressesAndVoiceFramesAndThenClears() {
-        var rig = new Rig(true);
+        var rig = new SnifferFixture(true);
         rig.runTo(10);
         byte[] voice = fromClient(1);
         voice[24] = 6;
@@ -115,7 +116,7 @@ class VisitTest {
 
     @Test
     void disconnectionsCountAsAlertsAndOtherFramesDoNot() {
-        var rig = new Rig(true);
+        var rig = new SnifferFixture(true);
         rig.runTo(10);
         for (int subtype : new int[] {10, 11, 12}) {
             rig.hear(Frames.management(subtype, Frames.CLIENT, Frames.AP, Frames.AP, subtype), ONE);

@@ -1,8 +1,8 @@
 package dingo.proto.cli;
 
+import dingo.error.Failure;
 import dingo.proto.link.KeyRing;
-import dingo.proto.run.Failure;
-import dingo.proto.text.Text;
+import dingo.runtime.text.Text;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Executors;

@@ -1,7 +1,7 @@
 package dingo.proto.cli;
 
 import dingo.proto.link.KeyRing;
-import dingo.proto.shell.Addresses;
+import dingo.runtime.shell.Addresses;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.List;

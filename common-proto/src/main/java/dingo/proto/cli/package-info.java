@@ -1,4 +1,4 @@
-/** What every command shares: parsing, exit codes, logging, key options and stopping on a signal. */
+/** The flags by which a command gets its keys and selects frames. */
 @NullMarked
 package dingo.proto.cli;
 

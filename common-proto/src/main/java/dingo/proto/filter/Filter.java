@@ -1,11 +1,11 @@
 package dingo.proto.filter;
 
-import dingo.proto.frame.FrameKinds;
-import dingo.proto.frame.MacAddress;
-import dingo.proto.frame.MacHeader;
-import dingo.proto.frame.MergedFrame;
-import dingo.proto.frame.Receiver;
-import dingo.proto.schedule.Channels;
+import dingo.wifi.channel.Channels;
+import dingo.wifi.frame.FrameKinds;
+import dingo.wifi.frame.MacAddress;
+import dingo.wifi.frame.MacHeader;
+import dingo.wifi.frame.MergedFrame;
+import dingo.wifi.frame.Receiver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,8 +1,8 @@
 package dingo.proto.link;
 
-import dingo.proto.run.Counters;
-import dingo.proto.run.Inlet;
-import dingo.proto.run.Outlet;
+import dingo.runtime.core.Counters;
+import dingo.runtime.core.DatagramReceiver;
+import dingo.runtime.core.DatagramSender;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.random.RandomGenerator;
@@ -12,24 +12,24 @@ import org.jspecify.annotations.Nullable;
  * The end that opens a link. It simply sends: a server that does not know it answers with a challenge, whose token
  * goes into every later datagram. So either end may start first or restart, as long as the client keeps sending.
  */
-public final class ClientLink extends Link implements Inlet {
+public final class ClientLink extends Link implements DatagramReceiver {
     private final byte[] names;
     private final KeyRing keys;
     private final BootId boot;
     private final InetSocketAddress server;
-    private final Outlet outlet;
+    private final DatagramSender datagramSender;
     private final Listener listener;
-    private final Refusals refusals;
+    private final RefusalLog refusals;
 
     private @Nullable Key key;
-    private Seal seal;
+    private DatagramCipher seal;
     private long sequence;
     private long token;
-    private int formerKeyId = Header.NO_KEY;
+    private int formerKeyId = DatagramHeader.NO_KEY;
     /** A challenge must answer a datagram sent since the last one was taken, so an old one cannot be played back. */
     private long challengeFloor;
 
-    private @Nullable Seal serverSeal;
+    private @Nullable DatagramCipher serverSeal;
     private int serverSession;
     private int sessions;
     private ReplayWindow window;
@@ -40,18 +40,18 @@ public final class ClientLink extends Link implements Inlet {
             KeyRing keys,
             RandomGenerator random,
             InetSocketAddress server,
-            Outlet outlet,
+            DatagramSender datagramSender,
             Listener listener) {
         super(new Counters<>(LinkCounter.class));
-        names = Body.names(identity);
+        names = DatagramBody.names(identity);
         this.keys = keys;
         key = keys.first();
         boot = BootId.random(random);
-        seal = new Seal(key, Seal.Direction.UP, boot);
+        seal = new DatagramCipher(key, DatagramCipher.Direction.UP, boot);
         this.server = server;
-        this.outlet = outlet;
+        this.datagramSender = datagramSender;
         this.listener = listener;
-        refusals = new Refusals(counters);
+        refusals = new RefusalLog(counters);
         window = new ReplayWindow(counters);
     }
 
@@ -59,13 +59,13 @@ public final class ClientLink extends Link implements Inlet {
     public void send(int type, ByteBuffer payload) {
         Key first = keys.first();
         if (first != null && key != null && first.id() != key.id()) moveTo(first);
-        outlet.send(counted(seal.close(0, sequence++, type, token, names, payload), counters), server);
+        datagramSender.send(counted(seal.close(0, sequence++, type, token, names, payload), counters), server);
     }
 
     @Override
     public void receive(byte[] datagram, InetSocketAddress from, long nowUs) {
-        LinkCounter refusal = Header.fault(datagram);
-        if (refusal == null) refusal = accept(Header.read(datagram), datagram, nowUs);
+        LinkCounter refusal = DatagramHeader.fault(datagram);
+        if (refusal == null) refusal = accept(DatagramHeader.read(datagram), datagram, nowUs);
         if (refusal != null) refusals.refuse(refusal, from, nowUs);
     }
 
@@ -80,23 +80,24 @@ public final class ClientLink extends Link implements Inlet {
 
     /** The boot id, the token and the sequence all carry on, so the server keeps the session and its streams. */
     private void moveTo(Key next) {
-        formerKeyId = key == null ? Header.NO_KEY : key.id();
+        formerKeyId = key == null ? DatagramHeader.NO_KEY : key.id();
         key = next;
-        seal = new Seal(next, Seal.Direction.UP, boot);
-        if (serverSeal != null) serverSeal = serverSeal.under(next, Seal.Direction.DOWN);
+        seal = new DatagramCipher(next, DatagramCipher.Direction.UP, boot);
+        if (serverSeal != null) serverSeal = serverSeal.under(next, DatagramCipher.Direction.DOWN);
     }
 
-    private @Nullable LinkCounter accept(Header header, byte[] datagram, long nowUs) {
-        if (header.keyId() != (key == null ? Header.NO_KEY : key.id())) {
-            boolean wasUnderWay = formerKeyId != Header.NO_KEY && header.keyId() == formerKeyId;
+    private @Nullable LinkCounter accept(DatagramHeader header, byte[] datagram, long nowUs) {
+        if (header.keyId() != (key == null ? DatagramHeader.NO_KEY : key.id())) {
+            boolean wasUnderWay = formerKeyId != DatagramHeader.NO_KEY && header.keyId() == formerKeyId;
             return wasUnderWay ? LinkCounter.REFUSED_STALE : LinkCounter.REFUSED_WRONG_KEY;
         }
-        Seal current = serverSeal != null && serverSeal.isFor(header) ? serverSeal : null;
+        DatagramCipher current = serverSeal != null && serverSeal.isFor(header) ? serverSeal : null;
         boolean newServer = current == null;
-        Seal sender = current == null ? new Seal(key, Seal.Direction.DOWN, header.boot()) : current;
+        DatagramCipher sender =
+                current == null ? new DatagramCipher(key, DatagramCipher.Direction.DOWN, header.boot()) : current;
         ByteBuffer plain = sender.open(datagram);
         if (plain == null) return LinkCounter.REFUSED_FORGED;
-        Body body = Body.read(plain);
+        DatagramBody body = DatagramBody.read(plain);
         if (body == null) return LinkCounter.REFUSED_MALFORMED;
         if (body.token() != boot.high()) return LinkCounter.REFUSED_STALE;
         if (body.type() == CHALLENGE) return answer(body.payload(), sender, newServer, nowUs);
@@ -112,7 +113,7 @@ public final class ClientLink extends Link implements Inlet {
         return deliver(body, listener, nowUs) ? null : LinkCounter.REFUSED_MALFORMED;
     }
 
-    private @Nullable LinkCounter answer(ByteBuffer challenge, Seal sender, boolean newServer, long nowUs) {
+    private @Nullable LinkCounter answer(ByteBuffer challenge, DatagramCipher sender, boolean newServer, long nowUs) {
         if (challenge.remaining() < ServerLink.CHALLENGE_BYTES) return LinkCounter.REFUSED_MALFORMED;
         long offered = challenge.getLong();
         long answers = challenge.getLong();

@@ -1,6 +1,6 @@
 package dingo.proto.link;
 
-import dingo.proto.run.Failure;
+import dingo.error.Failure;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -2,16 +2,19 @@ package dingo.proto.link;
 
 import dingo.proto.control.ControlCodec;
 import dingo.proto.control.ControlMessage;
-import dingo.proto.run.Counters;
-import dingo.proto.run.Micros;
+import dingo.runtime.core.Counters;
+import dingo.runtime.core.Micros;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
 /** One end of a conversation between two daemons. Delivery is not guaranteed. Owned by one thread. */
 public abstract sealed class Link permits ClientLink, Peer {
     public static final int MAX_DATAGRAM = 1399;
-    public static final int MAX_PAYLOAD =
-            MAX_DATAGRAM - Header.BYTES - Body.FIXED_BYTES - Body.MAX_NAMES_BYTES - Seal.TAG_BYTES;
+    public static final int MAX_PAYLOAD = MAX_DATAGRAM
+            - DatagramHeader.BYTES
+            - DatagramBody.FIXED_BYTES
+            - DatagramBody.MAX_NAMES_BYTES
+            - DatagramCipher.TAG_BYTES;
 
     // The types of datagram.
     static final int CHALLENGE = 1;
@@ -37,7 +40,7 @@ public abstract sealed class Link permits ClientLink, Peer {
     }
 
     final Counters<LinkCounter> counters;
-    private final ControlParts parts = new ControlParts();
+    private final ControlFragments parts = new ControlFragments();
     private long lastHeardUs = Micros.LONG_AGO;
 
     Link(Counters<LinkCounter> counters) {
@@ -57,7 +60,7 @@ public abstract sealed class Link permits ClientLink, Peer {
     }
 
     /** Hands an authentic, fresh body to the listener. Returns false if it is malformed. */
-    final boolean deliver(Body body, Listener listener, long nowUs) {
+    final boolean deliver(DatagramBody body, Listener listener, long nowUs) {
         lastHeardUs = nowUs;
         counters.increment(LinkCounter.DATAGRAMS_RECEIVED);
         switch (body.type()) {

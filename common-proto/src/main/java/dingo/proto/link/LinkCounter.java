@@ -14,7 +14,7 @@ public enum LinkCounter {
     REFUSED_STALE(""),
     REFUSED_REPLAY(""),
     REFUSED_MALFORMED("it is malformed or not dingo's"),
-    REFUSED_VERSION("it is of another protocol version; this release speaks version " + Header.VERSION),
+    REFUSED_VERSION("it is of another protocol version; this release speaks version " + DatagramHeader.VERSION),
     REFUSED_WRONG_KEY("the two ends do not have the same key; give both the same --key-file"),
     REFUSED_FORGED("it fails authentication"),
     REFUSED_READ_ONLY("its key may only subscribe"),

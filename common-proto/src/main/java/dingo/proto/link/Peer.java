@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A server's end of the link to one run of one client. */
 public final class Peer extends Link {
-    Seal incoming;
+    DatagramCipher incoming;
     final ReplayWindow window;
     long token;
     InetSocketAddress address;
@@ -24,7 +24,7 @@ public final class Peer extends Link {
             Identity identity,
             BootId boot,
             @Nullable Key key,
-            Seal incoming,
+            DatagramCipher incoming,
             InetSocketAddress address) {
         super(server.counters());
         this.server = server;
@@ -45,7 +45,7 @@ public final class Peer extends Link {
     }
 
     /** Only the client itself knows its session's token, so nobody can take the session over with a key of their own. */
-    boolean mayMoveTo(Key next, Header header, Body body, InetSocketAddress from) {
+    boolean mayMoveTo(Key next, DatagramHeader header, DatagramBody body, InetSocketAddress from) {
         return key != null
                 && key.role() == next.role()
                 && body.token() == token
@@ -53,7 +53,7 @@ public final class Peer extends Link {
                 && window.isNewest(header.sequence());
     }
 
-    void moveTo(Key next, Seal seal) {
+    void moveTo(Key next, DatagramCipher seal) {
         key = next;
         incoming = seal;
     }

@@ -1,6 +1,6 @@
 package dingo.proto.link;
 
-import dingo.proto.run.Counters;
+import dingo.runtime.core.Counters;
 import java.util.BitSet;
 
 /** Admits each sequence number once. Numbers more than {@value #SIZE} behind the highest are refused unseen. */

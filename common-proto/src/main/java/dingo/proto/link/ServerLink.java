@@ -1,10 +1,10 @@
 package dingo.proto.link;
 
-import dingo.proto.run.Counters;
-import dingo.proto.run.Inlet;
-import dingo.proto.run.Micros;
-import dingo.proto.run.Outlet;
-import dingo.proto.run.Ticker;
+import dingo.runtime.core.Counters;
+import dingo.runtime.core.DatagramReceiver;
+import dingo.runtime.core.DatagramSender;
+import dingo.runtime.core.Micros;
+import dingo.runtime.core.Ticker;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * the client echoes a token. That proves that the source address is real and that the datagram was made for this run
  * of the server, with no trust in any clock. Owned by one thread.
  */
-public final class ServerLink implements Inlet, Ticker {
+public final class ServerLink implements DatagramReceiver, Ticker {
     public static final int MAX_PEERS = 8192;
 
     /** Of those, so many may hold a read-only key, which therefore cannot crowd the sniffers out. */
@@ -40,12 +40,12 @@ public final class ServerLink implements Inlet, Ticker {
     private final KeyRing keys;
     private final BootId boot;
     private final Key tokenSecret;
-    private final Outlet outlet;
+    private final DatagramSender datagramSender;
     private final Function<Peer, Link.Listener> acceptor;
     private final Counters<LinkCounter> counters = new Counters<>(LinkCounter.class);
-    private final Refusals refusals = new Refusals(counters);
+    private final RefusalLog refusals = new RefusalLog(counters);
     private final Map<BootId, Session> sessions = new LinkedHashMap<>();
-    private final Map<Integer, Seal> outgoing = new HashMap<>();
+    private final Map<Integer, DatagramCipher> outgoing = new HashMap<>();
 
     private int sessionsOpened;
     private int readers;
@@ -60,22 +60,24 @@ public final class ServerLink implements Inlet, Ticker {
             Identity identity,
             KeyRing keys,
             RandomGenerator random,
-            Outlet outlet,
+            DatagramSender datagramSender,
             Function<Peer, Link.Listener> acceptor) {
-        names = Body.names(identity);
+        names = DatagramBody.names(identity);
         this.keys = keys;
         boot = BootId.random(random);
         tokenSecret = Key.generate(Key.Role.FULL, random);
-        this.outlet = outlet;
+        this.datagramSender = datagramSender;
         this.acceptor = acceptor;
     }
 
     @Override
     public void receive(byte[] datagram, InetSocketAddress from, long nowUs) {
-        LinkCounter refusal = Header.fault(datagram);
+        LinkCounter refusal = DatagramHeader.fault(datagram);
         // A notice is too short to be answered, so two servers cannot keep each other going.
-        if (refusal == LinkCounter.REFUSED_VERSION && datagram.length >= Header.BYTES) transmit(Header.notice(), from);
-        if (refusal == null) refusal = accept(Header.read(datagram), datagram, from, nowUs);
+        if (refusal == LinkCounter.REFUSED_VERSION && datagram.length >= DatagramHeader.BYTES) {
+            transmit(DatagramHeader.notice(), from);
+        }
+        if (refusal == null) refusal = accept(DatagramHeader.read(datagram), datagram, from, nowUs);
         if (refusal != null) refusals.refuse(refusal, from, nowUs);
     }
 
@@ -97,8 +99,9 @@ public final class ServerLink implements Inlet, Ticker {
     }
 
     byte[] seal(@Nullable Key key, int session, long sequence, int type, BootId client, ByteBuffer payload) {
-        Seal seal = outgoing.computeIfAbsent(
-                key == null ? Header.NO_KEY : key.id(), id -> new Seal(key, Seal.Direction.DOWN, boot));
+        DatagramCipher seal = outgoing.computeIfAbsent(
+                key == null ? DatagramHeader.NO_KEY : key.id(),
+                id -> new DatagramCipher(key, DatagramCipher.Direction.DOWN, boot));
         return seal.close(session, sequence, type, client.high(), type == Link.CHALLENGE ? NO_NAMES : names, payload);
     }
 
@@ -107,19 +110,21 @@ public final class ServerLink implements Inlet, Ticker {
     }
 
     void transmit(byte[] datagram, InetSocketAddress to) {
-        outlet.send(Link.counted(datagram, counters), to);
+        datagramSender.send(Link.counted(datagram, counters), to);
     }
 
-    private @Nullable LinkCounter accept(Header header, byte[] datagram, InetSocketAddress from, long nowUs) {
+    private @Nullable LinkCounter accept(DatagramHeader header, byte[] datagram, InetSocketAddress from, long nowUs) {
         Key key = keys.find(header.keyId());
-        if (key == null && !(keys.isEmpty() && header.keyId() == Header.NO_KEY)) return LinkCounter.REFUSED_WRONG_KEY;
+        if (key == null && !(keys.isEmpty() && header.keyId() == DatagramHeader.NO_KEY)) {
+            return LinkCounter.REFUSED_WRONG_KEY;
+        }
         Session session = sessions.get(header.boot());
-        Seal seal = session != null && session.peer().incoming.isFor(header)
+        DatagramCipher seal = session != null && session.peer().incoming.isFor(header)
                 ? session.peer().incoming
-                : new Seal(key, Seal.Direction.UP, header.boot());
+                : new DatagramCipher(key, DatagramCipher.Direction.UP, header.boot());
         ByteBuffer plain = seal.open(datagram);
         if (plain == null) return LinkCounter.REFUSED_FORGED;
-        Body body = Body.read(plain);
+        DatagramBody body = DatagramBody.read(plain);
         if (body == null || header.session() != 0 || header.sequence() < 0) return LinkCounter.REFUSED_MALFORMED;
         // Answering a challenge could start an endless exchange between two servers.
         if (body.type() == Link.CHALLENGE) return LinkCounter.REFUSED_MALFORMED;
@@ -158,7 +163,8 @@ public final class ServerLink implements Inlet, Ticker {
         return peer.deliver(body, session.listener(), nowUs) ? null : LinkCounter.REFUSED_MALFORMED;
     }
 
-    private void challenge(Header header, @Nullable Key key, int askedBytes, InetSocketAddress from, long nowUs) {
+    private void challenge(
+            DatagramHeader header, @Nullable Key key, int askedBytes, InetSocketAddress from, long nowUs) {
         ByteBuffer payload = ByteBuffer.allocate(CHALLENGE_BYTES);
         payload.putLong(token(header, from, nowUs)).putLong(header.sequence());
         byte[] datagram = seal(key, 0, challenges++, Link.CHALLENGE, header.boot(), payload.flip());
@@ -167,11 +173,11 @@ public final class ServerLink implements Inlet, Ticker {
         transmit(datagram, from);
     }
 
-    private boolean isCurrent(long token, Header header, InetSocketAddress from, long nowUs) {
+    private boolean isCurrent(long token, DatagramHeader header, InetSocketAddress from, long nowUs) {
         return token == token(header, from, nowUs) || token == token(header, from, nowUs - TOKEN_PERIOD_US);
     }
 
-    private long token(Header header, InetSocketAddress from, long atUs) {
+    private long token(DatagramHeader header, InetSocketAddress from, long atUs) {
         ByteBuffer context =
                 ByteBuffer.allocate(48).put(header.boot().toBytes()).putInt(header.keyId());
         context.putLong(Math.floorDiv(atUs, TOKEN_PERIOD_US)).putInt(from.getPort());

@@ -1,5 +1,7 @@
 package dingo.proto.schedule;
 
+import dingo.wifi.channel.Channels;
+
 /** One visit to a channel. The time that the radio takes to switch is part of the dwell. */
 public record Slot(int mhz, int dwellMs) {
     public Slot {

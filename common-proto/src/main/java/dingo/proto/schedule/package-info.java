@@ -1,4 +1,4 @@
-/** Channels, and the schedules by which a radio visits them. */
+/** The schedules by which a radio visits its channels. */
 @NullMarked
 package dingo.proto.schedule;
 

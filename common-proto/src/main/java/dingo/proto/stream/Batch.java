@@ -24,7 +24,7 @@ public record Batch(long first, int count, long heardUs, ByteBuffer records) {
 
     /** From the fields as they are sent, with the age counted back from {@code nowUs}. Null if one is out of range. */
     public static @Nullable Batch of(long first, int count, long ageUs, long nowUs, ByteBuffer records) {
-        if (first < 0 || first > Long.MAX_VALUE / 2 || ageUs < RECORDED_AGE || ageUs > Fields.MAX_TIME_US) {
+        if (first < 0 || first > Long.MAX_VALUE / 2 || ageUs < RECORDED_AGE || ageUs > RecordFields.MAX_TIME_US) {
             return null;
         }
         return new Batch(first, count, ageUs == RECORDED_AGE ? RECORDED : nowUs - ageUs, records);

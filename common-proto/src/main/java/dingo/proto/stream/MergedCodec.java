@@ -1,11 +1,11 @@
 package dingo.proto.stream;
 
-import dingo.proto.frame.MacHeader;
-import dingo.proto.frame.MergedFrame;
-import dingo.proto.frame.Modulation;
-import dingo.proto.frame.RadioFacts;
-import dingo.proto.frame.Receiver;
 import dingo.proto.link.Identity;
+import dingo.wifi.frame.MacHeader;
+import dingo.wifi.frame.MergedFrame;
+import dingo.wifi.frame.Modulation;
+import dingo.wifi.frame.RadioFacts;
+import dingo.wifi.frame.Receiver;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class MergedCodec {
     private static final int CONTINUED = 0x40;
     private static final int KNOWN_FLAGS = RadioFacts.CORRUPT | RadioFacts.AGGREGATED | MergedFrame.LATE;
-    private static final int MAX_RECEIVER_BYTES = 4 + Identity.MAX_BYTES + Fields.MAX_VARINT_BYTES;
+    private static final int MAX_RECEIVER_BYTES = 4 + Identity.MAX_BYTES + RecordFields.MAX_VARINT_BYTES;
     private static final int MAX_RECEIVERS = 4096;
 
     private final ByteBuffer scratch = ByteBuffer.allocate(Batch.MAX_RECORD_BYTES);
@@ -82,9 +82,9 @@ public final class MergedCodec {
     private int encodeRecord(MergedFrame frame, int first) {
         List<Receiver> receivers = frame.receivers();
         scratch.clear().position(3).putLong(frame.timeUs());
-        Fields.putVarint(scratch, frame.length());
-        Fields.putModulation(scratch, frame.modulation());
-        Fields.putHeader(scratch, frame.header());
+        RecordFields.putVarint(scratch, frame.length());
+        RecordFields.putModulation(scratch, frame.modulation());
+        RecordFields.putHeader(scratch, frame.header());
         int countAt = scratch.position();
         int next = first;
         scratch.put((byte) 0);
@@ -98,9 +98,9 @@ public final class MergedCodec {
     private void readRecord(ByteBuffer in, List<MergedFrame> frames) {
         int flags = in.get();
         long timeUs = in.getLong();
-        int length = Fields.smallVarint(in);
-        Modulation modulation = Fields.modulation(in);
-        MacHeader header = Fields.header(in);
+        int length = RecordFields.smallVarint(in);
+        Modulation modulation = RecordFields.modulation(in);
+        MacHeader header = RecordFields.header(in);
         int count = in.get() & 0xff;
         if (count == 0) throw new IllegalArgumentException("a frame has no receiver");
         var receivers = new ArrayList<Receiver>(count);
@@ -119,7 +119,7 @@ public final class MergedCodec {
         byte[] name = receiver.radio().getBytes(StandardCharsets.UTF_8);
         int start = scratch.position();
         scratch.put((byte) 0).put((byte) name.length).put(name);
-        Fields.putVarint(scratch, receiver.mhz());
+        RecordFields.putVarint(scratch, receiver.mhz());
         scratch.put((byte) receiver.dbm()).put((byte) receiver.noiseDbm());
         scratch.put(start, (byte) (scratch.position() - start - 1));
     }
@@ -127,7 +127,7 @@ public final class MergedCodec {
     private static Receiver receiver(ByteBuffer in) {
         byte[] name = new byte[in.get() & 0xff];
         in.get(name);
-        return new Receiver(new String(name, StandardCharsets.UTF_8), Fields.smallVarint(in), in.get(), in.get());
+        return new Receiver(new String(name, StandardCharsets.UTF_8), RecordFields.smallVarint(in), in.get(), in.get());
     }
 
     private static ByteBuffer take(ByteBuffer in, int size) {

@@ -1,8 +1,8 @@
 package dingo.proto.stream;
 
-import dingo.proto.frame.FrameReport;
-import dingo.proto.frame.MacHeader;
-import dingo.proto.frame.RadioFacts;
+import dingo.wifi.frame.FrameReport;
+import dingo.wifi.frame.MacHeader;
+import dingo.wifi.frame.RadioFacts;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -18,7 +18,7 @@ import java.util.List;
  */
 public final class ReportCodec {
     private static final int MAX_BYTES =
-            5 + 3 * Fields.MAX_VARINT_BYTES + Fields.MODULATION_BYTES + MacHeader.MAX_BYTES;
+            5 + 3 * RecordFields.MAX_VARINT_BYTES + RecordFields.MODULATION_BYTES + MacHeader.MAX_BYTES;
     private static final int KNOWN_FLAGS = RadioFacts.CORRUPT | RadioFacts.AGGREGATED;
 
     private final StreamSender stream;
@@ -43,13 +43,13 @@ public final class ReportCodec {
         }
         RadioFacts radio = report.radio();
         out.put((byte) 0).put((byte) radio.flags());
-        Fields.putSignedVarint(out, report.timeUs() - lastTimeUs);
-        Fields.putSignedVarint(out, radio.tsftUs() - lastTsftUs);
-        Fields.putVarint(out, report.length() & Integer.MAX_VALUE);
-        Fields.putVarint(out, radio.mhz() & Integer.MAX_VALUE);
+        RecordFields.putSignedVarint(out, report.timeUs() - lastTimeUs);
+        RecordFields.putSignedVarint(out, radio.tsftUs() - lastTsftUs);
+        RecordFields.putVarint(out, report.length() & Integer.MAX_VALUE);
+        RecordFields.putVarint(out, radio.mhz() & Integer.MAX_VALUE);
         out.put((byte) radio.dbm()).put((byte) radio.noiseDbm());
-        Fields.putModulation(out, radio.modulation());
-        Fields.putHeader(out, report.header());
+        RecordFields.putModulation(out, radio.modulation());
+        RecordFields.putHeader(out, report.header());
         out.put(start, (byte) (out.position() - start - 1));
         lastTimeUs = report.timeUs();
         lastTsftUs = radio.tsftUs();
@@ -67,13 +67,13 @@ public final class ReportCodec {
                 int size = in.get() & 0xff;
                 in.limit(in.position() + size);
                 int flags = in.get() & KNOWN_FLAGS;
-                timeUs += Fields.signedVarint(in);
-                tsftUs += Fields.signedVarint(in);
-                int length = Fields.smallVarint(in);
+                timeUs += RecordFields.signedVarint(in);
+                tsftUs += RecordFields.signedVarint(in);
+                int length = RecordFields.smallVarint(in);
                 var radio = new RadioFacts(
-                        tsftUs, Fields.smallVarint(in), in.get(), in.get(), Fields.modulation(in), flags);
-                long boundedUs = Math.max(-Fields.MAX_TIME_US, Math.min(Fields.MAX_TIME_US, timeUs));
-                reports.add(new FrameReport(boundedUs, Fields.header(in), length, radio));
+                        tsftUs, RecordFields.smallVarint(in), in.get(), in.get(), RecordFields.modulation(in), flags);
+                long boundedUs = Math.max(-RecordFields.MAX_TIME_US, Math.min(RecordFields.MAX_TIME_US, timeUs));
+                reports.add(new FrameReport(boundedUs, RecordFields.header(in), length, radio));
                 in.position(in.limit()).limit(batchEnd);
             }
             return reports;

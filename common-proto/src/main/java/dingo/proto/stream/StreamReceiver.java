@@ -1,8 +1,8 @@
 package dingo.proto.stream;
 
 import dingo.proto.link.Link;
-import dingo.proto.run.Micros;
-import dingo.proto.run.Ticker;
+import dingo.runtime.core.Micros;
+import dingo.runtime.core.Ticker;
 import java.nio.ByteBuffer;
 import java.util.NavigableMap;
 import java.util.TreeMap;

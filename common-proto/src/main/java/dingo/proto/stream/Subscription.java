@@ -1,18 +1,18 @@
 package dingo.proto.stream;
 
 import dingo.proto.control.ControlMessage;
-import dingo.proto.frame.MergedFrame;
 import dingo.proto.link.ClientLink;
 import dingo.proto.link.Identity;
 import dingo.proto.link.KeyRing;
 import dingo.proto.link.Link;
 import dingo.proto.link.LinkCounter;
-import dingo.proto.run.Counters;
-import dingo.proto.run.Inlet;
-import dingo.proto.run.Micros;
-import dingo.proto.run.Outlet;
-import dingo.proto.run.Throttle;
-import dingo.proto.run.Ticker;
+import dingo.runtime.core.Counters;
+import dingo.runtime.core.DatagramReceiver;
+import dingo.runtime.core.DatagramSender;
+import dingo.runtime.core.Micros;
+import dingo.runtime.core.Throttle;
+import dingo.runtime.core.Ticker;
+import dingo.wifi.frame.MergedFrame;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -22,7 +22,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A subscriber's core: it keeps a lease on the merged stream, through restarts of the merger. Owned by one thread. */
-public final class Subscription implements Inlet, Ticker {
+public final class Subscription implements DatagramReceiver, Ticker {
     private static final Logger LOG = LoggerFactory.getLogger(Subscription.class);
     private static final long RENEW_US = 250 * Micros.MILLISECOND;
     private static final long SILENCE_US = 3 * Micros.SECOND;
@@ -57,10 +57,10 @@ public final class Subscription implements Inlet, Ticker {
             KeyRing keys,
             RandomGenerator random,
             InetSocketAddress merger,
-            Outlet outlet,
+            DatagramSender datagramSender,
             String filter,
             Handler handler) {
-        link = new ClientLink(identity, keys, random, merger, outlet, new Messages());
+        link = new ClientLink(identity, keys, random, merger, datagramSender, new Messages());
         this.merger = merger.getHostString() + ":" + merger.getPort();
         request = new ControlMessage.Subscribe(filter);
         this.handler = handler;

@@ -3,7 +3,7 @@ package dingo.proto.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dingo.proto.link.Key;
-import dingo.proto.text.Text;
+import dingo.runtime.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

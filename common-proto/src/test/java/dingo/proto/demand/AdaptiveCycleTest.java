@@ -3,7 +3,7 @@ package dingo.proto.demand;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dingo.proto.control.ControlMessage.ChannelCount;
-import dingo.proto.schedule.Channels;
+import dingo.wifi.channel.Channels;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;

@@ -3,12 +3,12 @@ package dingo.proto.filter;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dingo.proto.frame.FrameKinds;
-import dingo.proto.frame.MacHeader;
-import dingo.proto.frame.MergedFrame;
-import dingo.proto.frame.Receiver;
-import dingo.proto.testing.Frames;
-import dingo.proto.testing.Samples;
+import dingo.testing.Frames;
+import dingo.testing.Samples;
+import dingo.wifi.frame.FrameKinds;
+import dingo.wifi.frame.MacHeader;
+import dingo.wifi.frame.MergedFrame;
+import dingo.wifi.frame.Receiver;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -2,21 +2,21 @@ package dingo.proto.link;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dingo.proto.cli.Durations;
+import dingo.error.Failure;
 import dingo.proto.control.ControlMessage;
 import dingo.proto.filter.Filter;
-import dingo.proto.frame.MergedFrame;
-import dingo.proto.run.Failure;
-import dingo.proto.run.Inlet;
 import dingo.proto.schedule.Slot;
 import dingo.proto.stream.Batch;
 import dingo.proto.stream.MergedCodec;
 import dingo.proto.stream.ReportCodec;
 import dingo.proto.stream.StreamReceiver;
 import dingo.proto.stream.StreamSender;
-import dingo.proto.testing.FakeNetwork;
-import dingo.proto.testing.LinkEnds;
-import dingo.proto.testing.Samples;
+import dingo.runtime.cli.Durations;
+import dingo.runtime.core.DatagramReceiver;
+import dingo.testing.FakeNetwork;
+import dingo.testing.LinkEnds;
+import dingo.testing.Samples;
+import dingo.wifi.frame.MergedFrame;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -54,12 +54,12 @@ class BadBytesTest {
             for (int i = 0; i < 20; i++) {
                 byte[] bytes = sound.bytes().clone();
                 // A fresh number lets the damage through to the decoders.
-                ByteBuffer.wrap(bytes).putLong(Header.BYTES - Long.BYTES, sequence++);
+                ByteBuffer.wrap(bytes).putLong(DatagramHeader.BYTES - Long.BYTES, sequence++);
                 for (int hits = random.nextInt(4); hits > 0; hits--) {
                     bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
                 }
                 if (i % 5 == 0) bytes = Arrays.copyOf(bytes, random.nextInt(bytes.length + 9));
-                Inlet inlet = sound.to().equals(LinkEnds.SERVER) ? ends.server : ends.client;
+                DatagramReceiver inlet = sound.to().equals(LinkEnds.SERVER) ? ends.server : ends.client;
                 inlet.receive(bytes, sound.from(), ends.network.nowUs());
             }
         }

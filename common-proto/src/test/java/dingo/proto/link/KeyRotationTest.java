@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dingo.proto.control.ControlCodec;
 import dingo.proto.control.ControlMessage;
-import dingo.proto.testing.LinkEnds;
+import dingo.testing.LinkEnds;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -60,9 +60,10 @@ class KeyRotationTest {
         atServer.replaceWith(KeyRing.of(old, next, reader));
         for (Key thief : List.of(next, reader)) {
             byte[] json = ControlCodec.encode(new ControlMessage.Bye());
-            ByteBuffer part = new ControlParts().split(json).get(0);
-            byte[] datagram = new Seal(thief, Seal.Direction.UP, ends.peer().boot())
-                    .close(0, 1000, Link.CONTROL, 0, Body.names(Identity.of("am03")), part);
+            ByteBuffer part = new ControlFragments().split(json).get(0);
+            byte[] datagram = new DatagramCipher(
+                            thief, DatagramCipher.Direction.UP, ends.peer().boot())
+                    .close(0, 1000, Link.CONTROL, 0, DatagramBody.names(Identity.of("am03")), part);
             ends.server.receive(datagram, LinkEnds.CLIENT, ends.network.nowUs());
         }
         exchange(1);

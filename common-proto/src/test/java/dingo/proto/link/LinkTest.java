@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dingo.proto.control.ControlMessage;
 import dingo.proto.filter.Filter;
-import dingo.proto.run.Counters;
-import dingo.proto.run.Micros;
-import dingo.proto.testing.FakeNetwork;
-import dingo.proto.testing.LinkEnds;
+import dingo.runtime.core.Counters;
+import dingo.runtime.core.Micros;
+import dingo.testing.FakeNetwork;
+import dingo.testing.LinkEnds;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -43,7 +43,7 @@ class LinkTest {
         damaged(down).forEach(this::toClient);
         assertNothingCame();
         assertThat(ends.network.sent())
-                .filteredOn(datagram -> !Arrays.equals(datagram.bytes(), Header.notice()))
+                .filteredOn(datagram -> !Arrays.equals(datagram.bytes(), DatagramHeader.notice()))
                 .hasSize(sent);
 
         toServer(up);
@@ -132,7 +132,7 @@ class LinkTest {
             exchange(ends.connect());
         }
         assertThat(ends.network.sent())
-                .map(datagram -> Header.read(datagram.bytes()))
+                .map(datagram -> DatagramHeader.read(datagram.bytes()))
                 .hasSizeGreaterThan(50)
                 .doesNotHaveDuplicates();
     }

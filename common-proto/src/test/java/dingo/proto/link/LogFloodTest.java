@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.read.ListAppender;
-import dingo.proto.run.Micros;
-import dingo.proto.testing.FakeNetwork;
-import dingo.proto.testing.LinkEnds;
+import dingo.runtime.core.Micros;
+import dingo.testing.FakeNetwork;
+import dingo.testing.LinkEnds;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.slf4j.LoggerFactory;
@@ -15,7 +15,7 @@ class LogFloodTest {
     @Test
     void aFloodOfBadDatagramsCostsOneLineForEachKindEveryTenSeconds() {
         var lines = new ListAppender<ILoggingEvent>();
-        var log = (ch.qos.logback.classic.Logger) LoggerFactory.getLogger(Refusals.class);
+        var log = (ch.qos.logback.classic.Logger) LoggerFactory.getLogger(RefusalLog.class);
         var random = new SplittableRandom(1);
         LinkEnds ends = new LinkEnds(KeyRing.of(Key.generate(Key.Role.FULL, random))).connect();
         byte[] genuine = ends.sentTo(LinkEnds.SERVER).get(1);

@@ -3,7 +3,7 @@ package dingo.proto.link;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dingo.proto.control.ControlMessage;
-import dingo.proto.testing.LinkEnds;
+import dingo.testing.LinkEnds;
 import org.junit.jupiter.api.Test;
 
 class OtherVersionTest {

@@ -4,20 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dingo.proto.capture.MergedFrameReader;
 import dingo.proto.control.ControlCodec;
-import dingo.proto.frame.FrameReport;
-import dingo.proto.frame.MergedFrame;
-import dingo.proto.frame.Modulation;
-import dingo.proto.frame.RadioFacts;
-import dingo.proto.frame.Receiver;
 import dingo.proto.stream.MergedCodec;
 import dingo.proto.stream.ReportCodec;
 import dingo.proto.stream.StreamReceiver;
 import dingo.proto.stream.StreamSender;
-import dingo.proto.testing.LinkEnds;
-import dingo.proto.testing.Samples;
-import dingo.proto.text.Text;
+import dingo.runtime.text.Text;
+import dingo.testing.LinkEnds;
+import dingo.testing.Samples;
+import dingo.wifi.capture.MergedFrameReader;
+import dingo.wifi.frame.FrameReport;
+import dingo.wifi.frame.MergedFrame;
+import dingo.wifi.frame.Modulation;
+import dingo.wifi.frame.RadioFacts;
+import dingo.wifi.frame.Receiver;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -38,7 +38,7 @@ class Version1Test {
     private final List<String> controlTypes = new ArrayList<>();
     private final List<FrameReport> reports = new ArrayList<>();
     private final List<MergedFrame> frames = new ArrayList<>();
-    private final ControlParts parts = new ControlParts();
+    private final ControlFragments parts = new ControlFragments();
     private final Link answers = new LinkEnds(KeyRing.NONE).client;
     private final MergedCodec merged = new MergedCodec();
     private final StreamReceiver stream =
@@ -58,12 +58,12 @@ class Version1Test {
             String[] words = line.split(" ", -1);
             boolean up = words[0].equals("up");
             byte[] datagram = HexFormat.of().parseHex(words[1]);
-            assertThat(Header.fault(datagram)).isNull();
-            var seal = new Seal(
+            assertThat(DatagramHeader.fault(datagram)).isNull();
+            var seal = new DatagramCipher(
                     form.equals("plain") ? null : keys().first(),
-                    up ? Seal.Direction.UP : Seal.Direction.DOWN,
-                    Header.read(datagram).boot());
-            Body body = Body.read(seal.open(datagram));
+                    up ? DatagramCipher.Direction.UP : DatagramCipher.Direction.DOWN,
+                    DatagramHeader.read(datagram).boot());
+            DatagramBody body = DatagramBody.read(seal.open(datagram));
             if (body.type() != Link.CHALLENGE) assertThat(body.sender()).isEqualTo(Identity.of(up ? "am03" : "merger"));
             types.add(body.type());
             read(body.type(), body.payload());
@@ -73,10 +73,10 @@ class Version1Test {
                 .isEqualTo(
                         "subscribe subscribe subscribed refused status cycle ping pong assign assigned deaf watch metrics bye subscribe");
         assertThat(reports).containsExactly(Samples.report(0), Samples.report(1));
-        List<Receiver> crowd = IntStream.range(0, 200)
+        List<Receiver> traffic = IntStream.range(0, 200)
                 .mapToObj(i -> new Receiver("am" + i, 2412, -61, -95))
                 .toList();
-        assertThat(frames).containsExactly(Samples.merged(0), Samples.merged(1, crowd));
+        assertThat(frames).containsExactly(Samples.merged(0), Samples.merged(1, traffic));
     }
 
     @Test

@@ -2,21 +2,21 @@ package dingo.proto.stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dingo.proto.frame.FrameReport;
-import dingo.proto.frame.MacHeader;
-import dingo.proto.frame.MergedFrame;
-import dingo.proto.frame.Modulation;
-import dingo.proto.frame.RadioFacts;
-import dingo.proto.frame.Receiver;
 import dingo.proto.link.Key;
 import dingo.proto.link.KeyRing;
 import dingo.proto.link.Link;
-import dingo.proto.run.Inlet;
-import dingo.proto.run.Micros;
-import dingo.proto.testing.FakeNetwork;
-import dingo.proto.testing.Frames;
-import dingo.proto.testing.LinkEnds;
-import dingo.proto.testing.Samples;
+import dingo.runtime.core.DatagramReceiver;
+import dingo.runtime.core.Micros;
+import dingo.testing.FakeNetwork;
+import dingo.testing.Frames;
+import dingo.testing.LinkEnds;
+import dingo.testing.Samples;
+import dingo.wifi.frame.FrameReport;
+import dingo.wifi.frame.MacHeader;
+import dingo.wifi.frame.MergedFrame;
+import dingo.wifi.frame.Modulation;
+import dingo.wifi.frame.RadioFacts;
+import dingo.wifi.frame.Receiver;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -210,7 +210,7 @@ class StreamTest {
         network.add(nowUs -> {
             while (!delayed.isEmpty() && delayed.firstKey() <= nowUs) {
                 FakeNetwork.Datagram datagram = delayed.pollFirstEntry().getValue();
-                Inlet inlet = datagram.to().equals(LinkEnds.SERVER) ? ends.server : ends.client;
+                DatagramReceiver inlet = datagram.to().equals(LinkEnds.SERVER) ? ends.server : ends.client;
                 inlet.receive(datagram.bytes(), datagram.from(), nowUs);
             }
             return nowUs + 5 * Micros.MILLISECOND;

@@ -1,7 +1,7 @@
 package dingo.merger.cli;
 
-import dingo.proto.cli.Cli;
 import dingo.proto.filter.Filter;
+import dingo.runtime.cli.Cli;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dingo.merger.cli;
 
-import dingo.merger.shell.kafka.Cluster;
+import dingo.merger.kafka.shell.KafkaCluster;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -39,7 +39,7 @@ final class KafkaOptions {
     @Option(names = "--partitions", paramLabel = "N", description = "For a topic that has to be made (default: 12).")
     private int partitions = 12;
 
-    Cluster cluster(CommandSpec spec, boolean insecure) {
+    KafkaCluster cluster(CommandSpec spec, boolean insecure) {
         require(
                 spec,
                 PREFIX.matcher(prefix).matches(),
@@ -48,9 +48,9 @@ final class KafkaOptions {
                 spec,
                 partitions >= 1 && partitions <= MAX_PARTITIONS,
                 "--partitions must be from 1 to " + MAX_PARTITIONS);
-        var settings = new HashMap<String, String>(properties == null ? Map.of() : Cluster.read(properties));
+        var settings = new HashMap<String, String>(properties == null ? Map.of() : KafkaCluster.read(properties));
         if (brokers != null) settings.put("bootstrap.servers", brokers);
-        var cluster = new Cluster(settings, prefix, partitions);
+        var cluster = new KafkaCluster(settings, prefix, partitions);
         require(
                 spec,
                 !cluster.brokers().isBlank(),

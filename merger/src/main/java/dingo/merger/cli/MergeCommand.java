@@ -1,11 +1,11 @@
 package dingo.merger.cli;
 
+import dingo.error.Failure;
 import dingo.merger.files.FileMerge;
 import dingo.merger.files.Trace;
 import dingo.merger.files.Traces;
-import dingo.merger.shell.BackgroundWriter;
-import dingo.proto.run.Failure;
-import dingo.proto.shell.SystemTime;
+import dingo.merger.publish.shell.BackgroundWriter;
+import dingo.runtime.shell.SystemTime;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;

@@ -1,10 +1,10 @@
 package dingo.merger.cli;
 
+import dingo.merger.dedup.MergeCounter;
+import dingo.merger.dedup.Radio;
 import dingo.merger.files.FileMerge;
-import dingo.merger.fold.MergeCounter;
-import dingo.merger.fold.Radio;
-import dingo.proto.run.Counters;
-import dingo.proto.text.Text;
+import dingo.runtime.core.Counters;
+import dingo.runtime.text.Text;
 import java.io.PrintWriter;
 import java.util.Locale;
 

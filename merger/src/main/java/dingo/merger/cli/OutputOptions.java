@@ -1,8 +1,8 @@
 package dingo.merger.cli;
 
-import dingo.merger.output.FrameWriter;
-import dingo.merger.output.Recording;
-import dingo.proto.run.Failure;
+import dingo.error.Failure;
+import dingo.merger.publish.FrameWriter;
+import dingo.merger.publish.RecordingWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -47,7 +47,7 @@ final class OutputOptions {
     private FrameWriter open(boolean append) {
         try {
             Path path = file().orElse(null);
-            if (path != null && append && isPcapng()) path = Recording.fileToAppendTo(path);
+            if (path != null && append && isPcapng()) path = RecordingWriter.fileToAppendTo(path);
             OutputStream out = path == null
                     ? new FileOutputStream(FileDescriptor.out)
                     : Files.newOutputStream(

@@ -2,7 +2,7 @@ package dingo.merger.cli;
 
 import dingo.merger.files.Progress;
 import dingo.merger.files.Trace;
-import dingo.proto.run.Micros;
+import dingo.runtime.core.Micros;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.function.LongSupplier;

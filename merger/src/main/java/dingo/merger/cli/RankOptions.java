@@ -3,7 +3,7 @@ package dingo.merger.cli;
 import dingo.merger.files.FileMerge;
 import dingo.merger.files.Trace;
 import dingo.merger.rank.Ranking;
-import dingo.proto.shell.SystemTime;
+import dingo.runtime.shell.SystemTime;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;

@@ -1,14 +1,14 @@
 package dingo.merger.cli;
 
-import dingo.merger.shell.kafka.Cluster;
-import dingo.merger.shell.kafka.RelayDaemon;
-import dingo.proto.cli.Configured;
-import dingo.proto.cli.HttpOptions;
+import dingo.merger.kafka.shell.KafkaCluster;
+import dingo.merger.kafka.shell.RelayDaemon;
 import dingo.proto.cli.KeyOptions;
-import dingo.proto.cli.Shutdown;
-import dingo.proto.http.Token;
 import dingo.proto.link.KeyRing;
-import dingo.proto.shell.Addresses;
+import dingo.runtime.cli.ConfiguredCommand;
+import dingo.runtime.cli.HttpOptions;
+import dingo.runtime.cli.Shutdown;
+import dingo.runtime.http.Token;
+import dingo.runtime.shell.Addresses;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -29,7 +29,7 @@ import picocli.CommandLine.Spec;
             "  merger relay --brokers 127.0.0.1:9092",
             "  merger relay --listen 0.0.0.0:7400 --key-file site.key --kafka-properties client.properties"
         })
-final class RelayCommand implements Runnable, Configured.Daemon {
+final class RelayCommand implements Runnable, ConfiguredCommand.Daemon {
     private static final long SMALLEST_BUFFER = 10_000;
 
     @Spec
@@ -61,7 +61,7 @@ final class RelayCommand implements Runnable, Configured.Daemon {
     public void run() {
         KeyRing keys = keyOptions.keysFor(spec, List.of(listen));
         Token token = http.token(spec);
-        Cluster cluster = kafka.cluster(spec, keyOptions.isInsecure());
+        KafkaCluster cluster = kafka.cluster(spec, keyOptions.isInsecure());
         // It may be in Kafka's producer and in the queue before it.
         if (bufferBytes < SMALLEST_BUFFER || bufferBytes > Runtime.getRuntime().maxMemory() / 3) {
             throw new ParameterException(

@@ -1,19 +1,19 @@
 package dingo.merger.cli;
 
-import dingo.merger.hub.Hub;
-import dingo.merger.output.Recording;
+import dingo.merger.config.MergerSettings;
+import dingo.merger.publish.RecordingWriter;
+import dingo.merger.publish.shell.Recorder;
 import dingo.merger.shell.MergerDaemon;
-import dingo.merger.shell.Monitoring;
-import dingo.merger.shell.Recorder;
-import dingo.proto.cli.CompletionCommand;
-import dingo.proto.cli.HttpOptions;
+import dingo.merger.shell.MergerMonitoring;
 import dingo.proto.cli.KeyOptions;
-import dingo.proto.cli.Shutdown;
-import dingo.proto.http.Router;
-import dingo.proto.http.Token;
 import dingo.proto.link.KeyRing;
-import dingo.proto.shell.Addresses;
-import dingo.proto.shell.HttpServer;
+import dingo.runtime.cli.CompletionCommand;
+import dingo.runtime.cli.HttpOptions;
+import dingo.runtime.cli.Shutdown;
+import dingo.runtime.http.Router;
+import dingo.runtime.http.Token;
+import dingo.runtime.shell.Addresses;
+import dingo.runtime.shell.HttpServer;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -70,7 +70,7 @@ public final class ServeCommand implements Callable<Integer> {
     private InetSocketAddress listen = Addresses.parse(LISTEN);
 
     @Option(names = "--hold", paramLabel = "TIME", description = "How long a frame waits for its copies (default: 1s).")
-    private Duration hold = Hub.Settings.DEFAULT.hold();
+    private Duration hold = MergerSettings.DEFAULT.hold();
 
     @Option(
             names = "--write",
@@ -111,16 +111,16 @@ public final class ServeCommand implements Callable<Integer> {
         if (hold.compareTo(SHORTEST_HOLD) < 0 || hold.compareTo(LONGEST_HOLD) > 0) {
             throw new ParameterException(spec.commandLine(), "--hold must be from 100ms to 10m");
         }
-        var rotation = new Recording.Rotation(rotateSize, rotateTime);
-        if (write == null && !rotation.equals(Recording.Rotation.NONE)) {
+        var rotation = new RecordingWriter.Rotation(rotateSize, rotateTime);
+        if (write == null && !rotation.equals(RecordingWriter.Rotation.NONE)) {
             throw new ParameterException(spec.commandLine(), "--rotate-size and --rotate-time need --write");
         }
-        var settings = new Hub.Settings(hold, Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_COPY);
+        var settings = new MergerSettings(hold, Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_COPY);
         CompletableFuture<Boolean> stop = Shutdown.requested();
         Supplier<Optional<Recorder>> recorder =
                 () -> Optional.ofNullable(write).map(file -> new Recorder(file, rotation));
         try (var daemon = new MergerDaemon(listen, keys, settings, recorder, forward)) {
-            serveWhile(http, token, Monitoring.routes(daemon), stop::join);
+            serveWhile(http, token, MergerMonitoring.routes(daemon), stop::join);
         }
         return 0;
     }

@@ -1,18 +1,19 @@
 package dingo.merger.cli;
 
-import dingo.merger.fold.FrameSink;
-import dingo.merger.output.FrameWriter;
+import dingo.error.Failure;
+import dingo.merger.dedup.FrameSink;
+import dingo.merger.publish.FrameWriter;
+import dingo.proto.cli.Converters;
 import dingo.proto.cli.KeyOptions;
-import dingo.proto.cli.Shutdown;
 import dingo.proto.filter.Filter;
-import dingo.proto.frame.MergedFrame;
 import dingo.proto.link.Identity;
 import dingo.proto.link.KeyRing;
-import dingo.proto.run.Failure;
-import dingo.proto.shell.EventLoop;
-import dingo.proto.shell.UdpSocket;
 import dingo.proto.stream.Subscription;
 import dingo.proto.stream.Zones;
+import dingo.runtime.cli.Shutdown;
+import dingo.runtime.shell.EventLoop;
+import dingo.runtime.shell.UdpSocket;
+import dingo.wifi.frame.MergedFrame;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
@@ -51,11 +52,16 @@ final class SubscribeCommand implements Callable<Integer> {
 
     @Option(
             names = "--filter",
+            converter = Converters.ToFilter.class,
             paramLabel = "FILTER",
             description = "Only these frames, by type, addr, ra, ta, bssid, channel or radio.")
     private Filter filter = Filter.ALL;
 
-    @Option(names = "--zones", paramLabel = "LIST", description = "Only the frames of these zones, such as hall,lab.")
+    @Option(
+            names = "--zones",
+            converter = Converters.ToZones.class,
+            paramLabel = "LIST",
+            description = "Only the frames of these zones, such as hall,lab.")
     private Zones zones = Zones.ALL;
 
     @Option(names = "--count", paramLabel = "N", description = "Stop after this many frames.")

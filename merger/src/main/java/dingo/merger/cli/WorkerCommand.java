@@ -1,12 +1,12 @@
 package dingo.merger.cli;
 
-import dingo.merger.hub.Hub;
-import dingo.merger.shell.kafka.Cluster;
-import dingo.merger.shell.kafka.WorkerDaemon;
-import dingo.proto.cli.Configured;
-import dingo.proto.cli.HttpOptions;
-import dingo.proto.cli.Shutdown;
-import dingo.proto.http.Token;
+import dingo.merger.config.MergerSettings;
+import dingo.merger.kafka.shell.KafkaCluster;
+import dingo.merger.kafka.shell.WorkerDaemon;
+import dingo.runtime.cli.ConfiguredCommand;
+import dingo.runtime.cli.HttpOptions;
+import dingo.runtime.cli.Shutdown;
+import dingo.runtime.http.Token;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import picocli.CommandLine.Command;
@@ -25,7 +25,7 @@ import picocli.CommandLine.Spec;
             "  merger worker --brokers 127.0.0.1:9092",
             "  merger worker --kafka-properties client.properties --http 127.0.0.1:7482"
         })
-final class WorkerCommand implements Runnable, Configured.Daemon {
+final class WorkerCommand implements Runnable, ConfiguredCommand.Daemon {
     /** Relays keep a zone's time running for a minute after its last sniffer. */
     private static final Duration LONGEST_HOLD = Duration.ofSeconds(30);
 
@@ -36,7 +36,7 @@ final class WorkerCommand implements Runnable, Configured.Daemon {
     private KafkaOptions kafka = new KafkaOptions();
 
     @Option(names = "--hold", paramLabel = "TIME", description = "How long a frame waits for its copies (default: 1s).")
-    private Duration hold = Hub.Settings.DEFAULT.hold();
+    private Duration hold = MergerSettings.DEFAULT.hold();
 
     @Mixin
     private HttpOptions http = new HttpOptions();
@@ -47,7 +47,7 @@ final class WorkerCommand implements Runnable, Configured.Daemon {
     @Override
     public void run() {
         Token token = http.token(spec);
-        Cluster cluster = kafka.cluster(spec, insecure);
+        KafkaCluster cluster = kafka.cluster(spec, insecure);
         if (hold.compareTo(ServeCommand.SHORTEST_HOLD) < 0 || hold.compareTo(LONGEST_HOLD) > 0) {
             throw new ParameterException(spec.commandLine(), "--hold must be from 100ms to 30s");
         }

@@ -1,15 +1,15 @@
 package dingo.merger.files;
 
-import dingo.merger.fold.FrameSink;
-import dingo.merger.fold.MergeCore;
-import dingo.merger.fold.MergeCounter;
-import dingo.merger.fold.Radio;
-import dingo.proto.capture.CaptureReader;
+import dingo.merger.dedup.FrameSink;
+import dingo.merger.dedup.MergeCore;
+import dingo.merger.dedup.MergeCounter;
+import dingo.merger.dedup.Radio;
 import dingo.proto.link.Identity;
-import dingo.proto.radio.DecodedFrame;
-import dingo.proto.radio.SkipReason;
-import dingo.proto.run.Counters;
-import dingo.proto.run.Micros;
+import dingo.runtime.core.Counters;
+import dingo.runtime.core.Micros;
+import dingo.wifi.capture.CaptureReader;
+import dingo.wifi.radioheader.DecodedFrame;
+import dingo.wifi.radioheader.SkipReason;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dingo.merger.files;
 
-import dingo.proto.run.Micros;
+import dingo.runtime.core.Micros;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

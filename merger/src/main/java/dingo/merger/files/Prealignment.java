@@ -1,13 +1,13 @@
 package dingo.merger.files;
 
-import dingo.merger.clock.Stamps;
-import dingo.merger.fold.Sameness;
-import dingo.proto.capture.CaptureReader;
-import dingo.proto.frame.Bytes;
-import dingo.proto.frame.FrameReport;
+import dingo.merger.dedup.Sameness;
+import dingo.merger.sync.Stamps;
 import dingo.proto.link.Identity;
-import dingo.proto.radio.DecodedFrame;
-import dingo.proto.run.Micros;
+import dingo.runtime.core.Micros;
+import dingo.wifi.capture.CaptureReader;
+import dingo.wifi.frame.Bytes;
+import dingo.wifi.frame.FrameReport;
+import dingo.wifi.radioheader.DecodedFrame;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

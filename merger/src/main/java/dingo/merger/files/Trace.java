@@ -1,7 +1,7 @@
 package dingo.merger.files;
 
-import dingo.proto.capture.CaptureReader;
-import dingo.proto.radio.SkipReason;
+import dingo.wifi.capture.CaptureReader;
+import dingo.wifi.radioheader.SkipReason;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.Map;

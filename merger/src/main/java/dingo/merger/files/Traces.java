@@ -1,9 +1,9 @@
 package dingo.merger.files;
 
-import dingo.proto.capture.CaptureInterface;
-import dingo.proto.capture.CaptureReader;
-import dingo.proto.radio.SkipReason;
-import dingo.proto.run.Failure;
+import dingo.error.Failure;
+import dingo.wifi.capture.CaptureInterface;
+import dingo.wifi.capture.CaptureReader;
+import dingo.wifi.radioheader.SkipReason;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,8 +1,8 @@
 package dingo.merger.rank;
 
-import dingo.merger.fold.FrameSink;
-import dingo.proto.frame.MergedFrame;
-import dingo.proto.frame.Receiver;
+import dingo.merger.dedup.FrameSink;
+import dingo.wifi.frame.MergedFrame;
+import dingo.wifi.frame.Receiver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -25,13 +25,13 @@ public final class Ranking implements FrameSink {
     }
 
     private final Map<String, Integer> positions = new HashMap<>();
-    private final Coverage coverage;
-    private final Flows flows;
+    private final TraceCoverage coverage;
+    private final FlowSimilarity flows;
 
     public Ranking(List<String> radios) {
         for (String radio : radios) positions.put(radio, positions.size());
-        coverage = new Coverage(radios.size());
-        flows = new Flows(radios.size());
+        coverage = new TraceCoverage(radios.size());
+        flows = new FlowSimilarity(radios.size());
     }
 
     @Override

@@ -1,13 +1,16 @@
 package dingo.merger.shell;
 
-import dingo.merger.hub.Hub;
-import dingo.proto.frame.MergedFrame;
+import dingo.error.Failure;
+import dingo.merger.config.MergerSettings;
+import dingo.merger.core.MergerCore;
+import dingo.merger.publish.shell.JsonForwarder;
+import dingo.merger.publish.shell.Recorder;
 import dingo.proto.link.KeyRing;
-import dingo.proto.run.Failure;
-import dingo.proto.run.Micros;
-import dingo.proto.shell.Addresses;
-import dingo.proto.shell.EventLoop;
-import dingo.proto.shell.UdpSocket;
+import dingo.runtime.core.Micros;
+import dingo.runtime.shell.Addresses;
+import dingo.runtime.shell.EventLoop;
+import dingo.runtime.shell.UdpSocket;
+import dingo.wifi.frame.MergedFrame;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
 import java.time.Duration;
@@ -22,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs a {@link Hub} on a socket and a thread of its own. */
+/** Runs a {@link MergerCore} on a socket and a thread of its own. */
 public final class MergerDaemon implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(MergerDaemon.class);
     private static final Duration DRAIN_TIME = Duration.ofSeconds(3);
@@ -30,14 +33,14 @@ public final class MergerDaemon implements AutoCloseable {
     private final EventLoop loop = new EventLoop("merger");
     private final UdpSocket socket;
     private final List<UdpSocket> forwardSockets = new ArrayList<>();
-    private final Hub hub;
+    private final MergerCore mergerCore;
     private final @Nullable Recorder recorder;
 
     /** The recorder is opened only once the port is ours, so that a second merger touches no file. */
     public MergerDaemon(
             InetSocketAddress listen,
             KeyRing keys,
-            Hub.Settings settings,
+            MergerSettings settings,
             Supplier<Optional<Recorder>> recording,
             List<InetSocketAddress> forwardTo) {
         try {
@@ -51,19 +54,19 @@ public final class MergerDaemon implements AutoCloseable {
         Recorder opened = recorder;
         Consumer<MergedFrame> tap = opened == null ? frame -> {} : opened;
         for (int i = 0; i < forwardTo.size(); i++) {
-            tap = tap.andThen(new Forwarder(forwardSockets.get(i), forwardTo.get(i)));
+            tap = tap.andThen(new JsonForwarder(forwardSockets.get(i), forwardTo.get(i)));
         }
-        Hub core = new Hub(settings, keys, new SecureRandom(), socket, tap);
-        hub = core;
+        MergerCore core = new MergerCore(settings, keys, new SecureRandom(), socket, tap);
+        mergerCore = core;
 
-        var timed = new TimedHub(core);
+        var timed = new TimedCore(core);
         loop.start(nowUs -> Math.min(timed.tick(nowUs), opened == null ? Micros.NEVER : opened.tick(nowUs)));
         socket.deliverTo(timed);
         LOG.info("Listening on {}", Addresses.format(socket.address()));
     }
 
     public MergerDaemon(InetSocketAddress listen, KeyRing keys) {
-        this(listen, keys, Hub.Settings.DEFAULT, Optional::empty, List.of());
+        this(listen, keys, MergerSettings.DEFAULT, Optional::empty, List.of());
     }
 
     public InetSocketAddress address() {
@@ -75,26 +78,26 @@ public final class MergerDaemon implements AutoCloseable {
     }
 
     /** Asks the core something, on its own thread. */
-    public <T> T ask(Function<Hub, T> question) {
-        return loop.call(nowUs -> question.apply(hub));
+    public <T> T ask(Function<MergerCore, T> question) {
+        return loop.call(nowUs -> question.apply(mergerCore));
     }
 
     /** Emits what is held, and gives the subscribers a moment to take it. */
     @Override
     public void close() {
-        loop.execute(hub::stop);
-        loop.await(hub::isDrained, DRAIN_TIME);
+        loop.execute(mergerCore::stop);
+        loop.await(mergerCore::isDrained, DRAIN_TIME);
         loop.close();
-        var counts = new LinkedHashMap<>(hub.mergeCounters().snapshot());
-        counts.putAll(hub.counters().snapshot());
+        var counts = new LinkedHashMap<>(mergerCore.mergeCounters().snapshot());
+        counts.putAll(mergerCore.counters().snapshot());
         if (recorder != null) {
             recorder.close();
             counts.putAll(recorder.counters().snapshot());
         }
-        counts.putAll(hub.linkCounters().snapshot());
+        counts.putAll(mergerCore.linkCounters().snapshot());
         long unforwarded = forwardSockets.stream().mapToLong(UdpSocket::unsent).sum();
         if (unforwarded > 0) counts.put("dropped_forward_socket_full", unforwarded);
         if (socket.unsent() > 0) counts.put("datagrams_unsent", socket.unsent());
-        Monitoring.logStop(counts);
+        MergerMonitoring.logStop(counts);
     }
 }

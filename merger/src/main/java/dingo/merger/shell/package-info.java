@@ -1,4 +1,4 @@
-/** The sockets, threads and files around the merger's cores. */
+/** Runs a merger's core on a socket and a thread, and serves its metrics. */
 @NullMarked
 package dingo.merger.shell;
 

@@ -2,9 +2,9 @@ package dingo.merger.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dingo.merger.shell.kafka.Cluster;
-import dingo.proto.cli.Cli;
-import dingo.proto.cli.Configured;
+import dingo.merger.kafka.shell.KafkaCluster;
+import dingo.runtime.cli.Cli;
+import dingo.runtime.cli.ConfiguredCommand;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -54,7 +54,7 @@ class KafkaOptionsTest {
         String text =
                 "\uFEFFbootstrap.servers = 192.0.2.1:9093 \r\n# a note\r\nsecurity.protocol=sasl_ssl\t\r\nssl.key.password=grün\r\n";
         Map<String, String> properties =
-                Cluster.read(Files.writeString(folder.resolve("client"), text, Charset.forName(charset)));
+                KafkaCluster.read(Files.writeString(folder.resolve("client"), text, Charset.forName(charset)));
         assertThat(properties)
                 .isEqualTo(Map.of(
                         "bootstrap.servers",
@@ -63,12 +63,13 @@ class KafkaOptionsTest {
                         "sasl_ssl",
                         "ssl.key.password",
                         "grün"));
-        assertThat(new Cluster(properties, "dingo", 1).isEncrypted()).isTrue();
+        assertThat(new KafkaCluster(properties, "dingo", 1).isEncrypted()).isTrue();
     }
 
     private static String usageError(String... arguments) {
         var err = new StringWriter();
-        int code = new Configured(() -> Cli.commandLine(new ServeCommand()).setErr(new PrintWriter(err)), "")
+        int code = new ConfiguredCommand(
+                        () -> Cli.commandLine(new ServeCommand()).setErr(new PrintWriter(err)), "")
                 .execute(arguments);
         assertThat(code).as("%s", err).isEqualTo(2);
         return err.toString();

@@ -2,10 +2,10 @@ package dingo.merger.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dingo.proto.frame.MergedFrame;
-import dingo.proto.testing.Frames;
-import dingo.proto.testing.PcapngFile;
-import dingo.proto.testing.Samples;
+import dingo.testing.Frames;
+import dingo.testing.PcapngFile;
+import dingo.testing.Samples;
+import dingo.wifi.frame.MergedFrame;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

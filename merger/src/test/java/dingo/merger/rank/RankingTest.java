@@ -3,12 +3,12 @@ package dingo.merger.rank;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dingo.merger.fold.FrameSink;
-import dingo.proto.frame.MacHeader;
-import dingo.proto.frame.MergedFrame;
-import dingo.proto.frame.Modulation;
-import dingo.proto.frame.Receiver;
-import dingo.proto.testing.Frames;
+import dingo.merger.dedup.FrameSink;
+import dingo.testing.Frames;
+import dingo.wifi.frame.MacHeader;
+import dingo.wifi.frame.MergedFrame;
+import dingo.wifi.frame.Modulation;
+import dingo.wifi.frame.Receiver;
 import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalInt;
@@ -66,7 +66,7 @@ class RankingTest {
 
     @Test
     void similarityIsTheCosineOfTfIdfWeights() {
-        var flows = new Flows(3);
+        var flows = new FlowSimilarity(3);
         long[][] heard = {{2, 0b011}, {2, 0b011}, {2, 0b001}, {4, 0b001}, {6, 0b110}};
         for (long[] frame : heard) {
             flows.add(
@@ -81,9 +81,9 @@ class RankingTest {
 
     @Test
     void tooManySetsOfReceiversAreSampledWithoutBias() {
-        var coverage = new Coverage(40);
+        var coverage = new TraceCoverage(40);
         var random = new SplittableRandom(1);
-        for (int i = 0; i < 2 * Coverage.MAX_SETS; i++) {
+        for (int i = 0; i < 2 * TraceCoverage.MAX_SETS; i++) {
             coverage.add(BitSet.valueOf(new long[] {random.nextLong(1, 1L << 40)}));
         }
         assertThat(coverage.isExact()).isFalse();

@@ -6,12 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dingo.api.Frame;
 import dingo.api.Subscriber;
-import dingo.merger.hub.Hub;
+import dingo.merger.core.MergerCore;
 import dingo.proto.link.Key;
 import dingo.proto.link.KeyRing;
-import dingo.proto.shell.Addresses;
-import dingo.proto.testing.FakeNetwork;
-import dingo.proto.testing.Samples;
+import dingo.runtime.shell.Addresses;
+import dingo.testing.FakeNetwork;
+import dingo.testing.Samples;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
@@ -70,7 +70,7 @@ class JavaSubscriberTest {
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
         try {
-            sniffer.await(() -> !example.isAlive() || daemon.ask(Hub::subscriberCount) == 1);
+            sniffer.await(() -> !example.isAlive() || daemon.ask(MergerCore::subscriberCount) == 1);
             sniffer.report(daemon.address(), KEYS, FRAMES);
             BufferedReader lines = example.inputReader(StandardCharsets.UTF_8);
             for (int i = 0; i < FRAMES; i++) {
@@ -91,7 +91,7 @@ class JavaSubscriberTest {
                 Frame frame = data.next(LoopbackSniffer.PATIENCE).orElseThrow();
                 assertThat(frame.header()).isEqualTo(Samples.report(i).header().toBytes());
             }
-            sniffer.await(() -> daemon.ask(Hub::isDrained));
+            sniffer.await(() -> daemon.ask(MergerCore::isDrained));
             assertThat(beacons.next(Duration.ZERO)).isEmpty();
             assertThat(data.missed()).isZero();
         }
@@ -108,7 +108,7 @@ class JavaSubscriberTest {
         subscriber.close();
         assertThat(subscriber.isConnected()).isFalse();
         // A lease that was not given back would last 30 s.
-        sniffer.await(() -> daemon.ask(Hub::subscriberCount) == 0, Duration.ofSeconds(20));
+        sniffer.await(() -> daemon.ask(MergerCore::subscriberCount) == 0, Duration.ofSeconds(20));
     }
 
     @Test

@@ -3,15 +3,15 @@ package dingo.merger.shell;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dingo.error.Failure;
 import dingo.merger.Merger;
-import dingo.merger.hub.Hub;
+import dingo.merger.core.MergerCore;
 import dingo.proto.link.Key;
 import dingo.proto.link.KeyRing;
-import dingo.proto.run.Failure;
-import dingo.proto.shell.Addresses;
-import dingo.proto.testing.FakeNetwork;
-import dingo.proto.testing.Samples;
-import dingo.proto.testing.Tshark;
+import dingo.runtime.shell.Addresses;
+import dingo.testing.FakeNetwork;
+import dingo.testing.Samples;
+import dingo.testing.Tshark;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.net.DatagramPacket;
@@ -141,11 +141,11 @@ class MergerDaemonTest {
                             "\"length\": 1500",
                             "[{\"radio\": \"am03\", \"mhz\": 2412, \"dbm\": -61}]");
         }
-        sniffer.await(() -> daemon.ask(Hub::isDrained));
+        sniffer.await(() -> daemon.ask(MergerCore::isDrained));
     }
 
     private void awaitSubscriber(MergerDaemon daemon) {
-        sniffer.await(() -> daemon.ask(Hub::subscriberCount) == 1);
+        sniffer.await(() -> daemon.ask(MergerCore::subscriberCount) == 1);
     }
 
     private static ProcessBuilder merger(String... arguments) {

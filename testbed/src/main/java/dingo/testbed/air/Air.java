@@ -1,6 +1,6 @@
 package dingo.testbed.air;
 
-import dingo.proto.run.Micros;
+import dingo.runtime.core.Micros;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -21,7 +21,7 @@ public final class Air {
 
     private final long seed;
     private final Propagation propagation;
-    private final World world;
+    private final Stations world;
     private final List<List<SimulatedRadio>> radiosByMonitor = new ArrayList<>();
     private final List<TruthListener> truthListeners = new ArrayList<>();
 
@@ -29,7 +29,7 @@ public final class Air {
         this.seed = seed;
         for (int i = 0; i < site.monitors(); i++) radiosByMonitor.add(new ArrayList<>());
         propagation = new Propagation(site, seed);
-        world = new World(site, seed, propagation, this::sense, this::deliver);
+        world = new Stations(site, seed, propagation, this::sense, this::deliver);
         world.populate();
     }
 
@@ -55,21 +55,21 @@ public final class Air {
     /** The radios of one monitor start with the same host clocks, and each has its own TSFT. */
     public SimulatedRadio addRadio(int monitor, SimulatedRadio.Listener listener) {
         List<SimulatedRadio> radios = radiosByMonitor.get(monitor);
-        Dice host = new Dice(Dice.hash(seed, 4, monitor));
-        Dice card = new Dice(Dice.hash(seed, 5L + radios.size(), monitor));
+        SeededRandom host = new SeededRandom(SeededRandom.hash(seed, 4, monitor));
+        SeededRandom card = new SeededRandom(SeededRandom.hash(seed, 5L + radios.size(), monitor));
         SimulatedRadio radio = new SimulatedRadio(world, monitor, host, card, listener);
         radios.add(radio);
         return radio;
     }
 
     /** An event shifts the random draws of all traffic, so add each before the air first advances. */
-    public Events events() {
-        return new Events(world);
+    public InjectedTraffic events() {
+        return new InjectedTraffic(world);
     }
 
     /** A fault, too, shifts the random draws of all traffic after it is added. */
-    public Faults faults() {
-        return new Faults(world);
+    public FaultInjector faults() {
+        return new FaultInjector(world);
     }
 
     public void addTruthListener(TruthListener listener) {

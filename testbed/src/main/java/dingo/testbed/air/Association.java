@@ -1,6 +1,6 @@
 package dingo.testbed.air;
 
-import dingo.proto.run.Micros;
+import dingo.runtime.core.Micros;
 import java.util.Comparator;
 import java.util.Optional;
 
@@ -15,13 +15,13 @@ final class Association {
     private static final double HIGH_BAND_PREFERENCE_DB = 10;
     private static final double ANSWERS_FROM_SNR_DB = 10;
 
-    private final World world;
+    private final Stations world;
     private final Station client;
     private Optional<Bss> current = Optional.empty();
     private boolean joining;
     private boolean scanning;
 
-    Association(World world, Station client) {
+    Association(Stations world, Station client) {
         this.world = world;
         this.client = client;
     }
@@ -53,13 +53,13 @@ final class Association {
 
     private void join(Bss bss) {
         Station ap = bss.station();
-        int request = current.isPresent() ? Headers.REASSOCIATION_REQUEST : Headers.ASSOCIATION_REQUEST;
-        int response = current.isPresent() ? Headers.REASSOCIATION_RESPONSE : Headers.ASSOCIATION_RESPONSE;
+        int request = current.isPresent() ? MacHeaders.REASSOCIATION_REQUEST : MacHeaders.ASSOCIATION_REQUEST;
+        int response = current.isPresent() ? MacHeaders.REASSOCIATION_RESPONSE : MacHeaders.ASSOCIATION_RESPONSE;
         current = Optional.empty();
         Runnable accept = step(ap, client, bss, response, 72, () -> current = Optional.of(bss));
         Runnable ask = step(client, ap, bss, request, 96, accept);
-        Runnable admit = step(ap, client, bss, Headers.AUTHENTICATION, 30, ask);
-        step(client, ap, bss, Headers.AUTHENTICATION, 30, admit).run();
+        Runnable admit = step(ap, client, bss, MacHeaders.AUTHENTICATION, 30, ask);
+        step(client, ap, bss, MacHeaders.AUTHENTICATION, 30, admit).run();
     }
 
     private Runnable step(Station from, Station to, Bss bss, int kind, int length, Runnable next) {
@@ -68,7 +68,7 @@ final class Association {
     }
 
     private void scanLater() {
-        world.timeline.after(world.dice.exponential(MEAN_SCAN_GAP_US), () -> {
+        world.timeline.after(world.random.exponential(MEAN_SCAN_GAP_US), () -> {
             scan();
             scanLater();
         });
@@ -80,7 +80,7 @@ final class Association {
         long delayUs = 0;
         for (int mhz : world.site.channels()) {
             if (!canUse(mhz)) continue;
-            Packet probe = Packet.management(Headers.PROBE_REQUEST, null, mhz, 64, () -> answerProbe(mhz));
+            Packet probe = Packet.management(MacHeaders.PROBE_REQUEST, null, mhz, 64, () -> answerProbe(mhz));
             world.timeline.after(delayUs, () -> world.mac.send(client, probe));
             delayUs += PROBE_GAP_US;
         }
@@ -90,7 +90,7 @@ final class Association {
     private void answerProbe(int mhz) {
         for (Bss bss : world.accessPoints.near(client.emitter.at)) {
             if (bss.mhz() == mhz && snrDb(bss) >= ANSWERS_FROM_SNR_DB) {
-                step(bss.station(), client, bss, Headers.PROBE_RESPONSE, 130, Packet.NOTHING)
+                step(bss.station(), client, bss, MacHeaders.PROBE_RESPONSE, 130, Packet.NOTHING)
                         .run();
             }
         }

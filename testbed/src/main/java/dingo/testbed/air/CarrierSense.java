@@ -1,7 +1,7 @@
 package dingo.testbed.air;
 
-import dingo.proto.frame.RadioFacts;
-import dingo.proto.run.Micros;
+import dingo.runtime.core.Micros;
+import dingo.wifi.frame.RadioFacts;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -10,7 +10,7 @@ import java.util.Map;
 /** Keeps one radio's channel survey. Signals must come in the order in which they begin. */
 final class CarrierSense {
     private final int monitor;
-    private final Map<Integer, ChannelSurvey> totals = new HashMap<>();
+    private final Map<Integer, BusyTime> totals = new HashMap<>();
     private int mhz = RadioFacts.NO_MHZ;
     private long fromUs = Micros.NEVER;
     private long busyUs;
@@ -39,10 +39,10 @@ final class CarrierSense {
         busyUntilUs = signal.untilUs();
     }
 
-    ChannelSurvey survey(long nowUs) {
-        ChannelSurvey before = totals.getOrDefault(mhz, new ChannelSurvey(mhz, 0, 0));
+    BusyTime survey(long nowUs) {
+        BusyTime before = totals.getOrDefault(mhz, new BusyTime(mhz, 0, 0));
         if (nowUs <= fromUs) return before;
         long aheadUs = Math.max(0, busyUntilUs - nowUs);
-        return new ChannelSurvey(mhz, before.activeUs() + nowUs - fromUs, before.busyUs() + busyUs - aheadUs);
+        return new BusyTime(mhz, before.activeUs() + nowUs - fromUs, before.busyUs() + busyUs - aheadUs);
     }
 }

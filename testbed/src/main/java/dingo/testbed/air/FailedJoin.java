@@ -1,6 +1,6 @@
 package dingo.testbed.air;
 
-import dingo.proto.run.Micros;
+import dingo.runtime.core.Micros;
 
 /** A client that tries to join one access point, fails, and tries again. Each step waits for the last to arrive. */
 final class FailedJoin {
@@ -9,13 +9,13 @@ final class FailedJoin {
     private static final int KEY_TRIES = 4;
     private static final long KEY_TIMEOUT_US = Micros.SECOND;
 
-    private final World world;
+    private final Stations world;
     private final Station client;
     private final Station ap;
     private final int mhz;
     private final long untilUs;
 
-    FailedJoin(World world, Station client, Bss bss, long untilUs) {
+    FailedJoin(Stations world, Station client, Bss bss, long untilUs) {
         this.world = world;
         this.client = client;
         this.untilUs = untilUs;
@@ -29,15 +29,15 @@ final class FailedJoin {
     }
 
     void dropped() {
-        repeat(associate(step(ap, client, Headers.DISASSOCIATION, 26, Packet.NOTHING)), PAUSE_US);
+        repeat(associate(step(ap, client, MacHeaders.DISASSOCIATION, 26, Packet.NOTHING)), PAUSE_US);
     }
 
     /** WPA3: both sides commit, and the access point rejects the client's confirmation. */
     void failsSae() {
-        Runnable reject = step(ap, client, Headers.AUTHENTICATION, 30, Packet.NOTHING);
-        Runnable confirm = step(client, ap, Headers.AUTHENTICATION, 64, reject);
-        Runnable commit = step(ap, client, Headers.AUTHENTICATION, 128, confirm);
-        repeat(step(client, ap, Headers.AUTHENTICATION, 128, commit), PAUSE_US);
+        Runnable reject = step(ap, client, MacHeaders.AUTHENTICATION, 30, Packet.NOTHING);
+        Runnable confirm = step(client, ap, MacHeaders.AUTHENTICATION, 64, reject);
+        Runnable commit = step(ap, client, MacHeaders.AUTHENTICATION, 128, confirm);
+        repeat(step(client, ap, MacHeaders.AUTHENTICATION, 128, commit), PAUSE_US);
     }
 
     /** WPA2: the client associates, and the access point ignores its half of the key handshake until it gives up. */
@@ -47,25 +47,25 @@ final class FailedJoin {
 
     private void offerKey(int triesLeft) {
         if (triesLeft == 0) {
-            step(ap, client, Headers.DEAUTHENTICATION, 26, Packet.NOTHING).run();
+            step(ap, client, MacHeaders.DEAUTHENTICATION, 26, Packet.NOTHING).run();
             return;
         }
-        step(ap, client, Headers.CLEAR_DATA, 131, step(client, ap, Headers.CLEAR_DATA, 153, Packet.NOTHING))
+        step(ap, client, MacHeaders.CLEAR_DATA, 131, step(client, ap, MacHeaders.CLEAR_DATA, 153, Packet.NOTHING))
                 .run();
         world.timeline.after(KEY_TIMEOUT_US, () -> offerKey(triesLeft - 1));
     }
 
     private Runnable associate(Runnable then) {
-        Runnable answer = step(ap, client, Headers.ASSOCIATION_RESPONSE, 72, then);
-        Runnable ask = step(client, ap, Headers.ASSOCIATION_REQUEST, 96, answer);
-        return step(client, ap, Headers.AUTHENTICATION, 30, step(ap, client, Headers.AUTHENTICATION, 30, ask));
+        Runnable answer = step(ap, client, MacHeaders.ASSOCIATION_RESPONSE, 72, then);
+        Runnable ask = step(client, ap, MacHeaders.ASSOCIATION_REQUEST, 96, answer);
+        return step(client, ap, MacHeaders.AUTHENTICATION, 30, step(ap, client, MacHeaders.AUTHENTICATION, 30, ask));
     }
 
     private void repeat(Runnable attempt, long everyUs) {
         if (world.timeline.nowUs() >= untilUs) return;
         attempt.run();
         // A client scans between tries, which takes a varying time.
-        world.timeline.after(everyUs + world.dice.below((int) PAUSE_US / 2), () -> repeat(attempt, everyUs));
+        world.timeline.after(everyUs + world.random.below((int) PAUSE_US / 2), () -> repeat(attempt, everyUs));
     }
 
     private Runnable step(Station from, Station to, int kind, int length, Runnable next) {

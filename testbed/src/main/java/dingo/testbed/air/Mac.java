@@ -1,7 +1,7 @@
 package dingo.testbed.air;
 
-import dingo.proto.frame.MacAddress;
-import dingo.proto.frame.MacHeader;
+import dingo.wifi.frame.MacAddress;
+import dingo.wifi.frame.MacHeader;
 import java.util.function.Consumer;
 
 /** How stations get a packet across: defer, back off, perhaps RTS and CTS, send, await the ACK, try again. */
@@ -11,15 +11,15 @@ final class Mac {
     private static final int VOICE_WINDOW_SLOTS = 4;
     private static final int RTS_FROM_BYTES = 1000;
 
-    private final Timeline timeline;
+    private final EventQueue timeline;
     private final Medium medium;
-    private final Dice dice;
+    private final SeededRandom random;
     private long droppedQueueFull;
 
-    Mac(Timeline timeline, Medium medium, Dice dice) {
+    Mac(EventQueue timeline, Medium medium, SeededRandom random) {
         this.timeline = timeline;
         this.medium = medium;
-        this.dice = dice;
+        this.random = random;
     }
 
     void send(Station from, Packet packet) {
@@ -56,18 +56,18 @@ final class Mac {
             mhz = packet.mhz();
             sequence = from.nextSequence(packet);
             Station to = packet.to();
-            rate = to == null || packet.kind() != Headers.QOS_DATA
+            rate = to == null || packet.kind() != MacHeaders.QOS_DATA
                     ? Rate.lowest(mhz)
                     : Rate.forLink(medium.meanSnrDb(from, to, mhz), mhz, from.onlyB || to.onlyB);
             controlRate = rate.control();
-            replyUs = rate.sifsUs() + controlRate.airtimeUs(Headers.REPLY_BYTES);
+            replyUs = rate.sifsUs() + controlRate.airtimeUs(MacHeaders.REPLY_BYTES);
         }
 
         void backOff(long waitUs) {
             int window = packet.tid() == Packet.VOICE
                     ? VOICE_WINDOW_SLOTS << Math.min(failures, 1)
                     : WINDOW_SLOTS << failures;
-            timeline.after(waitUs + (long) Medium.SLOT_US * dice.below(window), this::attempt);
+            timeline.after(waitUs + (long) Medium.SLOT_US * random.below(window), this::attempt);
         }
 
         private void attempt() {
@@ -76,7 +76,7 @@ final class Mac {
             if (waitUs > 0) {
                 backOff(waitUs);
             } else if (to == null) {
-                MacHeader header = Headers.of(packet, from, sequence, 0, false);
+                MacHeader header = MacHeaders.of(packet, from, sequence, 0, false);
                 medium.transmit(from, header, packet.length(), mhz, rate, 0, frame -> succeed());
             } else if ((from.usesRts || to.usesRts) && packet.length() >= RTS_FROM_BYTES) {
                 sendRts(to);
@@ -88,7 +88,7 @@ final class Mac {
         private void sendRts(Station to) {
             int afterCtsUs = rate.sifsUs() + rate.airtimeUs(packet.length()) + replyUs;
             int reserveUs = replyUs + afterCtsUs;
-            MacHeader header = Headers.control(Headers.RTS, reserveUs, to.address(), from.address());
+            MacHeader header = MacHeaders.control(MacHeaders.RTS, reserveUs, to.address(), from.address());
             Runnable cleared = () -> {
                 from.sendingUntilUs = timeline.nowUs() + afterCtsUs - replyUs;
                 timeline.after(rate.sifsUs(), () -> sendFrame(to));
@@ -96,15 +96,15 @@ final class Mac {
             medium.transmit(
                     from,
                     header,
-                    Headers.RTS_BYTES,
+                    MacHeaders.RTS_BYTES,
                     mhz,
                     controlRate,
                     reserveUs,
-                    frame -> reply(frame, to, Headers.CTS, afterCtsUs, cleared));
+                    frame -> reply(frame, to, MacHeaders.CTS, afterCtsUs, cleared));
         }
 
         private void sendFrame(Station to) {
-            MacHeader header = Headers.of(packet, from, sequence, replyUs, sentBefore);
+            MacHeader header = MacHeaders.of(packet, from, sequence, replyUs, sentBefore);
             sentBefore = true;
             medium.transmit(
                     from,
@@ -113,7 +113,7 @@ final class Mac {
                     mhz,
                     rate,
                     replyUs,
-                    frame -> reply(frame, to, Headers.ACK, 0, this::succeed));
+                    frame -> reply(frame, to, MacHeaders.ACK, 0, this::succeed));
         }
 
         private void reply(Transmission heard, Station to, int kind, int reserveUs, Runnable answered) {
@@ -122,7 +122,7 @@ final class Mac {
                 return;
             }
             to.sendingUntilUs = timeline.nowUs() + replyUs;
-            MacHeader header = Headers.control(kind, reserveUs, from.address(), MacAddress.NONE);
+            MacHeader header = MacHeaders.control(kind, reserveUs, from.address(), MacAddress.NONE);
             Consumer<Transmission> then = frame -> {
                 if (medium.decodes(from, frame)) {
                     answered.run();
@@ -132,7 +132,7 @@ final class Mac {
             };
             timeline.after(
                     rate.sifsUs(),
-                    () -> medium.transmit(to, header, Headers.REPLY_BYTES, mhz, controlRate, reserveUs, then));
+                    () -> medium.transmit(to, header, MacHeaders.REPLY_BYTES, mhz, controlRate, reserveUs, then));
         }
 
         private void succeed() {

@@ -1,6 +1,6 @@
 package dingo.testbed.air;
 
-import dingo.proto.frame.MacHeader;
+import dingo.wifi.frame.MacHeader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -13,7 +13,7 @@ final class Medium {
     /** A frame, and the time until which it asks others to keep quiet. */
     private record Claim(Transmission frame, long untilUs) {}
 
-    private final Timeline timeline;
+    private final EventQueue timeline;
     private final Propagation propagation;
     private final Consumer<Signal> began;
     private final Consumer<Transmission> ended;
@@ -21,7 +21,7 @@ final class Medium {
     private final List<Claim> claims = new ArrayList<>();
     private long serial;
 
-    Medium(Timeline timeline, Propagation propagation, Consumer<Signal> began, Consumer<Transmission> ended) {
+    Medium(EventQueue timeline, Propagation propagation, Consumer<Signal> began, Consumer<Transmission> ended) {
         this.began = began;
         this.timeline = timeline;
         this.propagation = propagation;
@@ -54,7 +54,7 @@ final class Medium {
     }
 
     /** Starts a burst of noise as wide as a channel. Its source senses nothing and defers to no one. */
-    void radiate(Emitter source, int mhz, long lengthUs) {
+    void radiate(LinkBudgets source, int mhz, long lengthUs) {
         long nowUs = timeline.nowUs();
         var burst = new Signal(source, mhz, nowUs + lengthUs, false);
         for (Claim claim : claims) {

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A frame that waits for the air.
  *
- * @param kind one of the constants of {@link Headers}
+ * @param kind one of the constants of {@link MacHeaders}
  * @param to null for a broadcast
  * @param delivered runs once the frame is acknowledged or, for a broadcast, sent
  */
@@ -19,10 +19,10 @@ record Packet(int kind, @Nullable Station to, int mhz, int length, int tid, Runn
     }
 
     static Packet data(Station to, int mhz, int length, int tid) {
-        return new Packet(Headers.QOS_DATA, to, mhz, length, tid, NOTHING);
+        return new Packet(MacHeaders.QOS_DATA, to, mhz, length, tid, NOTHING);
     }
 
     boolean isUrgent() {
-        return kind != Headers.QOS_DATA || tid == VOICE;
+        return kind != MacHeaders.QOS_DATA || tid == VOICE;
     }
 }

@@ -29,12 +29,12 @@ final class Propagation {
     private static final double[] FADES_DB = new double[TABLE_SIZE];
 
     static {
-        Dice dice = new Dice(0);
+        SeededRandom random = new SeededRandom(0);
         double direct = Math.sqrt(RICE_K / (RICE_K + 1));
         double scattered = Math.sqrt(0.5 / (RICE_K + 1));
         for (int i = 0; i < TABLE_SIZE; i++) {
-            SHADOWS_DB[i] = SHADOWING_DB * dice.gaussian();
-            double amplitude = Math.hypot(direct + scattered * dice.gaussian(), scattered * dice.gaussian());
+            SHADOWS_DB[i] = SHADOWING_DB * random.gaussian();
+            double amplitude = Math.hypot(direct + scattered * random.gaussian(), scattered * random.gaussian());
             FADES_DB[i] = 20 * Math.log10(amplitude);
         }
     }
@@ -42,12 +42,12 @@ final class Propagation {
     private final Site site;
     private final long shadowSeed;
     private final long fadeSeed;
-    private final Strips<Integer> monitors = new Strips<>();
+    private final SpatialIndex<Integer> monitors = new SpatialIndex<>();
 
     Propagation(Site site, long seed) {
         this.site = site;
-        shadowSeed = Dice.hash(seed, 1, 0);
-        fadeSeed = Dice.hash(seed, 2, 0);
+        shadowSeed = SeededRandom.hash(seed, 1, 0);
+        fadeSeed = SeededRandom.hash(seed, 2, 0);
         for (int monitor = 0; monitor < site.monitors(); monitor++) {
             monitors.add(site.monitorPosition(monitor), monitor);
         }
@@ -87,7 +87,7 @@ final class Propagation {
         return interferenceMilliwatts == 0 ? NOISE_DBM : 10 * Math.log10(NOISE_MILLIWATTS + interferenceMilliwatts);
     }
 
-    Emitter emitter(int id, Position at, double powerDbm) {
+    LinkBudgets emitter(int id, Position at, double powerDbm) {
         int[] near =
                 monitors.near(at).stream().mapToInt(Integer::intValue).sorted().toArray();
         double[] levels = new double[near.length];
@@ -98,28 +98,28 @@ final class Propagation {
             near[kept] = monitor;
             levels[kept++] = dbm;
         }
-        return new Emitter(id, at, powerDbm, Arrays.copyOf(near, kept), Arrays.copyOf(levels, kept));
+        return new LinkBudgets(id, at, powerDbm, Arrays.copyOf(near, kept), Arrays.copyOf(levels, kept));
     }
 
-    double meanDbm(Emitter from, Emitter to, int mhz) {
+    double meanDbm(LinkBudgets from, LinkBudgets to, int mhz) {
         return from.powerDbm - lossDb(from.id, from.at, to.id, to.at) - bandLossDb(mhz);
     }
 
     /** The mean at 2.4 GHz. */
-    double milliwatts(Emitter from, Emitter to) {
+    double milliwatts(LinkBudgets from, LinkBudgets to) {
         if (from.at.metresTo(to.at) > RANGE_M) return 0;
         return linear(from.powerDbm - lossDb(from.id, from.at, to.id, to.at));
     }
 
     double fadeDb(long serial, int receiverId) {
-        return FADES_DB[(int) Dice.hash(fadeSeed, serial, receiverId) & (TABLE_SIZE - 1)];
+        return FADES_DB[(int) SeededRandom.hash(fadeSeed, serial, receiverId) & (TABLE_SIZE - 1)];
     }
 
     private double lossDb(int id, Position at, int otherId, Position otherAt) {
         double metres = Math.max(1, at.metresTo(otherAt));
         if (metres > RANGE_M) return -SILENCE_DBM;
         int floors = Math.abs(at.floor() - otherAt.floor());
-        long link = Dice.hash(shadowSeed, Math.min(id, otherId), Math.max(id, otherId));
+        long link = SeededRandom.hash(shadowSeed, Math.min(id, otherId), Math.max(id, otherId));
         double loss = LOSS_AT_ONE_METRE_DB
                 + LOSS_PER_DECADE_DB * Math.log10(metres)
                 + CLUTTER_DB_PER_M * Math.max(0, metres - CLUTTER_FROM_M)

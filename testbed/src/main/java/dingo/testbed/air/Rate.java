@@ -1,6 +1,6 @@
 package dingo.testbed.air;
 
-import dingo.proto.frame.Modulation;
+import dingo.wifi.frame.Modulation;
 import java.util.List;
 
 /** The 802.11b and a/g rates, slowest first, each with the signal-to-noise ratio that it needs. */

@@ -1,7 +1,7 @@
 package dingo.testbed.air;
 
 /** Energy on the air, as a radio's carrier sense meets it: a frame, or a burst of noise, which has no preamble. */
-record Signal(Emitter emitter, int mhz, long untilUs, boolean hasPreamble) {
+record Signal(LinkBudgets emitter, int mhz, long untilUs, boolean hasPreamble) {
     static final int PREAMBLE_SENSE_DBM = -82;
     static final int ENERGY_SENSE_DBM = -62;
 

@@ -1,9 +1,9 @@
 package dingo.testbed.air;
 
-import dingo.proto.frame.FrameReport;
-import dingo.proto.frame.RadioFacts;
-import dingo.proto.run.Micros;
-import dingo.proto.schedule.Channels;
+import dingo.runtime.core.Micros;
+import dingo.wifi.channel.Channels;
+import dingo.wifi.frame.FrameReport;
+import dingo.wifi.frame.RadioFacts;
 
 /** One Wi-Fi card in monitor mode, with the clocks of its host. It hears nothing until it is first tuned. */
 public final class SimulatedRadio {
@@ -22,7 +22,7 @@ public final class SimulatedRadio {
 
     final CarrierSense carrier;
 
-    private final Timeline timeline;
+    private final EventQueue timeline;
     private final Medium medium;
     private final Listener listener;
     private final int monitor;
@@ -30,13 +30,13 @@ public final class SimulatedRadio {
     private final SkewedClock monotonic;
     private final SkewedClock tsft;
     private final boolean hasTsft;
-    private final Dice jitter;
+    private final SeededRandom jitter;
     private long wallMinusMonotonicUs;
     private int mhz = RadioFacts.NO_MHZ;
     private long listeningFromUs = Micros.NEVER;
     private long lastDeliveryUs;
 
-    SimulatedRadio(World world, int monitor, Dice host, Dice card, Listener listener) {
+    SimulatedRadio(Stations world, int monitor, SeededRandom host, SeededRandom card, Listener listener) {
         Site site = world.site;
         timeline = world.timeline;
         medium = world.medium;
@@ -67,7 +67,7 @@ public final class SimulatedRadio {
     }
 
     /** Of the present channel, over all visits to it. */
-    public ChannelSurvey survey() {
+    public BusyTime survey() {
         return carrier.survey(timeline.nowUs());
     }
 
@@ -117,7 +117,8 @@ public final class SimulatedRadio {
         listener.heard(new FrameReport(wallUs(lastDeliveryUs), frame.header(), frame.length(), facts), frame);
     }
 
-    private static SkewedClock freeRunning(Dice dice) {
-        return new SkewedClock((long) (dice.between(60, 86_400) * Micros.SECOND), dice.between(-DRIFT_PPM, DRIFT_PPM));
+    private static SkewedClock freeRunning(SeededRandom random) {
+        return new SkewedClock(
+                (long) (random.between(60, 86_400) * Micros.SECOND), random.between(-DRIFT_PPM, DRIFT_PPM));
     }
 }

@@ -1,6 +1,6 @@
 package dingo.testbed.air;
 
-import dingo.proto.schedule.Channels;
+import dingo.wifi.channel.Channels;
 import java.util.List;
 import java.util.Objects;
 
@@ -166,8 +166,8 @@ public record Site(
         return spread(accessPoint, 0.2);
     }
 
-    Position anywhere(Dice dice) {
-        return new Position(dice.between(0, lengthM), dice.between(0, widthM), dice.below(floors));
+    Position anywhere(SeededRandom random) {
+        return new Position(random.between(0, lengthM), random.between(0, widthM), random.below(floors));
     }
 
     /** Steps by irrational fractions of the floor, so that the first n places are evenly spread for every n. */

@@ -1,6 +1,6 @@
 package dingo.testbed.air;
 
-import dingo.proto.run.Micros;
+import dingo.runtime.core.Micros;
 import java.util.ArrayDeque;
 import java.util.IdentityHashMap;
 import java.util.Queue;
@@ -12,7 +12,7 @@ final class Station {
 
     final Transmitter identity;
     final boolean servesBss;
-    Emitter emitter;
+    LinkBudgets emitter;
     boolean onlyB;
     boolean usesRts;
     long framesSent;
@@ -27,7 +27,7 @@ final class Station {
     private int sharedSequence;
     private long address;
 
-    Station(Transmitter identity, boolean servesBss, Emitter emitter, int firstSequence) {
+    Station(Transmitter identity, boolean servesBss, LinkBudgets emitter, int firstSequence) {
         this.identity = identity;
         this.servesBss = servesBss;
         this.emitter = emitter;
@@ -58,7 +58,7 @@ final class Station {
     }
 
     int nextSequence(Packet packet) {
-        if (packet.kind() != Headers.QOS_DATA || packet.to() == null) return sharedSequence++ & 0xfff;
+        if (packet.kind() != MacHeaders.QOS_DATA || packet.to() == null) return sharedSequence++ & 0xfff;
         return sequenceByPeerAndTid.computeIfAbsent(packet.to(), unused -> new int[8])[packet.tid()]++ & 0xfff;
     }
 }

@@ -1,7 +1,7 @@
 package dingo.testbed.air;
 
-import dingo.proto.frame.MacHeader;
-import dingo.proto.frame.Modulation;
+import dingo.wifi.frame.MacHeader;
+import dingo.wifi.frame.Modulation;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,9 +12,9 @@ public final class Transmission {
      *
      * @param share the part of its power at 2.4 GHz that this band and channel let in
      */
-    record Interferer(Emitter emitter, double share) {}
+    record Interferer(LinkBudgets emitter, double share) {}
 
-    final Emitter emitter;
+    final LinkBudgets emitter;
     final Rate rate;
     /** Complete once the frame has ended. */
     final List<Interferer> interferers = new ArrayList<>();

@@ -1,11 +1,11 @@
 package dingo.testbed.bench;
 
-import dingo.proto.run.Micros;
+import dingo.runtime.core.Micros;
 import dingo.testbed.air.Air;
 import dingo.testbed.air.Site;
-import dingo.testbed.sim.Deployment;
-import dingo.testbed.sim.MergeAccuracy;
-import dingo.testbed.sim.Setup;
+import dingo.testbed.simulation.Deployment;
+import dingo.testbed.simulation.DeploymentSettings;
+import dingo.testbed.simulation.MergeAccuracy;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -19,10 +19,10 @@ public final class AccuracyBench implements Bench {
     private static final int DRAIN_S = 3;
 
     @Override
-    public Table run(Path folder, boolean quick) {
+    public BenchResult run(Path folder, boolean quick) {
         int seeds = quick ? 1 : 5;
         int seconds = quick ? SETTLED_S + SPAN_S : 60;
-        var table = new Table(
+        var table = new BenchResult(
                 "Simulated: the department, seconds " + SETTLED_S + " to " + seconds + "; mean (worst) of " + seeds
                         + " seeds.",
                 "Radios",
@@ -36,12 +36,12 @@ public final class AccuracyBench implements Bench {
         return table;
     }
 
-    private static void addRow(Table table, String name, Site site, double limit, int seeds, int seconds) {
+    private static void addRow(BenchResult table, String name, Site site, double limit, int seeds, int seconds) {
         var runs = new ArrayList<MergeAccuracy.Figures>();
         int slowestS = 0;
         for (int seed = 1; seed <= seeds; seed++) {
             var air = new Air(site, seed);
-            MergeAccuracy accuracy = MergeAccuracy.of(new Deployment(air, Setup.coordinated(seed)));
+            MergeAccuracy accuracy = MergeAccuracy.of(new Deployment(air, DeploymentSettings.coordinated(seed)));
             air.advanceTo((seconds + DRAIN_S) * Micros.SECOND);
             runs.add(accuracy.between(SETTLED_S * Micros.SECOND, seconds * Micros.SECOND));
             slowestS = Math.max(slowestS, settlingS(accuracy, limit, seconds));
@@ -52,7 +52,7 @@ public final class AccuracyBench implements Bench {
                 meanAndWorst(runs, MergeAccuracy.Figures::lost),
                 meanAndWorst(runs, MergeAccuracy.Figures::repeated),
                 meanAndWorst(runs, MergeAccuracy.Figures::misordered),
-                (slowestS == seconds ? "never" : slowestS + " s") + ", to " + Table.percent(limit, 1));
+                (slowestS == seconds ? "never" : slowestS + " s") + ", to " + BenchResult.percent(limit, 1));
     }
 
     /** The first whole second that begins a span in which lost plus repeated is within the limit. */
@@ -70,6 +70,6 @@ public final class AccuracyBench implements Bench {
     private static String meanAndWorst(
             List<MergeAccuracy.Figures> runs, ToDoubleFunction<MergeAccuracy.Figures> share) {
         DoubleSummaryStatistics shares = runs.stream().mapToDouble(share).summaryStatistics();
-        return Table.percent(shares.getAverage(), 3) + " (" + Table.percent(shares.getMax(), 3) + ")";
+        return BenchResult.percent(shares.getAverage(), 3) + " (" + BenchResult.percent(shares.getMax(), 3) + ")";
     }
 }

@@ -1,13 +1,13 @@
 package dingo.testbed.bench;
 
-import dingo.proto.frame.FrameReport;
-import dingo.proto.frame.Modulation;
-import dingo.proto.frame.RadioFacts;
-import dingo.proto.run.Failure;
-import dingo.proto.run.Micros;
+import dingo.error.Failure;
+import dingo.runtime.core.Micros;
 import dingo.testbed.air.Air;
 import dingo.testbed.air.Site;
-import dingo.testbed.sim.Monitor;
+import dingo.testbed.simulation.SimulatedMonitor;
+import dingo.wifi.frame.FrameReport;
+import dingo.wifi.frame.Modulation;
+import dingo.wifi.frame.RadioFacts;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -69,7 +69,7 @@ public final class AirTraces implements Closeable {
         var files = new ArrayList<Path>();
         try (var traces = new AirTraces()) {
             for (int monitor = 0; monitor < air.site().monitors(); monitor++) {
-                Path file = folder.resolve(Monitor.nameOf(monitor) + ".pcap");
+                Path file = folder.resolve(SimulatedMonitor.nameOf(monitor) + ".pcap");
                 files.add(file);
                 OutputStream out = traces.begin(file);
                 air.addRadio(monitor, (report, truth) -> traces.append(out, report, truth.serial()))

@@ -12,5 +12,5 @@ public interface Bench {
      * @param folder empty, and deleted afterwards
      * @param quick asks for a tiny size, at which the counts must be right and the times mean nothing
      */
-    Table run(Path folder, boolean quick) throws IOException, InterruptedException;
+    BenchResult run(Path folder, boolean quick) throws IOException, InterruptedException;
 }

@@ -1,7 +1,7 @@
 package dingo.testbed.cli;
 
-import dingo.proto.run.Failure;
-import dingo.testbed.compare.AbTest;
+import dingo.error.Failure;
+import dingo.testbed.experiment.AbTest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,8 +1,8 @@
 package dingo.testbed.cli;
 
-import dingo.testbed.compare.Baselines;
-import dingo.testbed.compare.Experiment;
-import dingo.testbed.compare.Trials;
+import dingo.testbed.experiment.Baselines;
+import dingo.testbed.experiment.Experiment;
+import dingo.testbed.experiment.Trials;
 import dingo.testbed.report.Report;
 import dingo.testbed.report.Section;
 import dingo.testbed.report.Svg;

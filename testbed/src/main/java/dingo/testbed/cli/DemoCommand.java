@@ -1,16 +1,16 @@
 package dingo.testbed.cli;
 
-import dingo.controller.core.PlanReport;
-import dingo.proto.cli.Shutdown;
-import dingo.proto.http.Router;
-import dingo.proto.run.Failure;
-import dingo.proto.run.Micros;
-import dingo.proto.shell.Addresses;
-import dingo.proto.shell.HttpServer;
-import dingo.proto.shell.SystemTime;
+import dingo.controller.zones.PlanReport;
+import dingo.error.Failure;
+import dingo.runtime.cli.Shutdown;
+import dingo.runtime.core.Micros;
+import dingo.runtime.http.Router;
+import dingo.runtime.shell.Addresses;
+import dingo.runtime.shell.HttpServer;
+import dingo.runtime.shell.SystemTime;
 import dingo.testbed.air.Site;
 import dingo.testbed.demo.shell.Demo;
-import dingo.testbed.sim.Score;
+import dingo.testbed.simulation.CaptureScore;
 import java.net.InetSocketAddress;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -86,7 +86,7 @@ final class DemoCommand implements Runnable {
 
     private void watch(Demo demo, DemoView view, CompletableFuture<Boolean> stop) {
         long startUs = SystemTime.nowUs();
-        Score.Totals before = demo.totals();
+        CaptureScore.Totals before = demo.totals();
         for (long second = 1; seconds == null || second <= seconds; second++) {
             long waitUs = startUs + second * Micros.SECOND - SystemTime.nowUs();
             if (stop.copy()
@@ -95,7 +95,7 @@ final class DemoCommand implements Runnable {
                 return;
             }
             for (PlanReport plan : demo.newPlans()) view.plan(plan);
-            Score.Totals totals = demo.totals();
+            CaptureScore.Totals totals = demo.totals();
             view.row(second, demo.radios(), totals.since(before), totals);
             before = totals;
             if (view.readerLeft()) return;

@@ -1,10 +1,10 @@
 package dingo.testbed.cli;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import dingo.controller.core.PlanReport;
+import dingo.controller.zones.PlanReport;
 import dingo.testbed.air.Site;
 import dingo.testbed.demo.shell.Demo;
-import dingo.testbed.sim.Score;
+import dingo.testbed.simulation.CaptureScore;
 import java.io.PrintStream;
 import java.time.Duration;
 import java.util.Locale;
@@ -45,7 +45,7 @@ final class DemoView {
         out.println("Watch it live at http://" + address + "/");
     }
 
-    void row(long second, int radios, Score.Totals latest, Score.Totals all) {
+    void row(long second, int radios, CaptureScore.Totals latest, CaptureScore.Totals all) {
         if (second % ROWS_PER_HEADING == 1) {
             out.println();
             out.println("  time  radios  copies/s  unique/s  captured    all copies    all unique");
@@ -74,7 +74,7 @@ final class DemoView {
     }
 
     void summarise(Demo.Result result) {
-        Score.Totals totals = result.totals();
+        CaptureScore.Totals totals = result.totals();
         out.printf(
                 Locale.ROOT,
                 "%nThe merger made %,d unique frames of %,d copies.%n"
@@ -90,7 +90,7 @@ final class DemoView {
     }
 
     void json(Demo.Result result) {
-        Score.Totals totals = result.totals();
+        CaptureScore.Totals totals = result.totals();
         out.println(JsonNodeFactory.instance
                 .objectNode()
                 .put("radios", result.radios())

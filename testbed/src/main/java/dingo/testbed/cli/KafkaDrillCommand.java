@@ -3,7 +3,7 @@ package dingo.testbed.cli;
 import ch.qos.logback.classic.Level;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dingo.proto.run.Failure;
+import dingo.error.Failure;
 import dingo.testbed.drill.shell.KafkaDrill;
 import java.io.IOException;
 import java.util.concurrent.Callable;

@@ -1,7 +1,7 @@
 package dingo.testbed.cli;
 
-import dingo.proto.run.Failure;
-import dingo.proto.text.Text;
+import dingo.error.Failure;
+import dingo.runtime.text.Text;
 import dingo.testbed.report.Html;
 import dingo.testbed.report.Json;
 import dingo.testbed.report.Markdown;

@@ -1,9 +1,9 @@
 package dingo.testbed.cli;
 
 import ch.qos.logback.classic.Level;
-import dingo.proto.run.Failure;
+import dingo.error.Failure;
+import dingo.testbed.drill.CopyLosses;
 import dingo.testbed.drill.FaultSimulation;
-import dingo.testbed.drill.Tally;
 import java.io.PrintWriter;
 import java.util.Locale;
 import picocli.CommandLine.Command;
@@ -38,7 +38,7 @@ final class SimulationDrillCommand implements Runnable {
         if (seeds < 1) throw new ParameterException(spec.commandLine(), "--seeds must be at least 1");
         TestbedCommand.logFrom(Level.ERROR);
         PrintWriter out = spec.commandLine().getOut();
-        Tally total = Tally.NONE;
+        CopyLosses total = CopyLosses.NONE;
         int failed = 0;
         for (int i = 0; i < seeds; i++) {
             FaultSimulation.Outcome outcome = new FaultSimulation(first + i).run();

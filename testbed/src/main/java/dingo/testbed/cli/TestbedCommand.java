@@ -2,7 +2,7 @@ package dingo.testbed.cli;
 
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.LoggerContext;
-import dingo.proto.cli.CompletionCommand;
+import dingo.runtime.cli.CompletionCommand;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;

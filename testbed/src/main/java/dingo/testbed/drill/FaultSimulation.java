@@ -1,19 +1,19 @@
 package dingo.testbed.drill;
 
-import dingo.controller.core.ControllerCounter;
-import dingo.controller.core.ControllerSettings;
-import dingo.controller.core.RadioState;
-import dingo.merger.hub.Hub;
-import dingo.proto.frame.MergedFrame;
+import dingo.controller.config.ControllerSettings;
+import dingo.controller.counters.ControllerCounter;
+import dingo.controller.radios.RadioState;
+import dingo.merger.core.MergerCore;
 import dingo.proto.link.Key;
 import dingo.proto.link.KeyRing;
-import dingo.proto.run.Micros;
-import dingo.proto.schedule.Channels;
+import dingo.runtime.core.Micros;
 import dingo.testbed.air.Air;
 import dingo.testbed.air.Site;
-import dingo.testbed.sim.Deployment;
-import dingo.testbed.sim.Monitor;
-import dingo.testbed.sim.Setup;
+import dingo.testbed.simulation.Deployment;
+import dingo.testbed.simulation.DeploymentSettings;
+import dingo.testbed.simulation.SimulatedMonitor;
+import dingo.wifi.channel.Channels;
+import dingo.wifi.frame.MergedFrame;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -22,7 +22,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 
-/** One seed: three sniffers, a merger and a controller on a small site, under {@link Mishaps}. */
+/** One seed: three sniffers, a merger and a controller on a small site, under {@link FaultSchedule}. */
 public final class FaultSimulation {
     private static final List<Integer> CHANNELS = Channels.parse("1,6,11");
     private static final Site SITE = new Site(1, 20, 12, 3, 2, 2, 0, Channels.parse("1,6"), CHANNELS, 5_000, 0.2);
@@ -45,7 +45,7 @@ public final class FaultSimulation {
     }
 
     /** {@code broken} has the first breach of each invariant. */
-    public record Outcome(long seed, List<String> faults, Map<Invariant, String> broken, Tally tally) {
+    public record Outcome(long seed, List<String> faults, Map<Invariant, String> broken, CopyLosses tally) {
         @Override
         public String toString() {
             return "seed " + seed + ": " + broken + " after " + faults;
@@ -55,24 +55,24 @@ public final class FaultSimulation {
     final Air air;
     final Deployment deployment;
     private final long seed;
-    private final Ledger ledger = new Ledger();
-    private final Mishaps mishaps;
+    private final CopyAccounting accounting = new CopyAccounting();
+    private final FaultSchedule faultSchedule;
     private final Map<Invariant, String> broken = new EnumMap<>(Invariant.class);
     private final long[][] visitedUs = new long[SITE.monitors()][CHANNELS.size()];
-    private Hub orderedBy;
+    private MergerCore orderedBy;
     private long orderedUs = Micros.LONG_AGO;
     private long calmFromUs = Micros.NEVER;
 
     public FaultSimulation(long seed) {
         this.seed = seed;
         air = new Air(SITE, seed);
-        Setup setup = Setup.coordinated(seed)
+        DeploymentSettings setup = DeploymentSettings.coordinated(seed)
                 .withController(ControllerSettings.DEFAULT.withSeed(seed).withPeriod(PERIOD));
         if (seed % 2 == 0) setup = setup.withKeys(KeyRing.of(Key.generate(Key.Role.FULL, new SplittableRandom(seed))));
         deployment = new Deployment(air, setup);
-        orderedBy = deployment.hub();
-        mishaps = new Mishaps(air, deployment, ledger, seed);
-        deployment.onCopy((monitor, report, truth) -> ledger.captured(monitor.name(), report));
+        orderedBy = deployment.mergerCore();
+        faultSchedule = new FaultSchedule(air, deployment, accounting, seed);
+        deployment.onCopy((monitor, report, truth) -> accounting.captured(monitor.name(), report));
     }
 
     public Outcome run() {
@@ -82,15 +82,15 @@ public final class FaultSimulation {
     /** {@code tamper} stands between the merger and the checks, to show that they can fail. */
     Outcome run(Function<MergedFrame, List<MergedFrame>> tamper) {
         deployment.onFrame(frame -> tamper.apply(frame).forEach(this::emitted));
-        long lastFaultUs = mishaps.draw(FAULTS_BEGIN_BEFORE_US);
+        long lastFaultUs = faultSchedule.draw(FAULTS_BEGIN_BEFORE_US);
         calmFromUs = lastFaultUs + 2 * Micros.of(PERIOD);
         checkConvergence();
         deployment.endCapture();
         watchUntil(air.nowUs() + CALM_US);
         if (!deployment.isDrained()) breach(Invariant.ACCOUNTED, "copies are stuck in a daemon");
-        mishaps.settle();
-        Tally tally = ledger.close(why -> breach(Invariant.ACCOUNTED, why));
-        return new Outcome(seed, mishaps.story(), broken, tally);
+        faultSchedule.settle();
+        CopyLosses tally = accounting.close(why -> breach(Invariant.ACCOUNTED, why));
+        return new Outcome(seed, faultSchedule.story(), broken, tally);
     }
 
     private void checkConvergence() {
@@ -116,17 +116,17 @@ public final class FaultSimulation {
     }
 
     private void emitted(MergedFrame frame) {
-        ledger.delivered(frame);
+        accounting.delivered(frame);
         if (air.nowUs() >= calmFromUs) {
             long ageUs = Air.EPOCH_US + air.nowUs() - frame.timeUs();
             if (frame.late()) breach(Invariant.CONVERGED, "frames are still late");
             if (ageUs < 0 || ageUs > 2 * Micros.SECOND) breach(Invariant.CONVERGED, "a frame is " + ageUs + " us old");
         }
         if (frame.late()) return;
-        if (orderedBy == deployment.hub() && frame.timeUs() < orderedUs) {
+        if (orderedBy == deployment.mergerCore() && frame.timeUs() < orderedUs) {
             breach(Invariant.ORDERED, "time went back by " + (orderedUs - frame.timeUs()) + " us");
         }
-        orderedBy = deployment.hub();
+        orderedBy = deployment.mergerCore();
         orderedUs = frame.timeUs();
     }
 
@@ -139,7 +139,7 @@ public final class FaultSimulation {
         }
     }
 
-    private void watch(Monitor monitor, long[] visitsUs) {
+    private void watch(SimulatedMonitor monitor, long[] visitsUs) {
         if (!monitor.isRunning()) {
             Arrays.fill(visitsUs, air.nowUs());
             return;

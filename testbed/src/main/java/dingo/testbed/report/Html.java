@@ -1,6 +1,6 @@
 package dingo.testbed.report;
 
-import dingo.proto.text.Text;
+import dingo.runtime.text.Text;
 import java.util.List;
 
 /** Writes a report as one page, with no script and nothing to fetch. */

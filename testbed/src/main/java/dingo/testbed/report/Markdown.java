@@ -1,6 +1,6 @@
 package dingo.testbed.report;
 
-import dingo.proto.text.Text;
+import dingo.runtime.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

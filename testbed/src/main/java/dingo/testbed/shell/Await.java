@@ -1,8 +1,8 @@
 package dingo.testbed.shell;
 
-import dingo.proto.run.Failure;
-import dingo.proto.run.Micros;
-import dingo.proto.shell.SystemTime;
+import dingo.error.Failure;
+import dingo.runtime.core.Micros;
+import dingo.runtime.shell.SystemTime;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;

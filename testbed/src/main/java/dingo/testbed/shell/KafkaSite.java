@@ -26,7 +26,7 @@ public final class KafkaSite implements Closeable {
     private static final String ANY_PORT = "127.0.0.1:0";
 
     private final TempFolder folder = TempFolder.create("dingo-kafka");
-    private final List<Child> started = new ArrayList<>();
+    private final List<ChildProcess> started = new ArrayList<>();
     private final int port;
     private final int controllerPort;
 
@@ -40,7 +40,7 @@ public final class KafkaSite implements Closeable {
     }
 
     /** The partitions that a worker has, as its log last gave them. */
-    public static Set<Integer> partitionsOf(Child worker) {
+    public static Set<Integer> partitionsOf(ChildProcess worker) {
         String list = worker.logged("Merging partitions \\[(.*)]")
                 .map(found -> found.group(1))
                 .orElse("");
@@ -60,23 +60,23 @@ public final class KafkaSite implements Closeable {
     }
 
     /** A second start finds the first one's topics. */
-    public Child startBroker(String... settings) throws IOException, InterruptedException {
-        Child broker =
+    public ChildProcess startBroker(String... settings) throws IOException, InterruptedException {
+        ChildProcess broker =
                 start("kafka-broker", List.of(folder().resolve("broker"), port, controllerPort), (Object[]) settings);
         broker.awaitLog("Kafka Server started");
         return broker;
     }
 
-    public Child startRelay(Object... flags) throws IOException {
+    public ChildProcess startRelay(Object... flags) throws IOException {
         List<String> fixed = List.of("relay", "--brokers", brokers(), "--http", ANY_PORT);
         return start("merger", List.of(flags).contains("--listen") ? fixed : with(fixed, "--listen", ANY_PORT), flags);
     }
 
-    public Child startWorker(Object... flags) throws IOException {
+    public ChildProcess startWorker(Object... flags) throws IOException {
         return start("merger", List.of("worker", "--brokers", brokers(), "--http", ANY_PORT), flags);
     }
 
-    public Child startMerger(Object... flags) throws IOException {
+    public ChildProcess startMerger(Object... flags) throws IOException {
         return start("merger", List.of("--listen", ANY_PORT, "--http", ANY_PORT), flags);
     }
 
@@ -103,12 +103,12 @@ public final class KafkaSite implements Closeable {
 
     @Override
     public void close() {
-        started.forEach(Child::close);
+        started.forEach(ChildProcess::close);
         folder.close();
     }
 
-    private Child start(String script, List<?> fixed, Object... flags) throws IOException {
-        Child child = Child.start(Commands.script(script, with(fixed, flags)));
+    private ChildProcess start(String script, List<?> fixed, Object... flags) throws IOException {
+        ChildProcess child = ChildProcess.start(CommandLines.script(script, with(fixed, flags)));
         started.add(child);
         return child;
     }

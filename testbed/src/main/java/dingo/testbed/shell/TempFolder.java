@@ -16,7 +16,7 @@ public final class TempFolder implements Closeable {
     }
 
     public static TempFolder create(String prefix) throws IOException {
-        return Leftovers.track(() -> new TempFolder(Files.createTempDirectory(prefix)));
+        return ExitCleanup.track(() -> new TempFolder(Files.createTempDirectory(prefix)));
     }
 
     public Path path() {
@@ -26,7 +26,7 @@ public final class TempFolder implements Closeable {
     @Override
     public void close() {
         delete(path.toFile());
-        Leftovers.forget(this);
+        ExitCleanup.forget(this);
     }
 
     private static void delete(File file) {

@@ -3,8 +3,8 @@ package dingo.testbed.air;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dingo.proto.frame.MacHeader;
-import dingo.proto.run.Micros;
+import dingo.runtime.core.Micros;
+import dingo.wifi.frame.MacHeader;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -2,12 +2,12 @@ package dingo.testbed.drill;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dingo.proto.frame.MergedFrame;
-import dingo.proto.run.Micros;
+import dingo.runtime.core.Micros;
 import dingo.testbed.air.SimulatedRadio;
 import dingo.testbed.drill.FaultSimulation.Invariant;
-import dingo.testbed.sim.Deployment;
-import dingo.testbed.sim.Network;
+import dingo.testbed.simulation.Deployment;
+import dingo.testbed.simulation.SimulatedNetwork;
+import dingo.wifi.frame.MergedFrame;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -19,7 +19,7 @@ class FaultSimulationTest {
 
     @Test
     void everyInvariantHoldsUnderTheFaultsOfTwoHundredSeeds() {
-        Tally total = Tally.NONE;
+        CopyLosses total = CopyLosses.NONE;
         for (long seed = 1; seed <= 200; seed++) {
             FaultSimulation.Outcome outcome = new FaultSimulation(seed).run();
             assertThat(outcome.broken()).as("%s", outcome).isEmpty();
@@ -80,7 +80,7 @@ class FaultSimulationTest {
     @Test
     void aControllerThatStaysOutOfReachIsNoticed() {
         simulation.deployment.network().setPath((from, to, datagram, deliverAfterUs) -> {
-            if (!to.equals(Deployment.CONTROLLER)) deliverAfterUs.accept(Network.LATENCY_US);
+            if (!to.equals(Deployment.CONTROLLER)) deliverAfterUs.accept(SimulatedNetwork.LATENCY_US);
         });
         assertThat(simulation.run().broken()).containsKey(Invariant.CONVERGED);
     }

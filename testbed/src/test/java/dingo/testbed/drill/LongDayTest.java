@@ -2,21 +2,21 @@ package dingo.testbed.drill;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dingo.controller.core.ControllerCounter;
-import dingo.proto.frame.FrameReport;
-import dingo.proto.frame.MacAddress;
-import dingo.proto.frame.MacHeader;
-import dingo.proto.frame.Modulation;
-import dingo.proto.frame.RadioFacts;
-import dingo.proto.run.Micros;
-import dingo.proto.schedule.Channels;
-import dingo.proto.testing.Frames;
+import dingo.controller.counters.ControllerCounter;
+import dingo.runtime.core.Micros;
 import dingo.testbed.air.Air;
 import dingo.testbed.air.SimulatedRadio;
 import dingo.testbed.air.Site;
-import dingo.testbed.sim.Deployment;
-import dingo.testbed.sim.Monitor;
-import dingo.testbed.sim.Setup;
+import dingo.testbed.simulation.Deployment;
+import dingo.testbed.simulation.DeploymentSettings;
+import dingo.testbed.simulation.SimulatedMonitor;
+import dingo.testing.Frames;
+import dingo.wifi.channel.Channels;
+import dingo.wifi.frame.FrameReport;
+import dingo.wifi.frame.MacAddress;
+import dingo.wifi.frame.MacHeader;
+import dingo.wifi.frame.Modulation;
+import dingo.wifi.frame.RadioFacts;
 import java.util.HashMap;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -28,13 +28,14 @@ class LongDayTest {
     private static final List<Integer> CHANNELS = Channels.parse("1,6");
 
     private final Air air = new Air(new Site(1, 20, 12, 2, 1, 0, 0, Channels.parse("1"), CHANNELS, 5_000, 0), 1);
-    private final Deployment deployment = new Deployment(air, Setup.coordinated(1));
+    private final Deployment deployment = new Deployment(air, DeploymentSettings.coordinated(1));
     private final SplittableRandom random = new SplittableRandom(1);
 
     @Test
     void aDayWithAMillionRandomAddressesLeavesEveryDaemonAsLargeAsItWas() throws IllegalAccessException {
         deployment.endCapture();
-        List<Object> cores = List.of(deployment.monitors().get(0).sniffer(), deployment.hub(), deployment.controller());
+        List<Object> cores =
+                List.of(deployment.monitors().get(0).sniffer(), deployment.mergerCore(), deployment.controller());
         long[] early = new long[cores.size()];
         for (int hour = 1; hour <= 24; hour++) {
             for (int second = 0; second < SECONDS_A_DAY / 24; second++) playSecond();
@@ -69,14 +70,14 @@ class LongDayTest {
                 case 2 -> Frames.management(12, Frames.AP, address, Frames.AP, sequence);
                 default -> Frames.qosData(Frames.AP, address, Frames.TO_DS, sequence, 0);
             };
-            for (Monitor monitor : deployment.monitors()) {
+            for (SimulatedMonitor monitor : deployment.monitors()) {
                 SimulatedRadio radio = monitor.radio();
                 var facts = new RadioFacts(RadioFacts.NO_TSFT, radio.mhz(), -50, -95, Modulation.legacy(12, false), 0);
                 var report = new FrameReport(radio.wallUs(air.nowUs()) + 200L * i, MacHeader.of(frame), 100, facts);
                 monitor.sniffer().frame(report, radio.clock().localUs(air.nowUs()));
             }
         }
-        for (Monitor monitor : deployment.monitors()) {
+        for (SimulatedMonitor monitor : deployment.monitors()) {
             monitor.sniffer().flush(monitor.radio().clock().localUs(air.nowUs()));
         }
     }

@@ -2,24 +2,25 @@ package dingo.testbed.drill;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dingo.merger.fold.MergeCounter;
-import dingo.merger.hub.Hub;
-import dingo.merger.hub.HubCounter;
-import dingo.proto.frame.FrameReport;
-import dingo.proto.frame.MacHeader;
-import dingo.proto.frame.MergedFrame;
-import dingo.proto.frame.RadioFacts;
+import dingo.merger.config.MergerSettings;
+import dingo.merger.core.MergerCore;
+import dingo.merger.counters.StreamCounter;
+import dingo.merger.dedup.MergeCounter;
 import dingo.proto.link.ClientLink;
 import dingo.proto.link.Identity;
 import dingo.proto.link.KeyRing;
 import dingo.proto.link.Link;
-import dingo.proto.run.Micros;
 import dingo.proto.stream.ReportCodec;
 import dingo.proto.stream.StreamSender;
-import dingo.proto.testing.FakeNetwork;
-import dingo.proto.testing.Frames;
-import dingo.proto.testing.LinkEnds;
-import dingo.testbed.load.Crowd;
+import dingo.runtime.core.Micros;
+import dingo.testbed.load.SyntheticTraffic;
+import dingo.testing.FakeNetwork;
+import dingo.testing.Frames;
+import dingo.testing.LinkEnds;
+import dingo.wifi.frame.FrameReport;
+import dingo.wifi.frame.MacHeader;
+import dingo.wifi.frame.MergedFrame;
+import dingo.wifi.frame.RadioFacts;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -51,9 +52,9 @@ class OverloadTest {
     private final List<StreamSender> streams = new ArrayList<>();
     private final List<ReportCodec> codecs = new ArrayList<>();
     private final List<MergedFrame> frames = new ArrayList<>();
-    private final Crowd crowd =
-            new Crowd(RADIOS, startUs, (radio, report) -> codecs.get(radio).write(report, network.nowUs()));
-    private Hub hub = newHub(Hub.Settings.DEFAULT.maxHeld());
+    private final SyntheticTraffic traffic = new SyntheticTraffic(
+            RADIOS, startUs, (radio, report) -> codecs.get(radio).write(report, network.nowUs()));
+    private MergerCore mergerCore = newHub(MergerSettings.DEFAULT.maxHeld());
     private boolean knowsItsLoad = true;
     private int floodPerStep;
     private long busyUntilUs;
@@ -70,7 +71,7 @@ class OverloadTest {
     void belowItsCapacityItShedsNothing() {
         run(0.9 * CAPACITY, 8);
         drain();
-        assertThat(copies()).isEqualTo(crowd.reports());
+        assertThat(copies()).isEqualTo(traffic.reports());
     }
 
     @Test
@@ -83,11 +84,11 @@ class OverloadTest {
         run(CAPACITY / 4.0, 3);
         drain();
 
-        assertThat(shed()).isPositive().isEqualTo(shed).isEqualTo(crowd.reports() - copies());
+        assertThat(shed()).isPositive().isEqualTo(shed).isEqualTo(traffic.reports() - copies());
         assertThat(copies()).isGreaterThan(10L * CAPACITY * 3 / 4);
         assertThat(late()).isZero();
         assertThat(frames.stream().map(MergedFrame::timeUs).toList()).isSorted();
-        assertThat((double) frames.size()).isLessThan(1.01 * (double) crowd.transmissions());
+        assertThat((double) frames.size()).isLessThan(1.01 * (double) traffic.transmissions());
         assertThat(frames.stream().filter(frame -> frame.timeUs() > recoveredUs))
                 .isNotEmpty()
                 .allMatch(frame -> frame.receivers().size() == 3);
@@ -103,11 +104,11 @@ class OverloadTest {
 
     @Test
     void outOfRoomItShedsAndStaysWithinItsBound() {
-        hub = newHub(5_000);
+        mergerCore = newHub(5_000);
         run(CAPACITY / 2.0, 10);
         drain();
         assertThat(mostHeld).isLessThan(5_000 + 50);
-        assertThat(shed()).isPositive().isEqualTo(crowd.reports() - copies());
+        assertThat(shed()).isPositive().isEqualTo(traffic.reports() - copies());
         assertThat(late()).isLessThan(frames.size() / 100L);
     }
 
@@ -121,7 +122,7 @@ class OverloadTest {
                         .flatMap(frame -> frame.receivers().stream())
                         .filter(receiver -> !receiver.radio().equals("am" + RADIOS))
                         .count())
-                .isEqualTo(crowd.reports());
+                .isEqualTo(traffic.reports());
         assertThat(late()).isZero();
     }
 
@@ -133,19 +134,19 @@ class OverloadTest {
         network.fault(datagram -> false);
         run(CAPACITY / 4.0, 10);
         drain();
-        assertThat(copies()).isEqualTo(crowd.reports());
+        assertThat(copies()).isEqualTo(traffic.reports());
     }
 
-    private Hub newHub(long maxHeld) {
-        var settings = new Hub.Settings(Duration.ofSeconds(1), maxHeld);
-        return new Hub(settings, KeyRing.NONE, random, network.outlet(MERGER), frames::add);
+    private MergerCore newHub(long maxHeld) {
+        var settings = new MergerSettings(Duration.ofSeconds(1), maxHeld);
+        return new MergerCore(settings, KeyRing.NONE, random, network.datagramSender(MERGER), frames::add);
     }
 
     private void connect(int radio) {
         InetSocketAddress address = FakeNetwork.address(50_000 + radio);
         var inbox = new LinkEnds.Inbox();
-        var link =
-                new ClientLink(Identity.of("am" + radio), KeyRing.NONE, random, MERGER, network.outlet(address), inbox);
+        var link = new ClientLink(
+                Identity.of("am" + radio), KeyRing.NONE, random, MERGER, network.datagramSender(address), inbox);
         var stream = new StreamSender(link, Link.REPORTS, 4096, false);
         inbox.onData = payload -> stream.acknowledge(payload, network.nowUs());
         network.attach(address, link);
@@ -156,7 +157,9 @@ class OverloadTest {
 
     private void run(double reportsPerSecond, int seconds) {
         for (long step = 0; step < seconds * Micros.SECOND / STEP_US; step++) {
-            while (reportsPerSecond > 0 && crowd.nowUs() < network.nowUs() - startUs) crowd.playTurn(reportsPerSecond);
+            while (reportsPerSecond > 0 && traffic.nowUs() < network.nowUs() - startUs) {
+                traffic.playTurn(reportsPerSecond);
+            }
             for (int i = 0; i < floodPerStep; i++) {
                 MacHeader header = MacHeader.of(Frames.ack(random.nextLong(1L << 40)));
                 codecs.get(RADIOS)
@@ -170,20 +173,20 @@ class OverloadTest {
     private void serve(long nowUs) {
         busyUntilUs = Math.max(busyUntilUs, nowUs);
         while (busyUntilUs < nowUs + STEP_US && !socket.isEmpty()) {
-            long before = hub.mergeCounters().get(MergeCounter.COPIES);
+            long before = mergerCore.mergeCounters().get(MergeCounter.COPIES);
             Queued next = socket.remove();
-            hub.receive(next.datagram(), next.from(), nowUs);
-            busyUntilUs += DATAGRAM_US + REPORT_US * (hub.mergeCounters().get(MergeCounter.COPIES) - before);
-            mostHeld = Math.max(mostHeld, hub.held());
+            mergerCore.receive(next.datagram(), next.from(), nowUs);
+            busyUntilUs += DATAGRAM_US + REPORT_US * (mergerCore.mergeCounters().get(MergeCounter.COPIES) - before);
+            mostHeld = Math.max(mostHeld, mergerCore.held());
         }
-        hub.tick(nowUs);
-        if (knowsItsLoad) hub.worked(nowUs, Math.min(busyUntilUs, nowUs + STEP_US));
+        mergerCore.tick(nowUs);
+        if (knowsItsLoad) mergerCore.worked(nowUs, Math.min(busyUntilUs, nowUs + STEP_US));
     }
 
     private void drain() {
         floodPerStep = 0;
         run(0, 5);
-        assertThat(hub.held()).isZero();
+        assertThat(mergerCore.held()).isZero();
     }
 
     private long copies() {
@@ -191,10 +194,10 @@ class OverloadTest {
     }
 
     private long shed() {
-        return hub.counters().get(HubCounter.DROPPED_OVERLOAD);
+        return mergerCore.counters().get(StreamCounter.DROPPED_OVERLOAD);
     }
 
     private long late() {
-        return hub.mergeCounters().get(MergeCounter.LATE);
+        return mergerCore.mergeCounters().get(MergeCounter.LATE);
     }
 }

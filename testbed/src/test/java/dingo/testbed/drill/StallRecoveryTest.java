@@ -2,12 +2,12 @@ package dingo.testbed.drill;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dingo.merger.fold.MergeCore;
-import dingo.merger.fold.Radio;
-import dingo.proto.frame.FrameReport;
-import dingo.proto.run.Micros;
-import dingo.proto.testing.Samples;
-import dingo.testbed.load.Crowd;
+import dingo.merger.dedup.MergeCore;
+import dingo.merger.dedup.Radio;
+import dingo.runtime.core.Micros;
+import dingo.testbed.load.SyntheticTraffic;
+import dingo.testing.Samples;
+import dingo.wifi.frame.FrameReport;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -57,7 +57,7 @@ class StallRecoveryTest {
         long mostKeptUs = random.nextLong(0, 1_800_000);
         List<List<FrameReport>> open =
                 Stream.<List<FrameReport>>generate(ArrayList::new).limit(RADIOS).toList();
-        var crowd = new Crowd(
+        var traffic = new SyntheticTraffic(
                 RADIOS,
                 Samples.START_US - random.nextLong(0, 1_500_000),
                 (radio, report) -> open.get(radio).add(report));
@@ -67,7 +67,7 @@ class StallRecoveryTest {
         long[] keptUs = new long[RADIOS];
         long inSocketUs = 0;
         for (long nowUs = 0; nowUs < END_US; nowUs += STEP_US) {
-            while (crowd.nowUs() < nowUs) crowd.playTurn(6000);
+            while (traffic.nowUs() < nowUs) traffic.playTurn(6000);
             if (nowUs % (40 * STEP_US) == 0) {
                 boolean stalled = nowUs >= fromUs && nowUs < untilUs;
                 inSocketUs = stalled ? random.nextLong(mostInSocketUs + 1) : 0;
@@ -86,7 +86,7 @@ class StallRecoveryTest {
 
     private void merge(Queue<Arrival> arrivals) {
         var core = new MergeCore(Duration.ofSeconds(1), (frame, body) -> {
-            newestSentUs = Math.max(newestSentUs, Crowd.sentUs(frame.header()));
+            newestSentUs = Math.max(newestSentUs, SyntheticTraffic.sentUs(frame.header()));
             if (frame.receivers().size() != 3) unfoldedAtUs.add(newestSentUs);
         });
         List<Radio> radios = IntStream.range(0, RADIOS)

@@ -1,27 +1,28 @@
 package dingo.testbed.fuzz;
 
+import dingo.controller.config.ControllerSettings;
 import dingo.controller.core.Controller;
-import dingo.controller.core.ControllerSettings;
-import dingo.controller.plan.Annealer;
-import dingo.merger.hub.Hub;
+import dingo.controller.plan.AnnealingScheduler;
+import dingo.merger.config.MergerSettings;
+import dingo.merger.core.MergerCore;
 import dingo.proto.control.ControlMessage;
-import dingo.proto.frame.MergedFrame;
 import dingo.proto.link.ClientLink;
 import dingo.proto.link.Identity;
 import dingo.proto.link.KeyRing;
 import dingo.proto.link.Link;
 import dingo.proto.link.ServerLink;
-import dingo.proto.run.Inlet;
-import dingo.proto.run.Micros;
-import dingo.proto.run.Outlet;
-import dingo.proto.run.Ticker;
 import dingo.proto.stream.Subscription;
-import dingo.proto.testing.FakeNetwork;
-import dingo.sniffer.core.Route;
+import dingo.runtime.core.DatagramReceiver;
+import dingo.runtime.core.DatagramSender;
+import dingo.runtime.core.Micros;
+import dingo.runtime.core.Ticker;
+import dingo.sniffer.config.SnifferConfig;
 import dingo.sniffer.core.Sniffer;
-import dingo.sniffer.core.SnifferConfig;
-import dingo.sniffer.core.Tuner;
-import dingo.sniffer.strategy.Strategy;
+import dingo.sniffer.hop.Tuner;
+import dingo.sniffer.hop.strategy.Strategy;
+import dingo.sniffer.report.ServerRoute;
+import dingo.testing.FakeNetwork;
+import dingo.wifi.frame.MergedFrame;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,9 +39,9 @@ final class Cores {
 
     final FakeNetwork network = new FakeNetwork();
     final List<Link> links = new ArrayList<>();
-    final List<Inlet> inlets = new ArrayList<>();
+    final List<DatagramReceiver> inlets = new ArrayList<>();
     final List<MergedFrame> merged = new ArrayList<>();
-    final Hub hub;
+    final MergerCore mergerCore;
     final Controller controller;
     final Sniffer sniffer;
     private final SplittableRandom random = new SplittableRandom(1);
@@ -49,12 +50,13 @@ final class Cores {
     private Tuner.@Nullable Reply tuning;
 
     Cores() {
-        hub = new Hub(Hub.Settings.DEFAULT, KeyRing.NONE, random, outlet(1), merged::add);
-        run(1, hub, hub);
+        mergerCore = new MergerCore(MergerSettings.DEFAULT, KeyRing.NONE, random, datagramSender(1), merged::add);
+        run(1, mergerCore, mergerCore);
         ControllerSettings settings = ControllerSettings.DEFAULT
-                .withScheduler(new Annealer(1.5, 1e-3))
+                .withScheduler(new AnnealingScheduler(1.5, 1e-3))
                 .withPeriod(Duration.ofSeconds(5));
-        controller = new Controller(settings, KeyRing.NONE, random, outlet(2), Runnable::run, (report, nowUs) -> {});
+        controller =
+                new Controller(settings, KeyRing.NONE, random, datagramSender(2), Runnable::run, (report, nowUs) -> {});
         run(2, controller, controller);
         for (int i = 0; i < 4; i++) links.add(connect("am0" + i % 2, 10 + i, 1 + i / 2));
         for (int i = 0; i < accepted.length; i++) listen(i);
@@ -64,13 +66,19 @@ final class Cores {
         sniffer = Sniffer.live(
                 config,
                 random,
-                new Route(FakeNetwork.address(20), outlet(3)),
-                new Route(FakeNetwork.address(21), outlet(4)),
+                new ServerRoute(FakeNetwork.address(20), datagramSender(3)),
+                new ServerRoute(FakeNetwork.address(21), datagramSender(4)),
                 (mhz, reply, nowUs) -> tuning = reply);
         run(3, sniffer::fromMerger, this::tickSniffer);
         run(4, sniffer::fromController, nowUs -> Micros.NEVER);
         var subscription = new Subscription(
-                Controller.IDENTITY, KeyRing.NONE, random, FakeNetwork.address(22), outlet(5), "", controller::frame);
+                Controller.IDENTITY,
+                KeyRing.NONE,
+                random,
+                FakeNetwork.address(22),
+                datagramSender(5),
+                "",
+                controller::frame);
         run(5, subscription, subscription);
         sniffer.radioReady(List.of(2412, 2437), network.nowUs());
         network.run(Micros.MILLISECOND);
@@ -87,7 +95,7 @@ final class Cores {
 
     private ClientLink connect(String name, int port, int serverPort) {
         var client = new ClientLink(
-                Identity.of(name), KeyRing.NONE, random, FakeNetwork.address(serverPort), outlet(port), deaf);
+                Identity.of(name), KeyRing.NONE, random, FakeNetwork.address(serverPort), datagramSender(port), deaf);
         network.attach(FakeNetwork.address(port), client);
         client.send(new ControlMessage.Ping(0));
         return client;
@@ -96,19 +104,19 @@ final class Cores {
     private void listen(int index) {
         network.attach(
                 FakeNetwork.address(20 + index),
-                new ServerLink(Identity.of("server"), KeyRing.NONE, random, outlet(20 + index), peer -> {
+                new ServerLink(Identity.of("server"), KeyRing.NONE, random, datagramSender(20 + index), peer -> {
                     accepted[index] = peer;
                     return deaf;
                 }));
     }
 
-    private void run(int port, Inlet inlet, Ticker ticker) {
+    private void run(int port, DatagramReceiver inlet, Ticker ticker) {
         inlets.add(inlet);
         network.attach(FakeNetwork.address(port), inlet);
         network.add(ticker);
     }
 
-    private Outlet outlet(int port) {
-        return network.outlet(FakeNetwork.address(port));
+    private DatagramSender datagramSender(int port) {
+        return network.datagramSender(FakeNetwork.address(port));
     }
 }

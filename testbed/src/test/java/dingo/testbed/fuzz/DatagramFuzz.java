@@ -1,16 +1,16 @@
 package dingo.testbed.fuzz;
 
-import dingo.proto.frame.Receiver;
 import dingo.proto.link.KeyRing;
 import dingo.proto.link.Link;
-import dingo.proto.run.Micros;
 import dingo.proto.stream.MergedCodec;
 import dingo.proto.stream.ReportCodec;
 import dingo.proto.stream.StreamSender;
-import dingo.proto.testing.FakeNetwork;
-import dingo.proto.testing.LinkEnds;
-import dingo.proto.testing.Octets;
-import dingo.proto.testing.Samples;
+import dingo.runtime.core.Micros;
+import dingo.testing.FakeNetwork;
+import dingo.testing.LinkEnds;
+import dingo.testing.Octets;
+import dingo.testing.Samples;
+import dingo.wifi.frame.Receiver;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -72,9 +72,9 @@ public final class DatagramFuzz {
         }
         cores.controller.radioStates(cores.network.nowUs());
         cores.controller.throughput(cores.network.nowUs());
-        cores.hub.radios();
-        cores.hub.stop(cores.network.nowUs());
-        Target.require(cores.hub.held() == 0, "every copy comes out");
+        cores.mergerCore.radios();
+        cores.mergerCore.stop(cores.network.nowUs());
+        Target.require(cores.mergerCore.held() == 0, "every copy comes out");
         MacHeaderFuzz.write(cores.merged);
         return cores;
     }

@@ -1,20 +1,20 @@
 package dingo.testbed.fuzz;
 
-import dingo.sniffer.core.Trouble;
-import dingo.sniffer.shell.driver.Commands;
-import dingo.sniffer.shell.driver.Dialect;
-import dingo.sniffer.shell.driver.Driver;
-import dingo.sniffer.shell.driver.Undo;
+import dingo.sniffer.device.driver.CommandRunner;
+import dingo.sniffer.device.driver.DriverSettings;
+import dingo.sniffer.device.driver.MonitorInterface;
+import dingo.sniffer.device.driver.UndoCommands;
+import dingo.sniffer.health.RadioException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 
 /** {@code | driver u8 | text ... |}: a made-up machine on which every radio tool prints the text. Nothing is run. */
 public final class IwFuzz {
-    private static final List<Driver> DRIVERS = List.of(
-            new Driver(Driver.Kind.IW, 160, List.of()),
-            new Driver(Driver.Kind.IWCONFIG, 20, List.of()),
-            new Driver(Driver.Kind.MADWIFI, 20, List.of()));
+    private static final List<DriverSettings> DRIVERS = List.of(
+            new DriverSettings(DriverSettings.Kind.IW, 160, List.of()),
+            new DriverSettings(DriverSettings.Kind.IWCONFIG, 20, List.of()),
+            new DriverSettings(DriverSettings.Kind.MADWIFI, 20, List.of()));
     private static final String IW = """
             phy#0
             \tInterface wlan0
@@ -40,22 +40,23 @@ public final class IwFuzz {
         if (input.length == 0) return;
         String text = new String(input, 1, input.length - 1, StandardCharsets.UTF_8);
         boolean tuningFails = input[0] < 0;
-        Commands machine = command -> switch (command.get(0)) {
-            case "cat" -> new Commands.Result(0, command.get(1).endsWith("flags") ? "0x1003" : "phy0");
-            case "ls" -> new Commands.Result(0, "wlan0");
-            case "pidof" -> new Commands.Result(1, "");
-            default -> new Commands.Result(tuningFails && command.contains("freq") ? 1 : 0, text);
+        CommandRunner machine = command -> switch (command.get(0)) {
+            case "cat" -> new CommandRunner.Result(0, command.get(1).endsWith("flags") ? "0x1003" : "phy0");
+            case "ls" -> new CommandRunner.Result(0, "wlan0");
+            case "pidof" -> new CommandRunner.Result(1, "");
+            default -> new CommandRunner.Result(tuningFails && command.contains("freq") ? 1 : 0, text);
         };
         try {
-            Dialect dialect = DRIVERS.get((input[0] & 0x7f) % DRIVERS.size()).prepare(machine, "wlan0", new Undo());
+            MonitorInterface monitorInterface =
+                    DRIVERS.get((input[0] & 0x7f) % DRIVERS.size()).prepare(machine, "wlan0", new UndoCommands());
             int previous = 0;
-            for (int mhz : dialect.channels()) {
+            for (int mhz : monitorInterface.channels()) {
                 Target.require(mhz > previous && mhz >= 2400 && mhz <= 7125, "channels are Wi-Fi's, ascending");
                 previous = mhz;
-                dialect.tune(mhz);
+                monitorInterface.tune(mhz);
             }
-            dialect.diagnose();
-        } catch (Trouble trouble) {
+            monitorInterface.diagnose();
+        } catch (RadioException trouble) {
             Target.require(trouble.getMessage().lines().count() == 1, "a trouble is one line");
         }
     }

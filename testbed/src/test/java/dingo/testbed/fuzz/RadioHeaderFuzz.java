@@ -1,12 +1,12 @@
 package dingo.testbed.fuzz;
 
-import dingo.proto.frame.FrameReport;
-import dingo.proto.health.Airtime;
-import dingo.proto.radio.DecodedFrame;
-import dingo.proto.radio.LinkDecoder;
-import dingo.proto.testing.Frames;
-import dingo.proto.testing.Octets;
-import dingo.proto.testing.RadioHeaders;
+import dingo.testing.Frames;
+import dingo.testing.Octets;
+import dingo.testing.RadioHeaders;
+import dingo.wifi.airtime.Airtime;
+import dingo.wifi.frame.FrameReport;
+import dingo.wifi.radioheader.DecodedFrame;
+import dingo.wifi.radioheader.LinkDecoder;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
-import dingo.proto.testing.Garbled;
-import dingo.proto.testing.Octets;
-import dingo.proto.testing.Samples;
+import dingo.testing.Garbled;
+import dingo.testing.Octets;
+import dingo.testing.Samples;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

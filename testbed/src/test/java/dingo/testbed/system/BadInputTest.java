@@ -2,8 +2,8 @@ package dingo.testbed.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dingo.proto.shell.Addresses;
-import dingo.proto.testing.PcapFile;
+import dingo.runtime.shell.Addresses;
+import dingo.testing.PcapFile;
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;

@@ -5,18 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dingo.proto.link.KeyRing;
-import dingo.proto.run.Micros;
-import dingo.proto.shell.Addresses;
-import dingo.proto.shell.EventLoop;
-import dingo.proto.testing.Frames;
-import dingo.proto.testing.PcapFile;
-import dingo.proto.testing.Samples;
+import dingo.runtime.core.Micros;
+import dingo.runtime.shell.Addresses;
+import dingo.runtime.shell.EventLoop;
 import dingo.testbed.drill.shell.FramesTopic;
-import dingo.testbed.load.shell.Load;
+import dingo.testbed.load.shell.LoadGenerator;
 import dingo.testbed.shell.Await;
-import dingo.testbed.shell.Child;
+import dingo.testbed.shell.BackgroundSubscriber;
+import dingo.testbed.shell.ChildProcess;
 import dingo.testbed.shell.KafkaSite;
-import dingo.testbed.shell.Tap;
+import dingo.testing.Frames;
+import dingo.testing.PcapFile;
+import dingo.testing.Samples;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -37,7 +37,8 @@ import org.junit.jupiter.api.Test;
 
 /** Relays and workers on a real broker. */
 class KafkaTest extends SystemTestBase {
-    private static final Load.Plan ENDLESS = new Load.Plan(2, 8, 3000, Micros.SECOND, 600 * Micros.SECOND);
+    private static final LoadGenerator.Plan ENDLESS =
+            new LoadGenerator.Plan(2, 8, 3000, Micros.SECOND, 600 * Micros.SECOND);
 
     private KafkaSite site;
     private final EventLoop radios = new EventLoop("radios");
@@ -70,9 +71,9 @@ class KafkaTest extends SystemTestBase {
     void sniffersSubscribersAndAControllerOfOneZoneTakeARelayForAMerger() throws Exception {
         Path key = launchers.newKeyFile();
         site.startBroker();
-        Child relay = site.startRelay("--key-file", key);
+        ChildProcess relay = site.startRelay("--key-file", key);
         Path config = Files.writeString(folder.resolve("worker.toml"), "hold = '10s'\npartitions = 12\n");
-        Child worker = site.startWorker("--config", config);
+        ChildProcess worker = site.startWorker("--config", config);
         String address = Addresses.format(relay.address());
         Launched controller = launchers.start(
                 "amcontroller",
@@ -117,7 +118,7 @@ class KafkaTest extends SystemTestBase {
         assertThat(subscriber.output()).noneMatch(line -> line.contains("yard"));
         controller.awaitLog("neighbour pairs 1");
 
-        for (Child daemon : List.of(relay, worker)) {
+        for (ChildProcess daemon : List.of(relay, worker)) {
             String scrape = ToolsTest.get(daemon.awaitLog(ToolsTest.HTTP).group(1), "/metrics")
                     .body();
             assertThat(scrape).contains("_kafka_up 1").containsPattern("_copies_total [1-9]");
@@ -135,11 +136,11 @@ class KafkaTest extends SystemTestBase {
     @Test
     void aBacklogGivesTheSameRecordsAsLiveInput() throws Exception {
         site.startBroker();
-        Child relay = site.startRelay("--partitions", 1);
+        ChildProcess relay = site.startRelay("--partitions", 1);
         relay.awaitLog("In touch with Kafka");
-        Child worker = site.startWorker();
+        ChildProcess worker = site.startWorker();
         worker.awaitLog("Merging partitions");
-        Load load = begin(relay);
+        LoadGenerator load = begin(relay);
         try (var topic = new FramesTopic(site)) {
             topic.follow("frames come", () -> topic.isPast(3 * Micros.SECOND));
             long copies = finish(load);
@@ -161,15 +162,15 @@ class KafkaTest extends SystemTestBase {
 
     @Test
     void noCopyIsLostWhenTheBrokerIsKilledOrARelayOrAWorkerIsRestarted() throws Exception {
-        Child broker = site.startBroker();
-        Child relay = site.startRelay("--partitions", 1);
+        ChildProcess broker = site.startBroker();
+        ChildProcess relay = site.startRelay("--partitions", 1);
         relay.awaitLog("In touch with Kafka");
-        Child worker = site.startWorker();
-        Load load = begin(relay);
+        ChildProcess worker = site.startWorker();
+        LoadGenerator load = begin(relay);
         try (var topic = new FramesTopic(site)) {
             awaitFreshFrames(topic, load);
             relay.terminate();
-            Child second = site.startRelay("--listen", Addresses.format(relay.address()));
+            ChildProcess second = site.startRelay("--listen", Addresses.format(relay.address()));
             awaitFreshFrames(topic, load);
 
             broker.kill();
@@ -192,8 +193,8 @@ class KafkaTest extends SystemTestBase {
 
     @Test
     void withNoBrokerARelaySaysSoBuffersABoundedAmountAndCountsTheRest() throws Exception {
-        Child relay = site.startRelay("--buffer", "100kB");
-        Load load = begin(relay);
+        ChildProcess relay = site.startRelay("--buffer", "100kB");
+        LoadGenerator load = begin(relay);
         relay.awaitLog("No answer from Kafka at " + site.brokers());
         relay.awaitLog("buffer for Kafka is full");
         long copies = finish(load);
@@ -221,7 +222,7 @@ class KafkaTest extends SystemTestBase {
     @Test
     void aWorkerThatKafkaKeepsOutOfItsGroupIsNotHealthy() throws Exception {
         site.startBroker();
-        Child worker = site.startWorker(
+        ChildProcess worker = site.startWorker(
                 "--kafka-properties", Files.writeString(folder.resolve("hasty"), "session.timeout.ms=2000"));
         worker.awaitLog("The session timeout is not within");
         assertThat(ToolsTest.get(worker.awaitLog(ToolsTest.HTTP).group(1), "/healthz")
@@ -284,10 +285,11 @@ class KafkaTest extends SystemTestBase {
                 folder.resolve("right.properties"),
                 client.formatted("right-secret").replace("\n", "\r\n"),
                 StandardCharsets.UTF_16);
-        Child relay = site.startRelay("--kafka-properties", right);
+        ChildProcess relay = site.startRelay("--kafka-properties", right);
         site.startWorker("--kafka-properties", right);
         var frames = new AtomicLong();
-        try (var tap = new Tap(relay.address(), KeyRing.NONE, "", (frame, nowUs) -> frames.incrementAndGet())) {
+        try (var tap = new BackgroundSubscriber(
+                relay.address(), KeyRing.NONE, "", (frame, nowUs) -> frames.incrementAndGet())) {
             tap.awaitLease();
             begin(relay);
             Await.until("frames have gone round", () -> frames.get() > 0);
@@ -301,20 +303,20 @@ class KafkaTest extends SystemTestBase {
         return launchers.start("merger", Stream.concat(fixed, Stream.of(flags)).toArray());
     }
 
-    private Load begin(Child relay) throws IOException, InterruptedException {
-        Load load = Load.connect(ENDLESS, radios, List.of(relay.address()), KeyRing.NONE);
+    private LoadGenerator begin(ChildProcess relay) throws IOException, InterruptedException {
+        LoadGenerator load = LoadGenerator.connect(ENDLESS, radios, List.of(relay.address()), KeyRing.NONE);
         radios.execute(load::begin);
         return load;
     }
 
     /** Returns the copies that were sent. */
-    private long finish(Load load) throws IOException, InterruptedException {
+    private long finish(LoadGenerator load) throws IOException, InterruptedException {
         radios.execute(nowUs -> load.finish());
         Await.until("the radios are done", () -> radios.call(nowUs -> load.isDone()));
         return radios.call(nowUs -> load.reports());
     }
 
-    private void awaitFreshFrames(FramesTopic topic, Load load) throws IOException, InterruptedException {
+    private void awaitFreshFrames(FramesTopic topic, LoadGenerator load) throws IOException, InterruptedException {
         long playedUs = radios.call(nowUs -> load.playedUs());
         topic.follow("new frames come", () -> topic.isPast(playedUs));
     }

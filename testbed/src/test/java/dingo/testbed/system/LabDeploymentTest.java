@@ -2,10 +2,10 @@ package dingo.testbed.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dingo.proto.capture.MergedFrameReader;
-import dingo.proto.frame.MacHeader;
-import dingo.proto.frame.MergedFrame;
-import dingo.proto.run.Micros;
+import dingo.runtime.core.Micros;
+import dingo.wifi.capture.MergedFrameReader;
+import dingo.wifi.frame.MacHeader;
+import dingo.wifi.frame.MergedFrame;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -1,6 +1,6 @@
 package dingo.testbed.system;
 
-import dingo.proto.testing.SharedCaptures;
+import dingo.testing.SharedCaptures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

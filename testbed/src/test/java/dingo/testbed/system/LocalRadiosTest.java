@@ -2,7 +2,7 @@ package dingo.testbed.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dingo.proto.testing.Tshark;
+import dingo.testing.Tshark;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dingo.proto.testing.Frames;
-import dingo.proto.testing.PcapFile;
-import dingo.proto.testing.Samples;
-import dingo.proto.testing.SharedCaptures;
+import dingo.testing.Frames;
+import dingo.testing.PcapFile;
+import dingo.testing.Samples;
+import dingo.testing.SharedCaptures;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

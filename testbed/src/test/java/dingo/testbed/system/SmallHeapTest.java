@@ -2,11 +2,11 @@ package dingo.testbed.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dingo.proto.testing.Frames;
-import dingo.proto.testing.Octets;
-import dingo.proto.testing.PcapFile;
-import dingo.proto.testing.PcapngFile;
-import dingo.proto.testing.Samples;
+import dingo.testing.Frames;
+import dingo.testing.Octets;
+import dingo.testing.PcapFile;
+import dingo.testing.PcapngFile;
+import dingo.testing.Samples;
 import java.io.IOException;
 import java.net.DatagramSocket;
 import java.net.InetAddress;

@@ -3,9 +3,9 @@ package dingo.testbed.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dingo.proto.testing.Frames;
-import dingo.proto.testing.PcapFile;
-import dingo.proto.testing.Samples;
+import dingo.testing.Frames;
+import dingo.testing.PcapFile;
+import dingo.testing.Samples;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

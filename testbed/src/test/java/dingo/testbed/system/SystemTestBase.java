@@ -1,8 +1,8 @@
 package dingo.testbed.system;
 
-import dingo.proto.testing.Frames;
-import dingo.proto.testing.PcapFile;
-import dingo.proto.testing.Samples;
+import dingo.testing.Frames;
+import dingo.testing.PcapFile;
+import dingo.testing.Samples;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterEach;

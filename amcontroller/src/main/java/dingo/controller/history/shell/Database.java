@@ -1,10 +1,10 @@
 package dingo.controller.history.shell;
 
 import dingo.controller.diagnosis.Finding;
-import dingo.controller.diagnosis.Reading;
-import dingo.controller.history.Archive;
-import dingo.controller.history.Selection;
-import dingo.proto.run.Failure;
+import dingo.controller.diagnosis.MetricSample;
+import dingo.controller.history.HistoryQuery;
+import dingo.controller.history.HistoryReader;
+import dingo.error.Failure;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -18,7 +18,7 @@ import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteErrorCode;
 
 /** One connection to the history's database. Threads take turns at it. */
-public final class Database implements Archive, AutoCloseable {
+public final class Database implements HistoryReader, AutoCloseable {
     private static final int DELETE_ROWS = 500;
     private static final int WAL_BYTES = 8 << 20;
 
@@ -87,7 +87,7 @@ public final class Database implements Archive, AutoCloseable {
     }
 
     /** All or nothing. */
-    synchronized void write(List<Finding> findings, List<Reading> readings) throws SQLException {
+    synchronized void write(List<Finding> findings, List<MetricSample> readings) throws SQLException {
         run("BEGIN");
         try {
             insert(
@@ -134,7 +134,7 @@ public final class Database implements Archive, AutoCloseable {
     }
 
     @Override
-    public List<Finding> findings(Selection selection) {
+    public List<Finding> findings(HistoryQuery selection) {
         return select(
                 "SELECT * FROM findings WHERE end_us >= ? AND ? IN ('', kind) AND ? IN ('', bssid) ORDER BY end_us DESC LIMIT ?",
                 List.of(selection.sinceUs(), selection.kind(), selection.bssid(), selection.limit()),
@@ -142,7 +142,7 @@ public final class Database implements Archive, AutoCloseable {
     }
 
     @Override
-    public List<Reading> readings(Selection selection) {
+    public List<MetricSample> readings(HistoryQuery selection) {
         // Two statements, so that each can use its index.
         String bssid = selection.bssid().isEmpty() ? "'' = ?" : "bssid = ?";
         return select(

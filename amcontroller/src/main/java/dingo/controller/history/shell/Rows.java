@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dingo.controller.diagnosis.Finding;
-import dingo.controller.diagnosis.Reading;
+import dingo.controller.diagnosis.MetricSample;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
@@ -36,7 +36,7 @@ final class Rows {
                 f.remedy());
     }
 
-    static List<Object> of(Reading r) {
+    static List<Object> of(MetricSample r) {
         return List.of(r.timeUs(), r.zone(), r.bssid(), r.client(), r.mhz(), r.tier(), finite(r.metrics()));
     }
 
@@ -57,8 +57,8 @@ final class Rows {
                 row.getString("remedy"));
     }
 
-    static Reading reading(ResultSet row) throws SQLException {
-        return new Reading(
+    static MetricSample reading(ResultSet row) throws SQLException {
+        return new MetricSample(
                 row.getLong("time_us"),
                 row.getString("zone"),
                 row.getString("bssid"),

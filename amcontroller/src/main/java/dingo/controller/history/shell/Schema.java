@@ -1,6 +1,6 @@
 package dingo.controller.history.shell;
 
-import dingo.proto.run.Failure;
+import dingo.error.Failure;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dingo.controller.diagnosis.Finding;
-import dingo.controller.diagnosis.Reading;
-import dingo.controller.history.Selection;
+import dingo.controller.diagnosis.MetricSample;
+import dingo.controller.history.HistoryQuery;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,9 +45,9 @@ class Version1Test {
                     Map.of("loss", 0.25),
                     List.of("am01", "am02"),
                     "Move."));
-    static final List<Reading> READINGS = List.of(
-            new Reading(20, "default", "02:00:00:00:00:01", "02:00:00:00:00:02", 2412, 2, Map.of("loss", 12.0)),
-            new Reading(10, "default", "02:00:00:00:00:01", "", 2412, 1, Map.of("airtime", 71.5)));
+    static final List<MetricSample> READINGS = List.of(
+            new MetricSample(20, "default", "02:00:00:00:00:01", "02:00:00:00:00:02", 2412, 2, Map.of("loss", 12.0)),
+            new MetricSample(10, "default", "02:00:00:00:00:01", "", 2412, 1, Map.of("airtime", 71.5)));
 
     private final Path file;
 
@@ -57,7 +57,7 @@ class Version1Test {
 
     @Test
     void theDatabaseGivesEveryRow() {
-        var all = new Selection(Long.MIN_VALUE, "", "", 100);
+        var all = new HistoryQuery(Long.MIN_VALUE, "", "", 100);
         try (var database = Database.open(file, false, Schema.STEPS)) {
             assertThat(database.findings(all)).isEqualTo(FINDINGS);
             assertThat(database.readings(all)).isEqualTo(READINGS);

@@ -1,8 +1,8 @@
 package dingo.testbed.bench.shell;
 
-import dingo.proto.run.Failure;
+import dingo.error.Failure;
 import dingo.testbed.bench.Bench;
-import dingo.testbed.bench.Table;
+import dingo.testbed.bench.BenchResult;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.openjdk.jmh.results.RunResult;
@@ -12,15 +12,15 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Runs the JMH benchmarks of {@link Cores}, each in a JVM of its own. */
+/** Runs the JMH benchmarks of {@link CoreMicrobenchmarks}, each in a JVM of its own. */
 public final class CoresBench implements Bench {
     @Override
-    public Table run(Path folder, boolean quick) {
+    public BenchResult run(Path folder, boolean quick) {
         TimeValue iteration = TimeValue.milliseconds(quick ? 10 : 1000);
         // JMH's lock keeps two measurements apart, and a quick run measures nothing.
         if (quick) System.setProperty("jmh.ignoreLock", "true");
         var options = new OptionsBuilder()
-                .include(Pattern.quote(Cores.class.getName()))
+                .include(Pattern.quote(CoreMicrobenchmarks.class.getName()))
                 .forks(1)
                 .jvmArgsAppend("-Xms512m")
                 .warmupIterations(quick ? 0 : 3)
@@ -30,7 +30,8 @@ public final class CoresBench implements Bench {
                 .shouldFailOnError(true)
                 .verbosity(VerboseMode.SILENT)
                 .build();
-        var table = new Table("JMH, on one thread.", "Benchmark", "Operations/s", "Slowest second", "Fastest second");
+        var table =
+                new BenchResult("JMH, on one thread.", "Benchmark", "Operations/s", "Slowest second", "Fastest second");
         try {
             for (RunResult run : new Runner(options).run()) {
                 var rates = run.getPrimaryResult().getStatistics();

@@ -1,10 +1,10 @@
 package dingo.testbed.bench.shell;
 
-import dingo.proto.run.Micros;
+import dingo.runtime.core.Micros;
 import dingo.testbed.bench.Bench;
-import dingo.testbed.bench.Table;
-import dingo.testbed.load.shell.Load;
-import dingo.testbed.shell.Child;
+import dingo.testbed.bench.BenchResult;
+import dingo.testbed.load.shell.LoadGenerator;
+import dingo.testbed.shell.ChildProcess;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -20,7 +20,7 @@ public final class DaemonBench implements Bench {
     private static final double WRONG_SHARE = 0.001;
 
     private static final String EVERY_FRAME = "";
-    private static final String ONE_RADIO = "radio=" + Load.radioName(0);
+    private static final String ONE_RADIO = "radio=" + LoadGenerator.radioName(0);
 
     private final @Nullable Long onlyRate;
 
@@ -30,11 +30,11 @@ public final class DaemonBench implements Bench {
     }
 
     @Override
-    public Table run(Path folder, boolean quick) throws IOException, InterruptedException {
-        Load.Plan target = quick
-                ? new Load.Plan(8, 10_000, Micros.SECOND, Micros.SECOND)
+    public BenchResult run(Path folder, boolean quick) throws IOException, InterruptedException {
+        LoadGenerator.Plan target = quick
+                ? new LoadGenerator.Plan(8, 10_000, Micros.SECOND, Micros.SECOND)
                 : planFor(Objects.requireNonNullElse(onlyRate, TARGET_RATE));
-        var table = new Table(
+        var table = new BenchResult(
                 target.radios() + " radios over loopback, encrypted, into a 512 MB heap; "
                         + target.measuredUs() / Micros.SECOND + " s timed at each rate.",
                 "Reports/s",
@@ -65,20 +65,20 @@ public final class DaemonBench implements Bench {
         for (long rate = TARGET_RATE - RATE_STEP; best == 0 && rate > 0; rate -= RATE_STEP) {
             if (trial(table, folder, planFor(rate), ONE_RADIO)) best = rate;
         }
-        table.note("Highest loss-free rate: " + Table.decimal((double) best, 0) + " reports a second.");
+        table.note("Highest loss-free rate: " + BenchResult.decimal((double) best, 0) + " reports a second.");
         return table;
     }
 
-    private static Load.Plan planFor(long reportsPerSecond) {
-        return new Load.Plan(200, reportsPerSecond, 8 * Micros.SECOND, 10 * Micros.SECOND);
+    private static LoadGenerator.Plan planFor(long reportsPerSecond) {
+        return new LoadGenerator.Plan(200, reportsPerSecond, 8 * Micros.SECOND, 10 * Micros.SECOND);
     }
 
     /** Adds one row, and returns whether the run was loss-free. */
-    private static boolean trial(Table table, Path folder, Load.Plan plan, String filter)
+    private static boolean trial(BenchResult table, Path folder, LoadGenerator.Plan plan, String filter)
             throws IOException, InterruptedException {
         var delays = new Delays(plan);
         try (var run = new LoadedMerger(folder, plan, filter, delays)) {
-            Child merger = run.merger;
+            ChildProcess merger = run.merger;
             run.begin(delays::begin);
             TimeUnit.MICROSECONDS.sleep(plan.warmUpUs());
             Duration cpuBefore = merger.cpuTime();
@@ -105,7 +105,7 @@ public final class DaemonBench implements Bench {
                         delays.percentileMs(50) + " ms",
                         delays.percentileMs(99) + " ms",
                         delays.percentileMs(100) + " ms",
-                        Table.percent(cores, 0),
+                        BenchResult.percent(cores, 0),
                         merger.peakMb() + " MB",
                         lossFree ? "yes" : "no");
                 return lossFree;

@@ -1,11 +1,11 @@
 package dingo.testbed.bench.shell;
 
-import dingo.merger.hub.Hub;
-import dingo.proto.frame.MergedFrame;
-import dingo.proto.run.Micros;
+import dingo.merger.config.MergerSettings;
 import dingo.proto.stream.Subscription;
-import dingo.testbed.load.Crowd;
-import dingo.testbed.load.shell.Load;
+import dingo.runtime.core.Micros;
+import dingo.testbed.load.SyntheticTraffic;
+import dingo.testbed.load.shell.LoadGenerator;
+import dingo.wifi.frame.MergedFrame;
 import org.HdrHistogram.Histogram;
 
 /**
@@ -13,15 +13,15 @@ import org.HdrHistogram.Histogram;
  * generator that falls behind thus adds to the delay and cannot hide it. Owned by the subscriber's loop.
  */
 final class Delays implements Subscription.Handler {
-    private static final long HOLD_US = Micros.of(Hub.Settings.DEFAULT.hold());
+    private static final long HOLD_US = Micros.of(MergerSettings.DEFAULT.hold());
 
-    private final Load.Plan plan;
+    private final LoadGenerator.Plan plan;
     private final Histogram measured = new Histogram(3);
     private final Histogram lastSecond = new Histogram(3);
     private long startUs;
     private long frames;
 
-    Delays(Load.Plan plan) {
+    Delays(LoadGenerator.Plan plan) {
         this.plan = plan;
     }
 
@@ -32,7 +32,7 @@ final class Delays implements Subscription.Handler {
     @Override
     public void frame(MergedFrame frame, long nowUs) {
         frames++;
-        long sentUs = Crowd.sentUs(frame.header());
+        long sentUs = SyntheticTraffic.sentUs(frame.header());
         long leftUs = plan.warmUpUs() + plan.measuredUs() - sentUs;
         if (sentUs < plan.warmUpUs() || leftUs <= 0) return;
         long delayUs = Math.max(0, nowUs - startUs - sentUs - HOLD_US);

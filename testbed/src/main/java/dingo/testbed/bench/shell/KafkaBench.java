@@ -1,18 +1,18 @@
 package dingo.testbed.bench.shell;
 
+import dingo.error.Failure;
 import dingo.proto.link.Key;
 import dingo.proto.link.KeyRing;
-import dingo.proto.run.Failure;
-import dingo.proto.run.Micros;
-import dingo.proto.shell.EventLoop;
-import dingo.proto.shell.SystemTime;
+import dingo.runtime.core.Micros;
+import dingo.runtime.shell.EventLoop;
+import dingo.runtime.shell.SystemTime;
 import dingo.testbed.bench.Bench;
-import dingo.testbed.bench.Table;
-import dingo.testbed.load.shell.Load;
+import dingo.testbed.bench.BenchResult;
+import dingo.testbed.load.shell.LoadGenerator;
 import dingo.testbed.shell.Await;
-import dingo.testbed.shell.Child;
+import dingo.testbed.shell.BackgroundSubscriber;
+import dingo.testbed.shell.ChildProcess;
 import dingo.testbed.shell.KafkaSite;
-import dingo.testbed.shell.Tap;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,13 +38,13 @@ public final class KafkaBench implements Bench {
     private record Run(long reports, long onAir, List<Double> cores) {}
 
     @Override
-    public Table run(Path folder, boolean quick) throws IOException, InterruptedException {
-        Load.Plan plan = quick
-                ? new Load.Plan(2, 8, 10_000, Micros.SECOND, Micros.SECOND)
-                : new Load.Plan(10, 200, 200_000, 25 * Micros.SECOND, 15 * Micros.SECOND);
+    public BenchResult run(Path folder, boolean quick) throws IOException, InterruptedException {
+        LoadGenerator.Plan plan = quick
+                ? new LoadGenerator.Plan(2, 8, 10_000, Micros.SECOND, Micros.SECOND)
+                : new LoadGenerator.Plan(10, 200, 200_000, 25 * Micros.SECOND, 15 * Micros.SECOND);
         Key key = Key.generate(Key.Role.FULL, new SecureRandom());
         Path keyFile = Files.writeString(folder.resolve("bench.key"), key.spelling());
-        var table = new Table(
+        var table = new BenchResult(
                 plan.radios() + " radios in " + plan.zones() + " zones; " + plan.measuredUs() / Micros.SECOND
                         + " s timed.",
                 "Process",
@@ -57,17 +57,17 @@ public final class KafkaBench implements Bench {
                 "Reports a CPU second",
                 "Peak RSS");
         try (var site = new KafkaSite()) {
-            Child merger = site.startMerger("--key-file", keyFile);
-            try (var tap = new Tap(merger.address(), KeyRing.of(key), "", (frame, nowUs) -> {})) {
+            ChildProcess merger = site.startMerger("--key-file", keyFile);
+            try (var tap = new BackgroundSubscriber(merger.address(), KeyRing.of(key), "", (frame, nowUs) -> {})) {
                 tap.awaitLease();
                 Run plain = feed(plan, KeyRing.of(key), List.of(merger));
                 merger.terminate();
                 addRow(table, "plain merger", plan, plain, 0, merger);
             }
 
-            Child broker = site.startBroker();
-            Child relay = site.startRelay("--key-file", keyFile);
-            Child worker = site.startWorker();
+            ChildProcess broker = site.startBroker();
+            ChildProcess relay = site.startRelay("--key-file", keyFile);
+            ChildProcess worker = site.startWorker();
             worker.awaitLog("Merging partitions");
             relay.awaitLog("In touch with Kafka");
             Run live = feed(plan, KeyRing.of(key), List.of(relay, worker, broker));
@@ -88,14 +88,15 @@ public final class KafkaBench implements Bench {
     }
 
     /** The first process takes the reports. */
-    private static Run feed(Load.Plan plan, KeyRing keys, List<Child> processes)
+    private static Run feed(LoadGenerator.Plan plan, KeyRing keys, List<ChildProcess> processes)
             throws IOException, InterruptedException {
         try (var radios = new EventLoop("radios")) {
-            Load load = Load.connect(plan, radios, List.of(processes.get(0).address()), keys);
+            LoadGenerator load =
+                    LoadGenerator.connect(plan, radios, List.of(processes.get(0).address()), keys);
             radios.execute(load::begin);
             TimeUnit.MICROSECONDS.sleep(plan.warmUpUs());
-            Map<Child, Duration> before =
-                    processes.stream().collect(Collectors.toMap(process -> process, Child::cpuTime));
+            Map<ChildProcess, Duration> before =
+                    processes.stream().collect(Collectors.toMap(process -> process, ChildProcess::cpuTime));
             TimeUnit.MICROSECONDS.sleep(plan.measuredUs());
             List<Double> cores = processes.stream()
                     .map(process ->
@@ -108,10 +109,10 @@ public final class KafkaBench implements Bench {
 
     /** A new worker, in a group of its own, merges the whole topic again as fast as it can. */
     private static void addBacklog(
-            Table table, KafkaSite site, Consumer<String, byte[]> topic, Run live, long framesBefore)
+            BenchResult table, KafkaSite site, Consumer<String, byte[]> topic, Run live, long framesBefore)
             throws IOException, InterruptedException {
         Path group = Files.writeString(site.folder().resolve("again.properties"), "group.id=again");
-        Child worker = site.startWorker("--kafka-properties", group);
+        ChildProcess worker = site.startWorker("--kafka-properties", group);
         worker.awaitLog("Merging partitions");
         long startUs = SystemTime.nowUs();
         Duration cpuBefore = worker.cpuTime();
@@ -122,12 +123,13 @@ public final class KafkaBench implements Bench {
         addRow(table, "worker, on a backlog", Math.round(live.reports() / seconds), live, cores, worker);
     }
 
-    private static void addRow(Table table, String name, Load.Plan plan, Run run, int process, Child merger)
+    private static void addRow(
+            BenchResult table, String name, LoadGenerator.Plan plan, Run run, int process, ChildProcess merger)
             throws InterruptedException {
         addRow(table, name, plan.reportsPerSecond(), run, run.cores().get(process), merger);
     }
 
-    private static void addRow(Table table, String name, long rate, Run run, double cores, Child merger)
+    private static void addRow(BenchResult table, String name, long rate, Run run, double cores, ChildProcess merger)
             throws InterruptedException {
         long frames = merger.finalCount("frames");
         long lost = run.reports() - frames - merger.finalCount("duplicates");
@@ -138,12 +140,13 @@ public final class KafkaBench implements Bench {
                 lost,
                 run.onAir(),
                 frames,
-                Table.percent(cores, 0),
+                BenchResult.percent(cores, 0),
                 perCpuSecond(rate, cores),
                 merger.peakMb() + " MB");
     }
 
-    private static void addHelper(Table table, String name, Load.Plan plan, double cores, Child process) {
+    private static void addHelper(
+            BenchResult table, String name, LoadGenerator.Plan plan, double cores, ChildProcess process) {
         long rate = plan.reportsPerSecond();
         table.row(
                 name,
@@ -152,7 +155,7 @@ public final class KafkaBench implements Bench {
                 "",
                 "",
                 "",
-                Table.percent(cores, 0),
+                BenchResult.percent(cores, 0),
                 perCpuSecond(rate, cores),
                 process.peakMb() + " MB");
     }
@@ -161,9 +164,9 @@ public final class KafkaBench implements Bench {
         return Math.round(rate / cores / 1000) * 1000;
     }
 
-    private static Table sizing(Load.Plan plan, Run live, double topicBytes) {
-        var table = new Table(
-                "Extrapolated, not measured: " + Table.decimal(SITE_RADIOS, 0)
+    private static BenchResult sizing(LoadGenerator.Plan plan, Run live, double topicBytes) {
+        var table = new BenchResult(
+                "Extrapolated, not measured: " + BenchResult.decimal(SITE_RADIOS, 0)
                         + " radios, with each process at half a core.",
                 "Reports/s a radio",
                 "Reports/s",
@@ -182,7 +185,7 @@ public final class KafkaBench implements Bench {
                     needed.get(0),
                     needed.get(1),
                     needed.get(2),
-                    Table.decimal(topicBytes * rate / 1e6, 0) + " MB/s");
+                    BenchResult.decimal(topicBytes * rate / 1e6, 0) + " MB/s");
         }
         return table;
     }

@@ -2,13 +2,13 @@ package dingo.testbed.bench.shell;
 
 import dingo.proto.link.Key;
 import dingo.proto.link.KeyRing;
-import dingo.proto.shell.EventLoop;
-import dingo.proto.shell.SystemTime;
 import dingo.proto.stream.Subscription;
-import dingo.testbed.load.shell.Load;
-import dingo.testbed.shell.Child;
-import dingo.testbed.shell.Commands;
-import dingo.testbed.shell.Tap;
+import dingo.runtime.shell.EventLoop;
+import dingo.runtime.shell.SystemTime;
+import dingo.testbed.load.shell.LoadGenerator;
+import dingo.testbed.shell.BackgroundSubscriber;
+import dingo.testbed.shell.ChildProcess;
+import dingo.testbed.shell.CommandLines;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,19 +21,19 @@ import java.util.function.LongConsumer;
 final class LoadedMerger implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 
-    final Child merger;
-    final Tap subscriber;
+    final ChildProcess merger;
+    final BackgroundSubscriber subscriber;
     final EventLoop radios = new EventLoop("radios");
-    final Load load;
+    final LoadGenerator load;
 
-    LoadedMerger(Path folder, Load.Plan plan, String filter, Subscription.Handler handler)
+    LoadedMerger(Path folder, LoadGenerator.Plan plan, String filter, Subscription.Handler handler)
             throws IOException, InterruptedException {
         Key key = Key.generate(Key.Role.FULL, new SecureRandom());
         Path keyFile = Files.writeString(Files.createTempFile(folder, "bench", ".key"), key.spelling());
         List<?> flags = List.of("--listen", "127.0.0.1:0", "--http", "127.0.0.1:0", "--key-file", keyFile);
-        merger = Child.start(Commands.script("merger", flags), "-Xmx512m");
-        subscriber = new Tap(merger.address(), KeyRing.of(key), filter, handler);
-        load = Load.connect(plan, radios, List.of(merger.address()), KeyRing.of(key));
+        merger = ChildProcess.start(CommandLines.script("merger", flags), "-Xmx512m");
+        subscriber = new BackgroundSubscriber(merger.address(), KeyRing.of(key), filter, handler);
+        load = LoadGenerator.connect(plan, radios, List.of(merger.address()), KeyRing.of(key));
         subscriber.awaitLease();
     }
 

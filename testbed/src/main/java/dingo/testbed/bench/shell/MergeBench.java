@@ -1,11 +1,11 @@
 package dingo.testbed.bench.shell;
 
-import dingo.proto.run.Failure;
+import dingo.error.Failure;
 import dingo.testbed.bench.AirTraces;
 import dingo.testbed.bench.Bench;
-import dingo.testbed.bench.Table;
-import dingo.testbed.shell.Child;
-import dingo.testbed.shell.Commands;
+import dingo.testbed.bench.BenchResult;
+import dingo.testbed.shell.ChildProcess;
+import dingo.testbed.shell.CommandLines;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,9 +29,9 @@ public final class MergeBench implements Bench {
     }
 
     @Override
-    public Table run(Path folder, boolean quick) throws IOException, InterruptedException {
+    public BenchResult run(Path folder, boolean quick) throws IOException, InterruptedException {
         int runs = quick ? 1 : 5;
-        var table = new Table(
+        var table = new BenchResult(
                 "Whole processes in turns; median of " + runs + " runs.",
                 "Copies",
                 "On air",
@@ -50,7 +50,9 @@ public final class MergeBench implements Bench {
                 addRow(table, folder, traces.files(), traces.transmissions(), runs);
             }
         }
-        if (!Commands.isInstalled(PEER)) table.note("mergecap is not installed; Debian has it in wireshark-common.");
+        if (!CommandLines.isInstalled(PEER)) {
+            table.note("mergecap is not installed; Debian has it in wireshark-common.");
+        }
         return table;
     }
 
@@ -67,7 +69,7 @@ public final class MergeBench implements Bench {
         }
     }
 
-    private static void addRow(Table table, Path folder, List<Path> files, Object onAir, int runs)
+    private static void addRow(BenchResult table, Path folder, List<Path> files, Object onAir, int runs)
             throws IOException, InterruptedException {
         Path output = folder.resolve("merged.pcapng");
         var ours = new ArrayList<Sample>();
@@ -75,20 +77,21 @@ public final class MergeBench implements Bench {
         long copies = 0;
         long frames = 0;
         for (int run = 0; run < runs; run++) {
-            try (var merger = Child.start(Commands.script("merger", withFiles(files, "merge", "-o", output)))) {
+            try (var merger =
+                    ChildProcess.start(CommandLines.script("merger", withFiles(files, "merge", "-o", output)))) {
                 ours.add(new Sample(merger.awaitSuccess(), merger.peakMb()));
                 MatchResult summary = merger.awaitLog("Read (\\d+) frames.* wrote (\\d+) frames");
                 copies = Long.parseLong(summary.group(1));
                 frames = Long.parseLong(summary.group(2));
             }
             Files.delete(output);
-            if (!Commands.isInstalled(PEER)) continue;
-            try (var peer = Child.start(withFiles(files, PEER, "-w", output))) {
+            if (!CommandLines.isInstalled(PEER)) continue;
+            try (var peer = ChildProcess.start(withFiles(files, PEER, "-w", output))) {
                 peers.add(new Sample(peer.awaitSuccess(), peer.peakMb()));
             }
             Files.delete(output);
         }
-        String ratio = peers.isEmpty() ? "-" : Table.decimal(medianS(ours) / medianS(peers), 2);
+        String ratio = peers.isEmpty() ? "-" : BenchResult.decimal(medianS(ours) / medianS(peers), 2);
         table.row(copies, onAir, frames, time(ours), memory(ours), time(peers), memory(peers), ratio);
     }
 
@@ -103,7 +106,7 @@ public final class MergeBench implements Bench {
     }
 
     private static String time(List<Sample> samples) {
-        return samples.isEmpty() ? "-" : Table.decimal(medianS(samples), 2) + " s";
+        return samples.isEmpty() ? "-" : BenchResult.decimal(medianS(samples), 2) + " s";
     }
 
     private static String memory(List<Sample> samples) {

@@ -1,13 +1,13 @@
 package dingo.testbed.bench.shell;
 
-import dingo.proto.frame.MergedFrame;
-import dingo.proto.run.Failure;
-import dingo.proto.run.Micros;
+import dingo.error.Failure;
 import dingo.proto.stream.Subscription;
+import dingo.runtime.core.Micros;
 import dingo.testbed.bench.Bench;
-import dingo.testbed.bench.Table;
-import dingo.testbed.load.Crowd;
-import dingo.testbed.load.shell.Load;
+import dingo.testbed.bench.BenchResult;
+import dingo.testbed.load.SyntheticTraffic;
+import dingo.testbed.load.shell.LoadGenerator;
+import dingo.wifi.frame.MergedFrame;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -48,7 +48,7 @@ public final class OverloadBench implements Bench {
         public void frame(MergedFrame frame, long nowUs) {
             if (!frame.late() && frame.timeUs() < orderedUs) misordered++;
             if (!frame.late()) orderedUs = frame.timeUs();
-            long sentUs = Crowd.sentUs(frame.header());
+            long sentUs = SyntheticTraffic.sentUs(frame.header());
             if (sentUs < 0) return;
             int phase = 0;
             while (phase < endsUs.length && sentUs >= endsUs[phase]) phase++;
@@ -60,25 +60,25 @@ public final class OverloadBench implements Bench {
     }
 
     @Override
-    public Table run(Path folder, boolean quick) throws IOException, InterruptedException {
+    public BenchResult run(Path folder, boolean quick) throws IOException, InterruptedException {
         long rate = quick ? 10_000 : Objects.requireNonNullElse(capacity, USUAL_CAPACITY);
         long phaseUs = (quick ? 1 : 10) * Micros.SECOND;
-        var plan = new Load.Plan(quick ? 8 : 200, rate, phaseUs, 2 * phaseUs + Micros.SECOND);
+        var plan = new LoadGenerator.Plan(quick ? 8 : 200, rate, phaseUs, 2 * phaseUs + Micros.SECOND);
         var watcher = new Watcher(phaseUs, 2 * phaseUs, 2 * phaseUs + 2 * Micros.SECOND);
-        try (var run = new LoadedMerger(folder, plan, "radio=" + Load.radioName(0), watcher)) {
+        try (var run = new LoadedMerger(folder, plan, "radio=" + LoadGenerator.radioName(0), watcher)) {
             run.radios.execute(nowUs -> run.load.follow(
                     timeUs -> timeUs < phaseUs ? plan.rateAt(timeUs) : rate * (timeUs < 2 * phaseUs ? 2 : 0.25)));
             run.begin(startUs -> watcher.startUs = startUs);
             TimeUnit.MICROSECONDS.sleep(plan.endUs());
             if (!run.finish()) throw new Failure("the merger did not recover");
-            Table table = run.subscriber.ask(() -> tabulate(watcher, plan));
+            BenchResult table = run.subscriber.ask(() -> tabulate(watcher, plan));
             table.note(totals(run) + " Peak RSS: " + run.merger.peakMb() + " MB.");
             return table;
         }
     }
 
-    private static Table tabulate(Watcher watcher, Load.Plan plan) {
-        var table = new Table(
+    private static BenchResult tabulate(Watcher watcher, LoadGenerator.Plan plan) {
+        var table = new BenchResult(
                 String.format(
                         Locale.ROOT,
                         "%d radios, a 512 MB heap: %,d reports a second for %d s, then %,d. Rows count one radio's data frames.",
@@ -95,7 +95,7 @@ public final class OverloadBench implements Bench {
             table.row(
                     PHASES.get(i),
                     watcher.frames[i],
-                    Table.decimal(watcher.copies[i] / (double) Math.max(1, watcher.frames[i]), 2),
+                    BenchResult.decimal(watcher.copies[i] / (double) Math.max(1, watcher.frames[i]), 2),
                     watcher.late[i],
                     watcher.longestUs[i] / Micros.MILLISECOND + " ms");
         }

@@ -1,22 +1,22 @@
 package dingo.testbed.bench.shell;
 
-import dingo.proto.cli.Cli;
-import dingo.proto.frame.FrameReport;
 import dingo.proto.link.Identity;
 import dingo.proto.link.KeyRing;
-import dingo.proto.radio.SkipReason;
-import dingo.proto.run.Micros;
 import dingo.proto.schedule.Schedule;
-import dingo.proto.shell.SystemTime;
-import dingo.proto.text.Text;
-import dingo.sniffer.core.SnifferConfig;
-import dingo.sniffer.core.Trouble;
-import dingo.sniffer.shell.Device;
+import dingo.runtime.cli.Cli;
+import dingo.runtime.core.Micros;
+import dingo.runtime.shell.SystemTime;
+import dingo.runtime.text.Text;
+import dingo.sniffer.config.SnifferConfig;
+import dingo.sniffer.decode.FrameHandler;
+import dingo.sniffer.device.FrameSource;
+import dingo.sniffer.device.local.PcapReader;
+import dingo.sniffer.health.RadioException;
+import dingo.sniffer.hop.strategy.Strategy;
 import dingo.sniffer.shell.SnifferDaemon;
-import dingo.sniffer.shell.Source;
-import dingo.sniffer.shell.local.PcapReader;
-import dingo.sniffer.strategy.Strategy;
-import dingo.testbed.shell.StandInRadio;
+import dingo.testbed.shell.StubDevice;
+import dingo.wifi.frame.FrameReport;
+import dingo.wifi.radioheader.SkipReason;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -66,15 +66,15 @@ public final class PacedSniffer implements Runnable {
         KeyRing keys = KeyRing.parse(Text.read(keyFile, 1024), "the key");
         var config = new SnifferConfig(Identity.of("am01"), keys, List.of(2412), strategy);
         System.err.println(new SnifferDaemon(config, merger, null)
-                .run(() -> Source.live(Looped::new), done)
+                .run(() -> FrameSource.live(Looped::new), done)
                 .orElse(""));
     }
 
-    private final class Looped extends StandInRadio {
+    private final class Looped extends StubDevice {
         private long sent;
 
         @Override
-        public void read(Device.Frames frames) throws Trouble, InterruptedException {
+        public void read(FrameHandler frames) throws RadioException, InterruptedException {
             play(frames, Math.min(WARM_UP_RATE, framesPerSecond), WARM_UP_S);
             long startUs = SystemTime.nowUs();
             play(frames, framesPerSecond, seconds);
@@ -84,12 +84,12 @@ public final class PacedSniffer implements Runnable {
             closed.await();
         }
 
-        private void play(Device.Frames frames, long rate, long forSeconds) throws Trouble, InterruptedException {
+        private void play(FrameHandler frames, long rate, long forSeconds) throws RadioException, InterruptedException {
             long startUs = SystemTime.nowUs();
             for (sent = 0; sent < rate * forSeconds; ) {
                 // The reader closes itself at the end of the file.
                 PcapReader reader = PcapReader.openFile(file);
-                reader.read(new Device.Frames() {
+                reader.read(new FrameHandler() {
                     @Override
                     public void frame(FrameReport report, long capturedUs) {
                         if (sent == rate * forSeconds) {

@@ -1,17 +1,17 @@
 package dingo.testbed.bench.shell;
 
-import dingo.controller.core.ControllerSettings;
-import dingo.controller.plan.Annealer;
-import dingo.controller.plan.Coverage;
+import dingo.controller.config.ControllerSettings;
+import dingo.controller.plan.AnnealingScheduler;
+import dingo.controller.plan.CoverageScheduler;
 import dingo.controller.plan.Scheduler;
 import dingo.controller.plan.Survey;
-import dingo.proto.run.Micros;
+import dingo.runtime.core.Micros;
 import dingo.testbed.air.Air;
 import dingo.testbed.air.Site;
 import dingo.testbed.bench.Bench;
-import dingo.testbed.bench.Table;
-import dingo.testbed.sim.Deployment;
-import dingo.testbed.sim.Setup;
+import dingo.testbed.bench.BenchResult;
+import dingo.testbed.simulation.Deployment;
+import dingo.testbed.simulation.DeploymentSettings;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -26,8 +26,8 @@ public final class PlanBench implements Bench {
     private static final int ROUNDS = 9;
 
     @Override
-    public Table run(Path folder, boolean quick) {
-        var table = new Table(
+    public BenchResult run(Path folder, boolean quick) {
+        var table = new BenchResult(
                 "Median of " + ROUNDS + " plans in a warm JVM, on a controller's survey of " + SURVEY_S
                         + " s of simulated air.",
                 "Radios",
@@ -46,8 +46,8 @@ public final class PlanBench implements Bench {
                     (long) survey.radios().size(),
                     (long) survey.neighbors().size(),
                     links,
-                    median(Annealer.DEFAULT, survey, warmUpNs),
-                    median(new Coverage(), survey, warmUpNs));
+                    median(AnnealingScheduler.DEFAULT, survey, warmUpNs),
+                    median(new CoverageScheduler(), survey, warmUpNs));
         }
         return table;
     }
@@ -56,7 +56,7 @@ public final class PlanBench implements Bench {
         var air = new Air(site, 1);
         var settings = ControllerSettings.DEFAULT.withPeriod(Duration.ofSeconds(2));
         var surveys = new ArrayDeque<Survey>();
-        new Deployment(air, Setup.coordinated(1).withController(settings))
+        new Deployment(air, DeploymentSettings.coordinated(1).withController(settings))
                 .onPlan(report -> surveys.add(report.survey()));
         air.advanceTo(SURVEY_S * Micros.SECOND);
         return surveys.getLast();
@@ -72,6 +72,6 @@ public final class PlanBench implements Bench {
             nanos[round] = System.nanoTime() - start;
         }
         Arrays.sort(nanos);
-        return Table.decimal(nanos[ROUNDS / 2] / 1e6, 1) + " ms";
+        return BenchResult.decimal(nanos[ROUNDS / 2] / 1e6, 1) + " ms";
     }
 }

@@ -6,9 +6,9 @@ import dingo.testbed.air.Air;
 import dingo.testbed.air.Site;
 import dingo.testbed.bench.AirTraces;
 import dingo.testbed.bench.Bench;
-import dingo.testbed.bench.Table;
-import dingo.testbed.shell.Child;
-import dingo.testbed.shell.Commands;
+import dingo.testbed.bench.BenchResult;
+import dingo.testbed.shell.ChildProcess;
+import dingo.testbed.shell.CommandLines;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,7 +23,7 @@ public final class RankBench implements Bench {
     private static final int MONITORS = 8;
 
     @Override
-    public Table run(Path folder, boolean quick) throws IOException, InterruptedException {
+    public BenchResult run(Path folder, boolean quick) throws IOException, InterruptedException {
         int seeds = quick ? 1 : 5;
         Site site = Site.department().withMonitors(MONITORS);
         var means = new LinkedHashMap<String, double[]>();
@@ -43,7 +43,7 @@ public final class RankBench implements Bench {
                 }
             });
         }
-        var table = new Table(
+        var table = new BenchResult(
                 "Simulated: eight monitors of the department on channel 1; mean coverage over " + seeds + " seeds.",
                 "Order",
                 "1 trace",
@@ -54,15 +54,15 @@ public final class RankBench implements Bench {
                 "6",
                 "7",
                 "8");
-        means.forEach((name, mean) ->
-                table.row(Stream.concat(Stream.of(name), Arrays.stream(mean).mapToObj(share -> Table.percent(share, 1)))
-                        .toArray()));
+        means.forEach((name, mean) -> table.row(Stream.concat(
+                        Stream.of(name), Arrays.stream(mean).mapToObj(share -> BenchResult.percent(share, 1)))
+                .toArray()));
         return table;
     }
 
     private static JsonNode rank(List<Path> files, String method) throws IOException, InterruptedException {
         var arguments = new ArrayList<Object>(List.of("rank", "--json", "--method", method));
         arguments.addAll(files);
-        return new ObjectMapper().readTree(Child.outputOf(Commands.script("merger", arguments)));
+        return new ObjectMapper().readTree(ChildProcess.outputOf(CommandLines.script("merger", arguments)));
     }
 }

@@ -1,24 +1,24 @@
 package dingo.testbed.bench.shell;
 
 import dingo.proto.control.ControlMessage;
-import dingo.proto.frame.MacHeader;
 import dingo.proto.link.Identity;
 import dingo.proto.link.Key;
 import dingo.proto.link.KeyRing;
 import dingo.proto.link.Link;
 import dingo.proto.link.ServerLink;
-import dingo.proto.run.Micros;
-import dingo.proto.run.Outlet;
-import dingo.proto.run.Ticker;
-import dingo.proto.shell.Addresses;
-import dingo.proto.shell.EventLoop;
-import dingo.proto.shell.UdpSocket;
 import dingo.proto.stream.StreamReceiver;
+import dingo.runtime.core.DatagramSender;
+import dingo.runtime.core.Micros;
+import dingo.runtime.core.Ticker;
+import dingo.runtime.shell.Addresses;
+import dingo.runtime.shell.EventLoop;
+import dingo.runtime.shell.UdpSocket;
 import dingo.testbed.bench.AirTraces;
 import dingo.testbed.bench.Bench;
-import dingo.testbed.bench.Table;
-import dingo.testbed.shell.Child;
-import dingo.testbed.shell.Commands;
+import dingo.testbed.bench.BenchResult;
+import dingo.testbed.shell.ChildProcess;
+import dingo.testbed.shell.CommandLines;
+import dingo.wifi.frame.MacHeader;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -41,8 +41,8 @@ public final class SnifferBench implements Bench {
     private static final int LINK_TYPE_RADIOTAP = 127;
 
     @Override
-    public Table run(Path folder, boolean quick) throws IOException, InterruptedException {
-        var table = new Table(
+    public BenchResult run(Path folder, boolean quick) throws IOException, InterruptedException {
+        var table = new BenchResult(
                 "A sniffer process with amsniffer's JVM options: pcap4j on a file of data frames, parsing, encryption and UDP.",
                 "Asked, frames/s",
                 "Reached",
@@ -57,13 +57,13 @@ public final class SnifferBench implements Bench {
         for (long rate : quick ? List.<Long>of() : List.of(300_000L, 450_000L, 600_000L)) {
             trial(table, folder, file, rate, 10);
         }
-        if (!Commands.isInstalled("tcpdump")) {
+        if (!CommandLines.isInstalled("tcpdump")) {
             table.note("tcpdump is not installed.");
             return table;
         }
-        try (var peer = Child.start(List.of("tcpdump", "-r", file.toString(), "-w", "/dev/null"))) {
+        try (var peer = ChildProcess.start(List.of("tcpdump", "-r", file.toString(), "-w", "/dev/null"))) {
             table.note("tcpdump, which only copies the same file to /dev/null, reads "
-                    + Table.decimal(frames / peer.awaitSuccess(), 0) + " frames a second.");
+                    + BenchResult.decimal(frames / peer.awaitSuccess(), 0) + " frames a second.");
         }
         return table;
     }
@@ -89,7 +89,7 @@ public final class SnifferBench implements Bench {
         return written;
     }
 
-    private static void trial(Table table, Path folder, Path file, long rate, int seconds)
+    private static void trial(BenchResult table, Path folder, Path file, long rate, int seconds)
             throws IOException, InterruptedException {
         Key key = Key.generate(Key.Role.FULL, new SecureRandom());
         Path keyFile = Files.writeString(folder.resolve("bench.key"), key.spelling());
@@ -103,11 +103,11 @@ public final class SnifferBench implements Bench {
                 sink.link.receive(datagram, from, nowUs);
             });
             loop.start(sink);
-            List<String> command = Commands.java(
+            List<String> command = CommandLines.java(
                     "amsniffer",
                     PacedSniffer.class,
                     List.of(file, Addresses.format(socket.address()), keyFile, rate, seconds));
-            try (var sniffer = Child.start(command)) {
+            try (var sniffer = ChildProcess.start(command)) {
                 long all = PacedSniffer.frames(rate, seconds);
                 sniffer.awaitUntil(() -> received.get() > all / 3);
                 long earlyMb = sniffer.peakMb();
@@ -120,7 +120,7 @@ public final class SnifferBench implements Bench {
                         all - received.get(),
                         earlyMb + " MB",
                         sniffer.peakMb() + " MB",
-                        Table.decimal((double) bytes.get() / received.get(), 1));
+                        BenchResult.decimal((double) bytes.get() / received.get(), 1));
             }
         }
     }
@@ -130,8 +130,8 @@ public final class SnifferBench implements Bench {
         final ServerLink link;
         private final List<StreamReceiver> streams = new ArrayList<>();
 
-        Sink(KeyRing keys, Outlet outlet, AtomicLong received) {
-            link = new ServerLink(Identity.of("sink"), keys, new SecureRandom(), outlet, peer -> {
+        Sink(KeyRing keys, DatagramSender datagramSender, AtomicLong received) {
+            link = new ServerLink(Identity.of("sink"), keys, new SecureRandom(), datagramSender, peer -> {
                 StreamReceiver stream =
                         StreamReceiver.fromStart(peer, (batch, nowUs) -> received.addAndGet(batch.count()) > 0);
                 streams.add(stream);

@@ -1,28 +1,28 @@
 package dingo.testbed.demo.shell;
 
-import dingo.controller.core.ControllerCounter;
-import dingo.controller.core.ControllerSettings;
-import dingo.controller.core.PlanReport;
+import dingo.controller.config.ControllerSettings;
+import dingo.controller.counters.ControllerCounter;
 import dingo.controller.diagnosis.Finding;
-import dingo.controller.diagnosis.Reading;
-import dingo.controller.history.Archive;
-import dingo.controller.history.Selection;
+import dingo.controller.diagnosis.MetricSample;
+import dingo.controller.history.HistoryQuery;
+import dingo.controller.history.HistoryReader;
 import dingo.controller.shell.ControllerDaemon;
+import dingo.controller.zones.PlanReport;
+import dingo.error.Failure;
 import dingo.merger.shell.MergerDaemon;
-import dingo.proto.http.Router;
 import dingo.proto.link.Identity;
 import dingo.proto.link.Key;
 import dingo.proto.link.KeyRing;
-import dingo.proto.run.Failure;
-import dingo.proto.shell.EventLoop;
-import dingo.proto.shell.UdpSocket;
 import dingo.proto.stream.Subscription;
-import dingo.sniffer.core.SnifferConfig;
+import dingo.runtime.http.Router;
+import dingo.runtime.shell.EventLoop;
+import dingo.runtime.shell.UdpSocket;
+import dingo.sniffer.config.SnifferConfig;
+import dingo.sniffer.hop.strategy.Strategy;
 import dingo.sniffer.shell.SnifferDaemon;
-import dingo.sniffer.strategy.Strategy;
 import dingo.testbed.air.Site;
-import dingo.testbed.sim.Monitor;
-import dingo.testbed.sim.Score;
+import dingo.testbed.simulation.CaptureScore;
+import dingo.testbed.simulation.SimulatedMonitor;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
@@ -43,11 +43,11 @@ public final class Demo {
     private static final int MAX_UNREAD_PLANS = 64;
 
     /** Final totals. {@code schedules} counts those pushed to single radios. */
-    public record Result(int radios, long plans, long schedules, Score.Totals totals) {}
+    public record Result(int radios, long plans, long schedules, CaptureScore.Totals totals) {}
 
     private final KeyRing keys = KeyRing.of(Key.generate(Key.Role.FULL, new SecureRandom()));
     private final EventLoop loop = new EventLoop("air");
-    private final Score score = new Score();
+    private final CaptureScore score = new CaptureScore();
     private final BlockingQueue<PlanReport> unreadPlans = new ArrayBlockingQueue<>(MAX_UNREAD_PLANS);
     private final CompletableFuture<Boolean> stopSniffers = new CompletableFuture<>();
     private final List<CompletableFuture<Optional<String>>> sniffers = new ArrayList<>();
@@ -89,7 +89,7 @@ public final class Demo {
         return controller.routes(ControllerSettings.DEFAULT.scheduler(), new NoHistory());
     }
 
-    public Score.Totals totals() {
+    public CaptureScore.Totals totals() {
         return loop.call(nowUs -> score.totals());
     }
 
@@ -116,7 +116,7 @@ public final class Demo {
         stopSniffers.complete(true);
         sniffers.forEach(CompletableFuture::join);
         merger.close();
-        Score.Totals totals = totals();
+        CaptureScore.Totals totals = totals();
         loop.close();
         return new Result(
                 radios,
@@ -126,7 +126,7 @@ public final class Demo {
     }
 
     private void startSniffer(int monitor, List<Integer> channels) {
-        String name = Monitor.nameOf(monitor);
+        String name = SimulatedMonitor.nameOf(monitor);
         var strategy = Strategy.proportional(ControllerSettings.DEFAULT.cycle(), ControllerSettings.DEFAULT.minDwell());
         var config = new SnifferConfig(Identity.of(name), keys, channels, strategy);
         var daemon = new SnifferDaemon(config, merger.address(), controller.address());
@@ -142,14 +142,14 @@ public final class Demo {
         loop.execute(air::start);
     }
 
-    private static final class NoHistory implements Archive {
+    private static final class NoHistory implements HistoryReader {
         @Override
-        public List<Finding> findings(Selection selection) {
+        public List<Finding> findings(HistoryQuery selection) {
             throw new Failure("the demo keeps no history");
         }
 
         @Override
-        public List<Reading> readings(Selection selection) {
+        public List<MetricSample> readings(HistoryQuery selection) {
             throw new Failure("the demo keeps no history");
         }
     }

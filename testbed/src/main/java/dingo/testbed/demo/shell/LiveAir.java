@@ -1,15 +1,15 @@
 package dingo.testbed.demo.shell;
 
-import dingo.proto.frame.FrameReport;
-import dingo.proto.run.Micros;
-import dingo.proto.shell.EventLoop;
-import dingo.sniffer.core.Tuner;
-import dingo.sniffer.shell.PushedSource;
+import dingo.runtime.core.Micros;
+import dingo.runtime.shell.EventLoop;
+import dingo.sniffer.device.PushedSource;
+import dingo.sniffer.hop.Tuner;
 import dingo.testbed.air.Air;
 import dingo.testbed.air.SimulatedRadio;
 import dingo.testbed.air.Site;
 import dingo.testbed.air.Transmission;
-import dingo.testbed.sim.Score;
+import dingo.testbed.simulation.CaptureScore;
+import dingo.wifi.frame.FrameReport;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -19,13 +19,13 @@ final class LiveAir {
 
     private final EventLoop loop;
     private final Air air;
-    private final Score score;
+    private final CaptureScore score;
     private final List<Card> cards = new ArrayList<>();
     private long startUs;
     private boolean started;
     private boolean capturing;
 
-    LiveAir(Site site, long seed, EventLoop loop, Score score) {
+    LiveAir(Site site, long seed, EventLoop loop, CaptureScore score) {
         this.loop = loop;
         this.score = score;
         air = new Air(site, seed);

@@ -1,10 +1,10 @@
 package dingo.testbed.drill.shell;
 
-import dingo.proto.run.Failure;
-import dingo.proto.shell.SystemTime;
+import dingo.error.Failure;
+import dingo.runtime.shell.SystemTime;
 import dingo.testbed.shell.Await;
-import dingo.testbed.shell.Child;
-import dingo.testbed.shell.Commands;
+import dingo.testbed.shell.ChildProcess;
+import dingo.testbed.shell.CommandLines;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,13 +30,13 @@ public final class FaultDrill {
         String run() throws IOException, InterruptedException;
     }
 
-    private final Rig rig;
-    private final List<Rig.Radio> radios = new ArrayList<>();
-    private Child controller;
-    private Child merger;
+    private final DrillSite rig;
+    private final List<DrillSite.Radio> radios = new ArrayList<>();
+    private ChildProcess controller;
+    private ChildProcess merger;
 
     /** Starts the daemons in the opposite order to that in which they need each other. */
-    private FaultDrill(Rig rig) throws IOException, InterruptedException {
+    private FaultDrill(DrillSite rig) throws IOException, InterruptedException {
         this.rig = rig;
         radios.add(rig.startSniffer("am01"));
         radios.add(rig.startSniffer("am02"));
@@ -46,8 +46,8 @@ public final class FaultDrill {
 
     /** Stops with a {@link Failure} at the first step that fails. */
     public static void run(Consumer<Step> report) throws IOException, InterruptedException {
-        if (!Commands.isInstalled("prlimit")) throw new Failure("the drill needs prlimit, from util-linux");
-        try (var rig = new Rig()) {
+        if (!CommandLines.isInstalled("prlimit")) throw new Failure("the drill needs prlimit, from util-linux");
+        try (var rig = new DrillSite()) {
             var drill = new FaultDrill(rig);
             step(report, "start the sniffers, the controller, the merger", () -> drill.awaitWhole(List.of(0, 0)));
             step(report, "kill -9 the merger", drill::killMerger);
@@ -81,7 +81,7 @@ public final class FaultDrill {
     }
 
     private String killMerger() throws IOException, InterruptedException {
-        var emitted = new AtomicReference<>(new Seen());
+        var emitted = new AtomicReference<>(new ReceivedFrames());
         // Tried again if need be, since a loaded machine can hold up any thread for two seconds.
         Await.until("the recording is within two seconds of the stream", () -> {
             emitted.set(rig.streamed.copy());
@@ -90,7 +90,7 @@ public final class FaultDrill {
         });
         rig.toMerger.pointAt(null);
         merger.kill();
-        Seen atKill = rig.recorded();
+        ReceivedFrames atKill = rig.recorded();
         require(
                 atKill.hasAll(Objects.requireNonNull(emitted.get())),
                 "the recording lacks frames emitted 2 s before the kill");
@@ -125,7 +125,7 @@ public final class FaultDrill {
         return awaitWhole(List.of(from, 0));
     }
 
-    private String pause(Child daemon) throws IOException, InterruptedException {
+    private String pause(ChildProcess daemon) throws IOException, InterruptedException {
         List<Integer> from = captured();
         daemon.signal("STOP");
         Await.until("capture goes on", () -> radios.get(0).captured() >= from.get(0) + 2 * STRETCH);
@@ -146,7 +146,7 @@ public final class FaultDrill {
     }
 
     private String fillRecordingDisk() throws IOException, InterruptedException {
-        Seen before = rig.recorded();
+        ReceivedFrames before = rig.recorded();
         fillDisk(merger, "Cannot record to");
         Await.until(
                 "the merger records again",
@@ -162,15 +162,15 @@ public final class FaultDrill {
         return "reported, and the database is sound and grows again; " + awaitWhole(from);
     }
 
-    private void fillDisk(Child daemon, String complaint) throws IOException, InterruptedException {
+    private void fillDisk(ChildProcess daemon, String complaint) throws IOException, InterruptedException {
         limitFileSize(daemon, "0");
         Await.until("the full disk is reported", () -> daemon.logged(complaint).isPresent());
         awaitStream();
         limitFileSize(daemon, "unlimited");
     }
 
-    private static void limitFileSize(Child daemon, String bytes) throws IOException, InterruptedException {
-        Child.outputOf(List.of("prlimit", "--pid", Long.toString(daemon.pid()), "--fsize=" + bytes + ":"));
+    private static void limitFileSize(ChildProcess daemon, String bytes) throws IOException, InterruptedException {
+        ChildProcess.outputOf(List.of("prlimit", "--pid", Long.toString(daemon.pid()), "--fsize=" + bytes + ":"));
     }
 
     private String killAll() throws IOException, InterruptedException {
@@ -239,7 +239,7 @@ public final class FaultDrill {
     }
 
     private List<Integer> captured() {
-        return radios.stream().map(Rig.Radio::captured).toList();
+        return radios.stream().map(DrillSite.Radio::captured).toList();
     }
 
     private static void require(boolean condition, String otherwise) {

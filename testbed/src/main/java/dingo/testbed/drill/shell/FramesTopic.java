@@ -1,10 +1,10 @@
 package dingo.testbed.drill.shell;
 
-import dingo.merger.topic.FrameRecord;
-import dingo.proto.run.Failure;
+import dingo.error.Failure;
+import dingo.merger.kafka.records.FrameRecord;
 import dingo.proto.stream.MergedCodec;
-import dingo.testbed.drill.FrameCensus;
-import dingo.testbed.load.Crowd;
+import dingo.testbed.drill.FrameHistogram;
+import dingo.testbed.load.SyntheticTraffic;
 import dingo.testbed.shell.Await;
 import dingo.testbed.shell.KafkaSite;
 import java.io.IOException;
@@ -23,7 +23,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 public final class FramesTopic implements AutoCloseable {
     private record FrameId(long run, long number) {}
 
-    private final FrameCensus census = new FrameCensus();
+    private final FrameHistogram census = new FrameHistogram();
     private final Consumer<String, byte[]> consumer;
     private final MergedCodec codec = new MergedCodec();
     private final Set<FrameId> seen = new HashSet<>();
@@ -44,7 +44,7 @@ public final class FramesTopic implements AutoCloseable {
         });
     }
 
-    public FrameCensus census() {
+    public FrameHistogram census() {
         return census;
     }
 
@@ -56,7 +56,8 @@ public final class FramesTopic implements AutoCloseable {
             if (record == null) throw new Failure("a worker wrote a malformed record");
             if (seen.add(new FrameId(record.run(), record.number()))) census.add(record.frame());
             else repeated++;
-            newestSentUs.merge(raw.partition(), Crowd.sentUs(record.frame().header()), Math::max);
+            newestSentUs.merge(
+                    raw.partition(), SyntheticTraffic.sentUs(record.frame().header()), Math::max);
         }
         return !records.isEmpty();
     }

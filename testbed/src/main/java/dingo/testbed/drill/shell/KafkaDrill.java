@@ -1,16 +1,16 @@
 package dingo.testbed.drill.shell;
 
+import dingo.error.Failure;
 import dingo.proto.link.KeyRing;
-import dingo.proto.run.Failure;
-import dingo.proto.run.Micros;
-import dingo.proto.shell.EventLoop;
-import dingo.proto.shell.SystemTime;
-import dingo.testbed.drill.FrameCensus;
-import dingo.testbed.load.shell.Load;
+import dingo.runtime.core.Micros;
+import dingo.runtime.shell.EventLoop;
+import dingo.runtime.shell.SystemTime;
+import dingo.testbed.drill.FrameHistogram;
+import dingo.testbed.load.shell.LoadGenerator;
 import dingo.testbed.shell.Await;
-import dingo.testbed.shell.Child;
+import dingo.testbed.shell.BackgroundSubscriber;
+import dingo.testbed.shell.ChildProcess;
 import dingo.testbed.shell.KafkaSite;
-import dingo.testbed.shell.Tap;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.Collections;
@@ -33,7 +33,8 @@ import java.util.stream.Stream;
 public final class KafkaDrill {
     private static final int ZONES = 8;
     private static final int PARTITIONS = 4;
-    private static final Load.Plan PLAN = new Load.Plan(ZONES, 4 * ZONES, 12_000, Micros.SECOND, 300 * Micros.SECOND);
+    private static final LoadGenerator.Plan PLAN =
+            new LoadGenerator.Plan(ZONES, 4 * ZONES, 12_000, Micros.SECOND, 300 * Micros.SECOND);
 
     /** Six JVMs may share two cores, and a copy that misses the hold of either side would count as a difference. */
     private static final String HOLD = "3s";
@@ -71,8 +72,8 @@ public final class KafkaDrill {
     private final KafkaSite site;
     private final EventLoop radios;
     private final Consumer<String> progress;
-    private final FrameCensus single = new FrameCensus();
-    private final FrameCensus relayed = new FrameCensus();
+    private final FrameHistogram single = new FrameHistogram();
+    private final FrameHistogram relayed = new FrameHistogram();
 
     private KafkaDrill(KafkaSite site, EventLoop radios, Consumer<String> progress) {
         this.site = site;
@@ -90,16 +91,18 @@ public final class KafkaDrill {
     private Result run() throws IOException, InterruptedException {
         progress.accept("Starting a broker on " + site.brokers() + ", a relay, two workers and a single merger");
         site.startBroker();
-        Child relay = site.startRelay("--partitions", PARTITIONS);
-        Child merger = site.startMerger("--hold", HOLD);
+        ChildProcess relay = site.startRelay("--partitions", PARTITIONS);
+        ChildProcess merger = site.startMerger("--hold", HOLD);
         relay.awaitLog("In touch with Kafka");
-        Child victim = site.startWorker("--hold", HOLD);
-        Child survivor = site.startWorker("--hold", HOLD);
+        ChildProcess victim = site.startWorker("--hold", HOLD);
+        ChildProcess survivor = site.startWorker("--hold", HOLD);
         List<InetSocketAddress> addresses = List.of(relay.address(), merger.address());
 
         try (var topic = new FramesTopic(site);
-                var relayTap = new Tap(addresses.get(0), KeyRing.NONE, "", (frame, nowUs) -> relayed.add(frame));
-                var mergerTap = new Tap(addresses.get(1), KeyRing.NONE, "", (frame, nowUs) -> single.add(frame))) {
+                var relayTap = new BackgroundSubscriber(
+                        addresses.get(0), KeyRing.NONE, "", (frame, nowUs) -> relayed.add(frame));
+                var mergerTap = new BackgroundSubscriber(
+                        addresses.get(1), KeyRing.NONE, "", (frame, nowUs) -> single.add(frame))) {
             mergerTap.awaitLease();
             relay.awaitLog("Reading " + PARTITIONS + " of");
 
@@ -110,7 +113,7 @@ public final class KafkaDrill {
 
             progress.accept("Feeding " + ZONES + " simulated zones to the relay and to the single merger");
             // Only now, since their clocks stand still until they begin, and would be behind by the waits above.
-            Load load = Load.connect(PLAN, radios, addresses, KeyRing.NONE);
+            LoadGenerator load = LoadGenerator.connect(PLAN, radios, addresses, KeyRing.NONE);
             radios.execute(load::begin);
             topic.follow("the workers have merged for a while", () -> topic.isPast(BEFORE_KILL_US));
             double failoverSeconds = kill(victim, topic, load);
@@ -124,7 +127,7 @@ public final class KafkaDrill {
             if (mergerTap.ask(single::copies) != copies) {
                 throw new Failure("the single merger lost reports, so nothing can be compared with it");
             }
-            FrameCensus workers = topic.census();
+            FrameHistogram workers = topic.census();
             return new Result(
                     workers.frames(),
                     mergerTap.ask(() -> single.beyond(workers)),
@@ -138,7 +141,8 @@ public final class KafkaDrill {
     }
 
     /** Returns the seconds that the failover took. */
-    private double kill(Child victim, FramesTopic topic, Load load) throws IOException, InterruptedException {
+    private double kill(ChildProcess victim, FramesTopic topic, LoadGenerator load)
+            throws IOException, InterruptedException {
         Set<Integer> orphans = KafkaSite.partitionsOf(victim);
         if (Collections.disjoint(orphans, topic.partitions())) throw new Failure("the worker to be killed has no zone");
         progress.accept("Killing the worker of partitions " + new TreeSet<>(orphans));

@@ -1,7 +1,7 @@
 package dingo.testbed.drill.shell;
 
-import dingo.proto.shell.EventLoop;
-import dingo.proto.shell.UdpSocket;
+import dingo.runtime.shell.EventLoop;
+import dingo.runtime.shell.UdpSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.SplittableRandom;

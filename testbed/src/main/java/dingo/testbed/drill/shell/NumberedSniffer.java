@@ -1,23 +1,23 @@
 package dingo.testbed.drill.shell;
 
-import dingo.proto.cli.Cli;
-import dingo.proto.cli.Shutdown;
-import dingo.proto.frame.FrameReport;
-import dingo.proto.frame.MacHeader;
-import dingo.proto.frame.MergedFrame;
-import dingo.proto.frame.Modulation;
-import dingo.proto.frame.RadioFacts;
 import dingo.proto.link.Identity;
 import dingo.proto.link.KeyRing;
-import dingo.proto.schedule.Channels;
 import dingo.proto.schedule.Schedule;
-import dingo.proto.shell.SystemTime;
-import dingo.sniffer.core.SnifferConfig;
-import dingo.sniffer.shell.Device;
+import dingo.runtime.cli.Cli;
+import dingo.runtime.cli.Shutdown;
+import dingo.runtime.shell.SystemTime;
+import dingo.sniffer.config.SnifferConfig;
+import dingo.sniffer.decode.FrameHandler;
+import dingo.sniffer.device.FrameSource;
+import dingo.sniffer.hop.strategy.Strategy;
 import dingo.sniffer.shell.SnifferDaemon;
-import dingo.sniffer.shell.Source;
-import dingo.sniffer.strategy.Strategy;
-import dingo.testbed.shell.StandInRadio;
+import dingo.testbed.shell.StubDevice;
+import dingo.wifi.channel.Channels;
+import dingo.wifi.frame.FrameReport;
+import dingo.wifi.frame.MacHeader;
+import dingo.wifi.frame.MergedFrame;
+import dingo.wifi.frame.Modulation;
+import dingo.wifi.frame.RadioFacts;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -62,7 +62,7 @@ public final class NumberedSniffer implements Runnable {
         var strategy = Strategy.proportional(
                 Duration.ofMillis(Schedule.DEFAULT_CYCLE_MS), Duration.ofMillis(Schedule.DEFAULT_MIN_DWELL_MS));
         var config = new SnifferConfig(Identity.of(name), KeyRing.NONE, Channels.parse("1,6,11"), strategy);
-        new SnifferDaemon(config, merger, controller).run(() -> Source.live(Counting::new), Shutdown.requested());
+        new SnifferDaemon(config, merger, controller).run(() -> FrameSource.live(Counting::new), Shutdown.requested());
     }
 
     private FrameReport frame(int number) {
@@ -73,9 +73,9 @@ public final class NumberedSniffer implements Runnable {
         return new FrameReport(SystemTime.wallUs(), MacHeader.of(header.array()), 500, facts);
     }
 
-    private final class Counting extends StandInRadio {
+    private final class Counting extends StubDevice {
         @Override
-        public void read(Device.Frames frames) throws InterruptedException {
+        public void read(FrameHandler frames) throws InterruptedException {
             for (int number = 0; !closed.await(GAP_MS, TimeUnit.MILLISECONDS); number++) {
                 frames.frame(frame(number), SystemTime.nowUs());
                 if (number % 10 == 0) System.err.println("Captured " + (number + 1) + " frames");

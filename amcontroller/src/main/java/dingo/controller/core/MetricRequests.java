@@ -1,0 +1,128 @@
+package dingo.controller.core;
+
+import dingo.controller.counters.ControllerCounter;
+import dingo.controller.diagnosis.Diagnosis;
+import dingo.controller.diagnosis.DiagnosisSettings;
+import dingo.controller.focus.FocusTable;
+import dingo.controller.radios.RadioSession;
+import dingo.proto.control.ControlCodec;
+import dingo.proto.control.ControlMessage;
+import dingo.proto.filter.Filter;
+import dingo.proto.link.Identity;
+import dingo.runtime.core.Counters;
+import dingo.runtime.core.Micros;
+import dingo.wifi.channel.Channels;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+
+/** Tells each radio which metrics the diagnosis wants, and turns radios toward trouble. */
+final class MetricRequests {
+    /** An unchanged watch is repeated this rarely, well within its lease. */
+    private static final int REPEAT_PERIODS = 3;
+
+    private static final double TIER_WEIGHT = 1;
+    private static final double ALERT_WEIGHT = 4;
+    /** The rest of the foci are the operator's. */
+    private static final int MAX_FOCI = FocusTable.MAX_FOCI / 2;
+
+    private record Sent(ControlMessage.Watch watch, long round) {}
+
+    private record Aim(String filter, double weight) {}
+
+    final Diagnosis diagnosis;
+
+    private final long periodUs;
+    private final FocusTable focusTable;
+    private final Counters<ControllerCounter> counters;
+    private final Map<RadioSession, Sent> sent = new HashMap<>();
+    private final Map<Aim, Long> foci = new HashMap<>();
+    private long dueUs = Micros.LONG_AGO;
+    private long round;
+
+    MetricRequests(DiagnosisSettings settings, FocusTable focusTable, Counters<ControllerCounter> counters) {
+        diagnosis = new Diagnosis(settings);
+        periodUs = settings.periodUs();
+        this.focusTable = focusTable;
+        this.counters = counters;
+    }
+
+    void take(RadioSession radio, ControlMessage.Metrics metrics) {
+        counters.add(ControllerCounter.METRIC_BYTES, ControlCodec.encode(metrics).length);
+        counters.add(ControllerCounter.DROPPED_NETWORKS, diagnosis.take(radio.id(), radio.zone(), metrics));
+    }
+
+    void tick(Collection<RadioSession> radios, long nowUs) {
+        boolean due = nowUs >= dueUs;
+        if (due) {
+            dueUs = nowUs - dueUs < periodUs ? dueUs + periodUs : nowUs + periodUs;
+            round++;
+            diagnosis.examine(nowUs);
+            sent.keySet().retainAll(Set.copyOf(radios));
+            refocus(nowUs);
+        }
+        for (RadioSession radio : radios) {
+            if (due || !sent.containsKey(radio)) ask(radio);
+        }
+    }
+
+    private void ask(RadioSession radio) {
+        ControlMessage.Watch watch = diagnosis.watchFor(radio.id());
+        Sent last = sent.get(radio);
+        if (last != null && last.watch().equals(watch) && round - last.round() < REPEAT_PERIODS) return;
+        sent.put(radio, new Sent(watch, round));
+        counters.add(ControllerCounter.METRIC_BYTES, ControlCodec.encode(watch).length);
+        radio.send(watch);
+    }
+
+    private void refocus(long nowUs) {
+        Set<Aim> aims = aims();
+        foci.entrySet().removeIf(focus -> {
+            if (!aims.contains(focus.getKey())) focusTable.unfocus(focus.getValue());
+            return !aims.contains(focus.getKey());
+        });
+        for (Aim aim : aims) {
+            if (foci.containsKey(aim) || focusTable.foci().size() >= FocusTable.MAX_FOCI) continue;
+            foci.put(
+                    aim,
+                    focusTable
+                            .focus(Filter.parse(aim.filter()), aim.weight(), Duration.ofDays(365), nowUs)
+                            .id());
+        }
+    }
+
+    /** One focus for each channel, alerts first. A filter cannot name a radio with a comma or a quote in its id. */
+    private Set<Aim> aims() {
+        var aims = new LinkedHashSet<Aim>();
+        for (boolean alert : List.of(true, false)) {
+            var radiosByChannel = new TreeMap<Integer, TreeSet<String>>();
+            for (Diagnosis.Interest interest : diagnosis.interests()) {
+                if (interest.alert() != alert
+                        || !Channels.isFrequency(interest.mhz())
+                        || interest.radio().matches(".*[,\"].*")) {
+                    continue;
+                }
+                radiosByChannel
+                        .computeIfAbsent(interest.mhz(), mhz -> new TreeSet<>())
+                        .add(interest.radio());
+            }
+            radiosByChannel.forEach((mhz, radios) -> {
+                String names = radios.stream()
+                        .limit(Filter.MAX_LENGTH / (2 * Identity.MAX_BYTES))
+                        .collect(Collectors.joining(","));
+                if (aims.size() < MAX_FOCI) {
+                    aims.add(
+                            new Aim("channel=" + mhz + " radio=\"" + names + "\"", alert ? ALERT_WEIGHT : TIER_WEIGHT));
+                }
+            });
+        }
+        return aims;
+    }
+}

@@ -1,0 +1,48 @@
+package dingo.controller.diagnosis;
+
+import java.util.Map;
+
+/** What is known of the built-in kinds of finding. An operator's own kinds are plain findings. */
+final class FindingKinds {
+    static final String FLOOD = "deauth-flood";
+
+    private static final Map<String, String> REMEDIES = Map.of(
+            "interference",
+            "The channel is busier than this network's traffic explains. Move the access point to another channel, or find the source.",
+            "congestion",
+            "Too much traffic shares the channel. Spread clients over more access points or channels, or limit the heaviest.",
+            "poor-link",
+            "The client is too far from its access point. Move it closer, steer it to another, or add one.",
+            "association-trouble",
+            "The client cannot stay associated. Check the access point's client limit and load, and the client's roaming settings.",
+            "authentication-trouble",
+            "The client keeps failing to authenticate. Check its password or certificate, and any list of allowed addresses.",
+            FLOOD,
+            "Someone is forcing clients off. Turn on protected management frames (802.11w), and search near the radios named.",
+            "spoofing",
+            "A second device sends under an address of this network. Look for a rogue access point or client near the radios named.");
+
+    private FindingKinds() {}
+
+    static String remedy(String kind) {
+        return REMEDIES.getOrDefault(kind, "See the rule '" + kind + "' in the configuration.");
+    }
+
+    static boolean isAlert(String kind) {
+        return kind.equals(FLOOD) || kind.equals("spoofing");
+    }
+
+    /** The channel's troubles are one finding for a BSS, whichever of its clients shows them. */
+    static boolean isOfWholeBss(String kind) {
+        return isAlert(kind) || kind.equals("interference") || kind.equals("congestion");
+    }
+
+    /** A flood fills the channel, forges frames and makes clients join again. Those are symptoms, not findings. */
+    static boolean followsFromFlood(String kind) {
+        return kind.equals("spoofing")
+                || kind.equals("congestion")
+                || kind.equals("interference")
+                || kind.equals("association-trouble")
+                || kind.equals("authentication-trouble");
+    }
+}

@@ -1,9 +1,0 @@
-package dingo.controller.diagnosis;
-
-/** Hears all that the diagnosis learns, on the core's thread. */
-public interface Journal {
-    /** Called when a finding begins, each time that it grows, and when it ends. */
-    void found(Finding finding);
-
-    default void measured(Reading reading) {}
-}

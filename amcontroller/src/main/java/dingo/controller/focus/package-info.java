@@ -1,0 +1,5 @@
+/** The foci and pins by which the operator and the diagnosis steer the radios. */
+@NullMarked
+package dingo.controller.focus;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,100 @@
+package dingo.controller.survey;
+
+import dingo.proto.control.ControlMessage;
+import dingo.wifi.frame.MergedFrame;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntConsumer;
+
+/**
+ * One radio's recent traffic: how much from its own counts, and whose from the merged stream. The two fade together. A
+ * channel that it hardly visits pools the samples of several rounds, while one that it stays on soon has enough new
+ * ones to drop the old.
+ */
+public final class RadioTraffic {
+    static final int MAX_FLOWS = 2048;
+    private static final double ENOUGH_LISTENING_MS = 10_000;
+
+    private static final class Tally {
+        private final FlowTable flows = new FlowTable();
+        private double listenedMs;
+        private double visits;
+        private double frames;
+        private double amount;
+        private long atUs;
+    }
+
+    private final Sampling sampling;
+    private final double halfLifeUs;
+    private final IntConsumer onFolded;
+    private final Map<Integer, Tally> tallies = new HashMap<>();
+    private int flows;
+
+    /** {@code onFolded} is told how many flows have lost their addresses for want of room. */
+    public RadioTraffic(Sampling sampling, long halfLifeUs, IntConsumer onFolded) {
+        this.sampling = sampling;
+        this.halfLifeUs = (double) halfLifeUs;
+        this.onFolded = onFolded;
+    }
+
+    /** Sets the channels on which traffic is counted. */
+    public void use(List<Integer> channels) {
+        tallies.keySet().retainAll(channels);
+        for (int mhz : channels) tallies.computeIfAbsent(mhz, key -> new Tally());
+        recount();
+    }
+
+    public void add(ControlMessage.ChannelCount count, long nowUs) {
+        Tally tally = tallies.get(count.mhz());
+        if (tally == null || count.listenedUs() == 0) return;
+        double kept = tally.visits == 0
+                ? 1
+                : Math.min(Math.pow(2, (tally.atUs - nowUs) / halfLifeUs), ENOUGH_LISTENING_MS / tally.listenedMs);
+        tally.listenedMs = tally.listenedMs * kept + count.listenedUs() / 1e3;
+        tally.visits = tally.visits * kept + 1;
+        tally.frames = tally.frames * kept + (double) count.frames();
+        tally.amount =
+                tally.amount * kept + (double) Math.max(0, sampling.counted().of(count));
+        tally.atUs = nowUs;
+        flows -= tally.flows.size();
+        tally.flows.fade(kept);
+        flows += tally.flows.size();
+    }
+
+    /** Returns whether nothing like this frame was heard lately on that channel. */
+    public boolean heard(MergedFrame frame, int mhz) {
+        Tally tally = tallies.get(mhz);
+        if (tally == null || !tally.flows.add(frame.header(), 1, frame.length())) return false;
+        if (++flows > MAX_FLOWS) {
+            // The fullest gives way, so that a flood on one channel leaves the others alone.
+            Tally fullest = Collections.max(tallies.values(), Comparator.comparingInt(other -> other.flows.size()));
+            onFolded.accept(fullest.flows.foldLighterHalf());
+            recount();
+        }
+        return true;
+    }
+
+    public double framesPerMs(int mhz) {
+        Tally tally = tallies.get(mhz);
+        return tally == null || tally.visits == 0 ? 0 : tally.frames / tally.listenedMs;
+    }
+
+    public TrafficSnapshot snapshot(String radio, int switchMs, List<Integer> channels) {
+        var heard = new ArrayList<TrafficSnapshot.Channel>();
+        for (int mhz : channels) {
+            Tally tally = Objects.requireNonNull(tallies.get(mhz));
+            heard.add(new TrafficSnapshot.Channel(
+                    mhz, tally.listenedMs, tally.visits, tally.frames, tally.amount, tally.flows.flows()));
+        }
+        return new TrafficSnapshot(radio, switchMs, heard);
+    }
+
+    private void recount() {
+        flows = tallies.values().stream().mapToInt(tally -> tally.flows.size()).sum();
+    }
+}

@@ -1,0 +1,187 @@
+package dingo.sniffer.check;
+
+import dingo.runtime.core.Micros;
+import dingo.runtime.shell.SystemTime;
+import dingo.sniffer.config.SnifferConfig;
+import dingo.sniffer.decode.FrameHandler;
+import dingo.sniffer.device.DaemonThreads;
+import dingo.sniffer.device.Device;
+import dingo.sniffer.health.RadioException;
+import dingo.sniffer.health.RadioFault;
+import dingo.wifi.channel.Channels;
+import dingo.wifi.frame.FrameReport;
+import dingo.wifi.frame.RadioFacts;
+import dingo.wifi.radioheader.SkipReason;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** One check of one radio. It prints a line for each channel as it goes. */
+public final class RadioCheck implements FrameHandler {
+    private static final int TUNE_SECONDS = 10;
+
+    private final Duration listen;
+    private final Consumer<String> out;
+    private final BooleanSupplier stopped;
+    private final List<VisitCounts> visits = new CopyOnWriteArrayList<>();
+    private volatile boolean channelsNamed;
+    private volatile @Nullable SkipReason lastSkip;
+    private @Nullable RadioException refusal;
+
+    public RadioCheck(Duration listen, Consumer<String> out, BooleanSupplier stopped) {
+        this.listen = listen;
+        this.out = out;
+        this.stopped = stopped;
+    }
+
+    /** Throws what is wrong. With no channels wanted it tries all that are listed, of which some may be refused. */
+    public void run(Device device, List<Integer> wanted) throws RadioException, InterruptedException {
+        try (Device.Open radio = device.open()) {
+            List<Integer> listed = radio.channels();
+            if (!radio.tunedBy().isEmpty()) out.accept("Tuned by: " + radio.tunedBy());
+            out.accept("Channels: " + (listed.isEmpty() ? "not listed by the driver" : Channels.names(listed)));
+            Future<Boolean> reading = start("reader", () -> {
+                radio.read(this);
+                return true;
+            });
+            List<Integer> offered = listed.isEmpty() ? SnifferConfig.CHANNELS_IF_UNLISTED : listed;
+            for (int mhz : wanted.isEmpty() ? offered : wanted) {
+                if (stopped.getAsBoolean()) {
+                    throw new RadioException(RadioFault.FAILED, "stopped before the check was through");
+                }
+                visit(radio, mhz, reading);
+            }
+            summarise(radio.newKernelDrops());
+            survey(radio);
+        }
+        judge(!wanted.isEmpty());
+    }
+
+    @Override
+    public void frame(FrameReport report, long capturedUs) {
+        int mhz = report.radio().mhz();
+        if (mhz != RadioFacts.NO_MHZ) channelsNamed = true;
+        for (VisitCounts visit : visits) visit.count(mhz, capturedUs);
+    }
+
+    @Override
+    public void skipped(SkipReason reason) {
+        lastSkip = reason;
+    }
+
+    private void visit(Device.Open radio, int mhz, Future<Boolean> reading)
+            throws RadioException, InterruptedException {
+        String name = String.format(Locale.ROOT, "%-7s %4d MHz  ", Channels.name(mhz), mhz);
+        int previousMhz = visits.isEmpty() ? RadioFacts.NO_MHZ : visits.get(visits.size() - 1).mhz;
+        VisitCounts visit;
+        try {
+            visit = await(
+                    start("tuner", () -> {
+                        long askedUs = SystemTime.nowUs();
+                        radio.tune(mhz);
+                        return new VisitCounts(mhz, previousMhz, askedUs, SystemTime.nowUs(), Micros.of(listen));
+                    }),
+                    Duration.ofSeconds(TUNE_SECONDS));
+        } catch (RadioException e) {
+            if (e.fault() != RadioFault.CHANNEL_REFUSED) throw e;
+            refusal = e;
+            out.accept(name + "refused");
+            return;
+        }
+        if (visit == null) {
+            throw new RadioException(
+                    RadioFault.TUNE_HANGS,
+                    "tuning did not finish in " + TUNE_SECONDS + " s; replug the radio or reload its driver");
+        }
+        visits.add(visit);
+        if (await(reading, listen) != null) {
+            throw new RadioException(RadioFault.FAILED, "the capture ended by itself; see dmesg");
+        }
+        String strays = visit.strays() == 0 ? "" : ", and " + visit.strays() + " from " + visit.strayMhz() + " MHz";
+        out.accept(name
+                + String.format(Locale.ROOT, "switch %6.1f ms  %5d frames", visit.switchUs / 1e3, visit.frames())
+                + strays);
+    }
+
+    private void summarise(long kernelDrops) {
+        long[] switchesUs =
+                visits.stream().mapToLong(visit -> visit.switchUs).sorted().toArray();
+        if (switchesUs.length == 0) return;
+        out.accept(String.format(
+                Locale.ROOT,
+                "Switch time: median %.1f ms, longest %.1f ms",
+                (switchesUs[(switchesUs.length - 1) / 2] + switchesUs[switchesUs.length / 2]) / 2e3,
+                switchesUs[switchesUs.length - 1] / 1e3));
+        if (kernelDrops > 0) out.accept("Dropped by the kernel: " + kernelDrops + " frames");
+    }
+
+    private void survey(Device.Open radio) throws InterruptedException {
+        try {
+            List<Device.ChannelUse> uses = await(start("survey", radio::survey), Duration.ofSeconds(TUNE_SECONDS));
+            if (uses == null) return;
+            String shares = uses.stream()
+                    .filter(use -> use.activeMs() > 0)
+                    .map(use -> Channels.name(use.mhz()) + ": " + 100 * use.busyMs() / use.activeMs() + "%")
+                    .collect(Collectors.joining(", "));
+            if (!shares.isEmpty()) out.accept("Busy, by the driver's count: " + shares);
+        } catch (RadioException e) {
+            out.accept("No survey: " + e.getMessage());
+        }
+    }
+
+    private void judge(boolean everyChannelMatters) throws RadioException {
+        List<Integer> wrong = visits.stream()
+                .filter(VisitCounts::isWrong)
+                .map(visit -> visit.mhz)
+                .toList();
+        if (!wrong.isEmpty()) {
+            throw new RadioException(
+                    RadioFault.WRONG_CHANNEL,
+                    "tuning to channel " + Channels.names(wrong) + " reports success, but the frames come from another;"
+                            + " stop other programs that tune this radio, or try another --driver");
+        }
+        if (refusal != null && (everyChannelMatters || visits.isEmpty())) throw refusal;
+        int frames = visits.stream().mapToInt(VisitCounts::frames).sum();
+        if (frames == 0 && lastSkip != null) {
+            String reason = lastSkip.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+            throw new RadioException(
+                    RadioFault.UNSUPPORTED, "no frame could be read (" + reason + "); look at them with tcpdump");
+        }
+        if (frames == 0) {
+            throw new RadioException(
+                    RadioFault.DEAF, "no frame came on any channel; check the antenna, or give a longer --listen");
+        }
+        out.accept("OK: " + frames + " frames came"
+                + (channelsNamed ? " from the tuned channels" : ", but the driver does not say from which channel"));
+    }
+
+    /** Null if the task is still under way. */
+    private static <T> @Nullable T await(Future<T> task, Duration limit) throws RadioException, InterruptedException {
+        try {
+            return task.get(limit.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (TimeoutException e) {
+            return null;
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof RadioException trouble) throw trouble;
+            throw new IllegalStateException(Objects.requireNonNullElse(e.getCause(), e));
+        }
+    }
+
+    private static <T> Future<T> start(String name, Callable<T> work) {
+        var task = new FutureTask<>(work);
+        DaemonThreads.start(name, task);
+        return task;
+    }
+}

@@ -1,0 +1,23 @@
+package dingo.sniffer.decode;
+
+import dingo.wifi.radioheader.DecodedFrame;
+import dingo.wifi.radioheader.LinkDecoder;
+
+/** Decodes the records of one device, local or remote. A frame's body goes no further than here. */
+public final class RecordDecoder {
+    private final LinkDecoder decoder;
+
+    public RecordDecoder(int linkType) {
+        decoder = new LinkDecoder(linkType);
+    }
+
+    /** {@code stampUs} is the record's own stamp, and {@code capturedUs} the same moment on the sniffer's clock. */
+    public void decode(long stampUs, long capturedUs, byte[] data, int captured, int original, FrameHandler handler) {
+        DecodedFrame frame = decoder.decode(stampUs, data, 0, captured, original);
+        if (frame == null) {
+            handler.skipped(decoder.lastSkip());
+        } else {
+            handler.frame(frame.report(), capturedUs);
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package dingo.sniffer.device;
+
+import dingo.sniffer.decode.FrameHandler;
+import dingo.sniffer.health.RadioException;
+import java.util.List;
+
+/** A way to a radio, local or remote. It is opened again, with back-off, whenever it fails. */
+@FunctionalInterface
+public interface Device {
+    /** Makes the radio ready to capture. It may block for some seconds, and leaves nothing changed if it fails. */
+    Open open() throws RadioException, InterruptedException;
+
+    /** For how long the radio has listened to a channel, and found it busy. Some drivers count anew at each tune. */
+    record ChannelUse(int mhz, long activeMs, long busyMs) {}
+
+    /** A radio that captures. One thread reads, a second tunes, and a third may poll and close meanwhile. */
+    interface Open extends AutoCloseable {
+        /** The usable channels in MHz, or none if the driver cannot list them. */
+        List<Integer> channels();
+
+        /** Returns when the radio listens there. Any fault but {@link Fault#CHANNEL_REFUSED} has the device reopened. */
+        void tune(int mhz) throws RadioException, InterruptedException;
+
+        /** Captures until closed, and then returns. */
+        void read(FrameHandler frames) throws RadioException, InterruptedException;
+
+        /** The driver's channel survey, or nothing if it keeps none. It may block as long as a tune. */
+        default List<ChannelUse> survey() throws RadioException, InterruptedException {
+            return List.of();
+        }
+
+        /** Such as nl80211 or iwconfig; empty if there is nothing to tell. */
+        default String tunedBy() {
+            return "";
+        }
+
+        /** Frames that the kernel dropped since the last call. It must not block. */
+        long newKernelDrops();
+
+        /** Ends a read and a tune that are under way, and undoes what opening changed, well within a second. */
+        @Override
+        void close();
+    }
+}

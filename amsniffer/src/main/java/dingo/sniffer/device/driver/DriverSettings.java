@@ -1,0 +1,76 @@
+package dingo.sniffer.device.driver;
+
+import dingo.sniffer.health.RadioException;
+import dingo.sniffer.health.RadioFault;
+import java.util.List;
+
+/**
+ * How the user wants a radio driven.
+ *
+ * @param tuneCommand the user's own, or none
+ */
+public record DriverSettings(Kind kind, int widthMhz, List<String> tuneCommand) {
+    public static final DriverSettings DETECTED = new DriverSettings(Kind.AUTO, 20, List.of());
+
+    /** Commands cannot speak nl80211, so here it means iw; {@link Mac80211#tunedBy} swaps the tuner. */
+    public enum Kind {
+        AUTO,
+        NL80211,
+        IW,
+        MADWIFI,
+        IWCONFIG
+    }
+
+    public DriverSettings {
+        tuneCommand = List.copyOf(tuneCommand);
+        if (!List.of(20, 40, 80, 160).contains(widthMhz)) {
+            throw new IllegalArgumentException("--width must be 20, 40, 80 or 160");
+        }
+        if (widthMhz > 20 && (kind == Kind.MADWIFI || kind == Kind.IWCONFIG || !tuneCommand.isEmpty())) {
+            throw new IllegalArgumentException("--width needs nl80211 or iw to do the tuning");
+        }
+        if (!tuneCommand.isEmpty()) TuneCommand.check(tuneCommand);
+    }
+
+    /** Reads {@code --tune-command}: words apart at white space, or held together by quotes. */
+    public static List<String> words(String line) {
+        return TuneCommand.split(line);
+    }
+
+    /** Puts the radio in monitor mode and notes each change in {@code undo}, which the caller runs even if this fails. */
+    public MonitorInterface prepare(CommandRunner machine, String device, UndoCommands undo)
+            throws RadioException, InterruptedException {
+        var link = new NetDevice(machine, device);
+        link.requirePresent();
+        if (tuneCommand.isEmpty()) return enter(link, undo);
+        try {
+            MonitorInterface entered = enter(link, undo);
+            return new TuneCommand(link.other(entered.captureInterface()), entered.channels(), tuneCommand);
+        } catch (RadioException e) {
+            // The user's command may drive what no dialect can, so a prepared interface is then taken as it is.
+            // Madwifi's wifi0 only looks like one.
+            boolean prepared = link.givesRawFrames() && !device.equals(Madwifi.parentOf(link));
+            boolean lacksTools = e.fault() == RadioFault.UNSUPPORTED || e.fault() == RadioFault.MISSING_SOFTWARE;
+            if (!prepared || !lacksTools) throw e;
+            link.bringUp(undo);
+            return new TuneCommand(link, List.of(), tuneCommand);
+        }
+    }
+
+    private MonitorInterface enter(NetDevice link, UndoCommands undo) throws RadioException, InterruptedException {
+        if (kind == Kind.IWCONFIG) return Wext.enter(link, undo);
+        String phy = kind == Kind.MADWIFI ? null : link.phy();
+        if (phy != null) return Mac80211.enter(link, phy, widthMhz, undo);
+        if (kind == Kind.IW || kind == Kind.NL80211) throw wrongKind(link, "mac80211");
+        String parent = Madwifi.parentOf(link);
+        if (parent != null) return Madwifi.enter(link, parent, undo);
+        if (kind == Kind.MADWIFI) throw wrongKind(link, "Madwifi");
+        if (!link.hasWirelessExtensions()) throw DriverErrors.notWifi(link.name());
+        return Wext.enter(link, undo);
+    }
+
+    private static RadioException wrongKind(NetDevice link, String family) {
+        return new RadioException(
+                RadioFault.UNSUPPORTED, link.name() + " is not a " + family + " radio; leave --driver out");
+    }
+}

@@ -1,0 +1,55 @@
+package dingo.sniffer.device.driver;
+
+import dingo.sniffer.health.RadioException;
+import dingo.sniffer.health.RadioFault;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Finds the program that manages an interface, and would take it back from us. */
+final class InterfaceManagers {
+    private InterfaceManagers() {}
+
+    /** NetworkManager comes first, since it starts wpa_supplicant again. */
+    static void requireNone(NetDevice link, String wanted) throws RadioException, InterruptedException {
+        String name = link.name();
+        if (isManagedByNetworkManager(link)) {
+            throw busy(wanted, "NetworkManager manages " + name, "run 'nmcli device set " + name + " managed no'");
+        }
+        if (isHeldBySupplicant(link)) {
+            throw busy(wanted, "wpa_supplicant holds " + name, "stop it there, or use another radio");
+        }
+    }
+
+    static RadioException inUse(String wanted, String user, String how) {
+        return busy(wanted, user + " " + how, "use another radio, or run 'ip link set " + user + " down'");
+    }
+
+    private static RadioException busy(String wanted, String cause, String advice) {
+        return new RadioException(RadioFault.BUSY, wanted + " is busy: " + cause + "; " + advice);
+    }
+
+    private static boolean isManagedByNetworkManager(NetDevice link) throws RadioException, InterruptedException {
+        String state = link.machine().read("/run/NetworkManager/devices/" + link.attribute("ifindex"));
+        // The file outlives the daemon.
+        return state != null
+                && state.lines().anyMatch("managed=true"::equals)
+                && !processes(link, "NetworkManager").isEmpty();
+    }
+
+    private static boolean isHeldBySupplicant(NetDevice link) throws RadioException, InterruptedException {
+        List<String> processes = processes(link, "wpa_supplicant");
+        if (processes.isEmpty()) return false;
+        if (link.machine().list("/var/run/wpa_supplicant").contains(link.name())) return true;
+        var option = Pattern.compile("-[A-Za-z]*i[\\x00 ]?" + Pattern.quote(link.name()) + "(?![\\w.])");
+        for (String process : processes) {
+            String arguments = link.machine().read("/proc/" + process + "/cmdline");
+            if (arguments != null && option.matcher(arguments).find()) return true;
+        }
+        return false;
+    }
+
+    private static List<String> processes(NetDevice link, String program) throws RadioException, InterruptedException {
+        CommandRunner.Result found = link.machine().run(List.of("pidof", program));
+        return found.ok() ? List.of(found.output().strip().split("\\s+", 0)) : List.of();
+    }
+}

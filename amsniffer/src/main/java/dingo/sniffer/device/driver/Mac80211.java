@@ -1,0 +1,126 @@
+package dingo.sniffer.device.driver;
+
+import dingo.sniffer.health.RadioException;
+import dingo.sniffer.health.RadioFault;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A radio of the Linux wireless stack. {@code iw} prepares it, and tunes it unless given a faster tuner. */
+public final class Mac80211 implements MonitorInterface {
+    private final NetDevice link;
+    private final List<Integer> channels;
+    private final int widthMhz;
+    private final String name;
+    private final SpanTuner tuner;
+    /** The widest span that each channel took, so that a hop is one request. Bounded by the radio's channels. */
+    private final Map<Integer, ChannelSpan> accepted = new HashMap<>();
+
+    /** Sets the radio to exactly one span. */
+    @FunctionalInterface
+    public interface SpanTuner {
+        void tune(ChannelSpan span) throws RadioException, InterruptedException;
+    }
+
+    private Mac80211(NetDevice link, List<Integer> channels, int widthMhz, String name, SpanTuner tuner) {
+        this.link = link;
+        this.channels = channels;
+        this.widthMhz = widthMhz;
+        this.name = name;
+        this.tuner = tuner;
+    }
+
+    static Mac80211 enter(NetDevice link, String phy, int widthMhz, UndoCommands undo)
+            throws RadioException, InterruptedException {
+        String device = link.name();
+        link.requireUnblocked();
+        Iw.Interface own = requireFree(link);
+        List<Integer> channels = Iw.channels(link.run(List.of("iw", "phy", phy, "info")));
+        if (own.isMonitor()) {
+            link.bringUp(undo);
+            if (own.span() != null) undo.add(Iw.tune(device, own.span()));
+        } else {
+            link.changeMode(Iw.setType(device, "monitor"), Iw.setType(device, own.type()), undo);
+        }
+        return new Mac80211(link, channels, widthMhz, "iw", span -> link.tune(Iw.tune(device, span), span.mhz()));
+    }
+
+    public Mac80211 tunedBy(String tunerName, SpanTuner other) {
+        return new Mac80211(link, channels, widthMhz, tunerName, other);
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public String captureInterface() {
+        return link.name();
+    }
+
+    @Override
+    public List<Integer> channels() {
+        return channels;
+    }
+
+    /** Only the kernel knows all that limits a width (country, card, band), so it is asked, widest first. */
+    @Override
+    public void tune(int mhz) throws RadioException, InterruptedException {
+        ChannelSpan known = accepted.remove(mhz);
+        if (known != null && takes(known)) return;
+        for (ChannelSpan span : ChannelSpan.choices(mhz, widthMhz, channels)) {
+            if (takes(span)) return;
+        }
+        throw DriverErrors.refused(link.name(), mhz);
+    }
+
+    private boolean takes(ChannelSpan span) throws RadioException, InterruptedException {
+        try {
+            tuner.tune(span);
+            accepted.put(span.mhz(), span);
+            return true;
+        } catch (RadioException e) {
+            if (e.fault() == RadioFault.CHANNEL_REFUSED) return false;
+            if (e.fault() == RadioFault.BUSY) diagnose();
+            throw e;
+        }
+    }
+
+    /** The kernel says "busy" for a radio that is blocked, down, shared or no longer a monitor. */
+    @Override
+    public void diagnose() throws RadioException, InterruptedException {
+        link.requirePresent();
+        link.requireUnblocked();
+        if (!requireFree(link).isMonitor() || !link.isUp()) {
+            throw new RadioException(
+                    RadioFault.BUSY,
+                    "another program took " + link.name() + " down or out of monitor mode; tell it to leave it alone");
+        }
+    }
+
+    /** Returns the interface itself, if taking its radio would cut nobody off. */
+    private static Iw.Interface requireFree(NetDevice link) throws RadioException, InterruptedException {
+        String device = link.name();
+        List<Iw.Interface> all = Iw.sharingRadioWith(device, link.run(List.of("iw", "dev")));
+        for (Iw.Interface each : all) {
+            NetDevice user = link.other(each.name());
+            if (each.isMonitor() || !user.isUp()) continue;
+            InterfaceManagers.requireNone(user, device);
+            if (!each.name().equals(device)) {
+                throw InterfaceManagers.inUse(
+                        device, each.name(), "is up on the same radio (type " + each.type() + ")");
+            }
+            if (!each.type().equals("managed")) {
+                throw InterfaceManagers.inUse(device, device, "serves as " + each.type());
+            }
+            if (link.run(List.of("iw", "dev", device, "link")).contains("Connected to")) {
+                throw InterfaceManagers.inUse(device, device, "is associated with a network");
+            }
+        }
+        return all.stream()
+                .filter(each -> each.name().equals(device))
+                .findFirst()
+                .orElseThrow(() -> DriverErrors.absent(device));
+    }
+}

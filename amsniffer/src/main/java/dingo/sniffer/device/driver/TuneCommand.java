@@ -1,0 +1,89 @@
+package dingo.sniffer.device.driver;
+
+import dingo.sniffer.health.RadioException;
+import dingo.sniffer.health.RadioFault;
+import dingo.wifi.channel.Channels;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Tunes with the user's own command. No shell sees it. */
+record TuneCommand(NetDevice link, List<Integer> channels, List<String> template) implements MonitorInterface {
+    private static final Pattern FIELD = Pattern.compile("\\{(\\w+)\\}");
+    private static final List<String> FIELDS = List.of("{mhz}", "{channel}", "{interface}");
+
+    static List<String> split(String line) {
+        var words = new ArrayList<String>();
+        StringBuilder word = null;
+        char quote = 0;
+        for (int i = 0; i < line.length(); i++) {
+            char c = line.charAt(i);
+            if (quote == 0 && Character.isWhitespace(c)) {
+                if (word != null) words.add(word.toString());
+                word = null;
+                continue;
+            }
+            if (word == null) word = new StringBuilder();
+            if (quote == 0 && (c == '\'' || c == '"')) {
+                quote = c;
+            } else if (c == quote) {
+                quote = 0;
+            } else {
+                word.append(c);
+            }
+        }
+        if (quote != 0) throw new IllegalArgumentException("--tune-command has a quote that is not closed");
+        if (word != null) words.add(word.toString());
+        check(words);
+        return words;
+    }
+
+    static void check(List<String> template) {
+        List<String> fields = FIELD.matcher(String.join(" ", template))
+                .results()
+                .map(field -> field.group())
+                .toList();
+        for (String field : fields) {
+            if (!FIELDS.contains(field)) {
+                throw new IllegalArgumentException(
+                        "--tune-command knows no " + field + "; use " + String.join(", ", FIELDS));
+            }
+        }
+        if (!fields.contains("{mhz}") && !fields.contains("{channel}")) {
+            throw new IllegalArgumentException("--tune-command needs {mhz} or {channel} in it");
+        }
+    }
+
+    @Override
+    public String name() {
+        return template.get(0);
+    }
+
+    @Override
+    public String captureInterface() {
+        return link.name();
+    }
+
+    @Override
+    public void tune(int mhz) throws RadioException, InterruptedException {
+        List<String> command = template.stream().map(word -> fill(word, mhz)).toList();
+        CommandRunner.Result result = link.machine().run(command);
+        if (result.ok()) return;
+        RadioException trouble = DriverErrors.of(link.name(), command, result);
+        if (trouble.fault() != RadioFault.FAILED && trouble.fault() != RadioFault.UNSUPPORTED) throw trouble;
+        throw new RadioException(RadioFault.CHANNEL_REFUSED, DriverErrors.quote(command, result) + "; try it by hand");
+    }
+
+    private String fill(String word, int mhz) {
+        return FIELD.matcher(word).replaceAll(field -> switch (field.group(1)) {
+            case "mhz" -> Integer.toString(mhz);
+            case "channel" -> number(mhz);
+            default -> Matcher.quoteReplacement(link.name());
+        });
+    }
+
+    private static String number(int mhz) {
+        return Channels.name(mhz).replace("6g:", "");
+    }
+}

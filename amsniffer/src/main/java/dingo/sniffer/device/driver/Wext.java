@@ -1,0 +1,120 @@
+package dingo.sniffer.device.driver;
+
+import dingo.sniffer.health.RadioException;
+import dingo.sniffer.health.RadioFault;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A radio driven through the wireless extensions: {@code iwlist} lists and {@code iwconfig} tunes. */
+final class Wext implements MonitorInterface {
+    /** IW_MAX_FREQUENCIES: the kernel cuts a longer list short. */
+    private static final int MAX_LISTED = 32;
+
+    private static final Pattern CHANNEL = Pattern.compile("(?m)^\\s*Channel \\d+ : (\\d{1,3}(?:\\.\\d+)?) ([GM])Hz");
+    private static final Pattern FREQUENCY = Pattern.compile("Frequency[:=](\\d(?:\\.\\d+)?) GHz");
+    private static final Pattern MODE = Pattern.compile("(?m)^\\s+Mode:(\\S+)");
+    private static final Pattern PEER = Pattern.compile("(?:Access Point|Cell): (?!00:00:00:00:00:00)\\p{XDigit}{2}:");
+
+    private final NetDevice link;
+    private final boolean madwifi;
+    private final List<Integer> listed;
+    private final boolean cutShort;
+
+    private Wext(NetDevice link, boolean madwifi, String listing) {
+        this.link = link;
+        this.madwifi = madwifi;
+        cutShort = CHANNEL.matcher(listing).results().count() >= MAX_LISTED;
+        listed = CHANNEL.matcher(listing)
+                .results()
+                .filter(line -> line.group(2).equals("G"))
+                .map(line -> mhz(line.group(1)))
+                .filter(ChannelSpan::isWifi)
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    static Wext enter(NetDevice link, UndoCommands undo) throws RadioException, InterruptedException {
+        String device = link.name();
+        link.requireUnblocked();
+        String status = status(link);
+        String mode = mode(status);
+        if (mode.isEmpty()) throw DriverErrors.notWifi(device);
+        if (mode.equals("Monitor")) return prepared(link, false, status, undo);
+        if (link.isUp()) {
+            InterfaceManagers.requireNone(link, device);
+            if (!mode.equals("Managed") && !mode.equals("Auto")) {
+                throw InterfaceManagers.inUse(device, device, "serves as " + mode);
+            }
+            if (PEER.matcher(status).find()) {
+                throw InterfaceManagers.inUse(device, device, "is associated with a network");
+            }
+        }
+        link.changeMode(
+                List.of("iwconfig", device, "mode", "Monitor"), List.of("iwconfig", device, "mode", mode), undo);
+        return listing(link, false);
+    }
+
+    /** Takes an interface that is in monitor mode already. */
+    static Wext prepared(NetDevice link, boolean madwifi, String status, UndoCommands undo)
+            throws RadioException, InterruptedException {
+        link.bringUp(undo);
+        Matcher frequency = FREQUENCY.matcher(status);
+        if (frequency.find()) undo.add(tuning(link, mhz(frequency.group(1))));
+        return listing(link, madwifi);
+    }
+
+    static Wext listing(NetDevice link, boolean madwifi) throws RadioException, InterruptedException {
+        return new Wext(link, madwifi, link.run(List.of("iwlist", link.name(), "channel")));
+    }
+
+    static String status(NetDevice link) throws RadioException, InterruptedException {
+        return link.run(List.of("iwconfig", link.name()));
+    }
+
+    /** Empty if there is none. */
+    static String mode(String status) {
+        Matcher mode = MODE.matcher(status);
+        return mode.find() ? mode.group(1) : "";
+    }
+
+    @Override
+    public String name() {
+        return madwifi ? "madwifi" : "iwconfig";
+    }
+
+    @Override
+    public String captureInterface() {
+        return link.name();
+    }
+
+    @Override
+    public List<Integer> channels() {
+        return cutShort ? List.of() : listed;
+    }
+
+    @Override
+    public void tune(int mhz) throws RadioException, InterruptedException {
+        // iwconfig can tune a mac80211 radio to a disabled channel, so the list decides as far as it reaches.
+        boolean covered = !listed.isEmpty() && (!cutShort || mhz < listed.get(listed.size() - 1));
+        if (covered && !listed.contains(mhz)) throw DriverErrors.refused(link.name(), mhz);
+        try {
+            link.tune(tuning(link, mhz), mhz);
+        } catch (RadioException e) {
+            if (!madwifi || e.fault() != RadioFault.BUSY) throw e;
+            throw new RadioException(
+                    RadioFault.CHANNEL_REFUSED,
+                    link.name() + " refuses " + mhz + " MHz, where it has detected radar; wait half an hour");
+        }
+    }
+
+    private static List<String> tuning(NetDevice link, int mhz) {
+        return List.of("iwconfig", link.name(), "freq", mhz + "M");
+    }
+
+    private static int mhz(String ghz) {
+        return new BigDecimal(ghz).movePointRight(3).intValue();
+    }
+}

@@ -1,0 +1,179 @@
+package dingo.sniffer.device.remote;
+
+import dingo.error.Failure;
+import dingo.runtime.shell.SystemTime;
+import dingo.sniffer.decode.FrameHandler;
+import dingo.sniffer.decode.RecordDecoder;
+import dingo.sniffer.decode.SnapLength;
+import dingo.sniffer.decode.TcpdumpStream;
+import dingo.sniffer.device.Device;
+import dingo.sniffer.device.driver.CommandRunner;
+import dingo.sniffer.device.driver.DriverSettings;
+import dingo.sniffer.device.driver.MonitorInterface;
+import dingo.sniffer.device.driver.UndoCommands;
+import dingo.sniffer.health.RadioException;
+import dingo.sniffer.health.RadioFault;
+import dingo.wifi.radioheader.LinkDecoder;
+import dingo.wifi.radioheader.LinkTypes;
+import dingo.wifi.radioheader.SkipReason;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A radio on another machine, which needs only an SSH server, a shell, tcpdump and the driver's tools. */
+public final class RemoteDevice implements Device {
+    private static final Logger LOG = LoggerFactory.getLogger(RemoteDevice.class);
+    private static final Duration LEASE = Duration.ofSeconds(15);
+
+    private final SshTarget ssh;
+    private final String device;
+    private final DriverSettings driver;
+    private final Duration lease;
+    /** Kept from one connection to the next. */
+    private volatile int snapBytes = SnapLength.USUAL_BYTES;
+
+    public RemoteDevice(SshTarget ssh, String device, DriverSettings driver) {
+        this(ssh, device, driver, LEASE);
+    }
+
+    RemoteDevice(SshTarget ssh, String device, DriverSettings driver, Duration lease) {
+        this.ssh = ssh;
+        this.device = device;
+        this.driver = driver;
+        this.lease = lease;
+    }
+
+    @Override
+    public Open open() throws RadioException, InterruptedException {
+        var tcpdump = new Tcpdump();
+        SshSession session = SshSession.open(ssh, lease, tcpdump::heard);
+        Connected radio = null;
+        try {
+            tcpdump.requireOn(session);
+            MonitorInterface monitorInterface = prepare(session);
+            String linkType = tcpdump.start(session, monitorInterface.captureInterface(), snapBytes);
+            int fitting = SnapLength.fitting(linkType, snapBytes);
+            if (fitting != snapBytes) {
+                snapBytes = fitting;
+                tcpdump.start(session, monitorInterface.captureInterface(), fitting);
+            }
+            radio = new Connected(session, tcpdump, monitorInterface);
+            return radio;
+        } catch (RadioException e) {
+            throw located(e);
+        } finally {
+            if (radio == null) session.close();
+        }
+    }
+
+    /** The agent is told at each step how to undo what has been done, since the next may never reach it. */
+    private MonitorInterface prepare(SshSession session) throws RadioException, InterruptedException {
+        var undo = new UndoCommands();
+        var preparing = new AtomicBoolean(true);
+        CommandRunner machine = command -> {
+            if (preparing.get()) session.leaveWith(undo.commands());
+            return session.run(command);
+        };
+        try {
+            return driver.prepare(machine, device, undo);
+        } finally {
+            preparing.set(false);
+            session.leaveWith(undo.commands());
+        }
+    }
+
+    private RadioException located(RadioException trouble) {
+        if (trouble.fault() == RadioFault.UNREACHABLE) return trouble;
+        return new RadioException(trouble.fault(), "at " + ssh + ", " + trouble.getMessage());
+    }
+
+    private final class Connected implements Open {
+        private final SshSession session;
+        private final Tcpdump tcpdump;
+        private final MonitorInterface monitorInterface;
+        private volatile boolean closed;
+
+        Connected(SshSession session, Tcpdump tcpdump, MonitorInterface monitorInterface) {
+            this.session = session;
+            this.tcpdump = tcpdump;
+            this.monitorInterface = monitorInterface;
+        }
+
+        @Override
+        public List<Integer> channels() {
+            return monitorInterface.channels();
+        }
+
+        @Override
+        public void tune(int mhz) throws RadioException, InterruptedException {
+            try {
+                monitorInterface.tune(mhz);
+            } catch (RadioException e) {
+                throw located(e);
+            }
+        }
+
+        @Override
+        public void read(FrameHandler frames) throws RadioException, InterruptedException {
+            RadioException trouble;
+            try {
+                readAll(frames);
+                trouble = session.ending();
+            } catch (IOException e) {
+                trouble = new RadioException(
+                        RadioFault.FAILED,
+                        "tcpdump's output cannot be read (" + Failure.reason(e)
+                                + "); check that nothing else prints to the login's standard output");
+            } catch (RadioException e) {
+                trouble = e;
+            }
+            if (!closed) throw located(trouble);
+        }
+
+        @Override
+        public long newKernelDrops() {
+            return tcpdump.newKernelDrops();
+        }
+
+        @Override
+        public void close() {
+            closed = true;
+            session.close();
+        }
+
+        private void readAll(FrameHandler frames) throws IOException, RadioException, InterruptedException {
+            var dump = new TcpdumpStream(session.output());
+            if (!dump.next()) return;
+            if (!LinkDecoder.supports(dump.linkType)) {
+                throw new RadioException(
+                        RadioFault.UNSUPPORTED,
+                        device + " gives " + LinkTypes.describe(dump.linkType)
+                                + ", not 802.11; name a Wi-Fi interface");
+            }
+            var decoder = new RecordDecoder(dump.linkType);
+            var clock = new MonitorClock();
+            do {
+                if (closed) return;
+                long capturedUs = clock.capturedUs(dump.timeUs, SystemTime.nowUs());
+                int needed = SnapLength.neededFor(dump.linkType, dump.data, dump.captured, dump.original);
+                if (needed > 0) {
+                    // Part of a header would pass for another frame than the one that the neighbours heard.
+                    frames.skipped(SkipReason.NO_MAC_FRAME);
+                    lengthen(needed);
+                    continue;
+                }
+                decoder.decode(dump.timeUs, capturedUs, dump.data, dump.captured, dump.original, frames);
+            } while (dump.next());
+        }
+
+        private void lengthen(int neededBytes) {
+            if (neededBytes <= snapBytes) return;
+            LOG.info("{} at {} has long radio headers; now taking {} bytes of each frame", device, ssh, neededBytes);
+            snapBytes = neededBytes;
+            tcpdump.restart(session, monitorInterface.captureInterface(), neededBytes);
+        }
+    }
+}

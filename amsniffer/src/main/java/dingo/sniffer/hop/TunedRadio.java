@@ -1,0 +1,199 @@
+package dingo.sniffer.hop;
+
+import dingo.runtime.core.Counters;
+import dingo.runtime.core.Micros;
+import dingo.sniffer.counters.SnifferCounter;
+import dingo.sniffer.health.RadioException;
+import dingo.sniffer.health.RadioFault;
+import dingo.sniffer.health.RadioHealth;
+import dingo.sniffer.measure.ChannelCounts;
+import dingo.wifi.frame.RadioFacts;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
+/** Asks a tuner for the channel that is wanted, and keeps account of where the radio really was and when. */
+public final class TunedRadio implements Radio {
+    private static final long TUNE_TIMEOUT_US = 5 * Micros.SECOND;
+
+    private static final int NOWHERE = RadioFacts.NO_MHZ;
+    private static final int MAX_STAYS = 256;
+    private static final long FIRST_RESET_GAP_US = 30 * Micros.SECOND;
+    private static final long LONGEST_RESET_GAP_US = 1800 * Micros.SECOND;
+    /** The switch time is the mean of about this many of the latest. */
+    private static final int SWITCHES_AVERAGED = 16;
+
+    record Stay(int mhz, int previousMhz, long fromUs) {}
+
+    private final RadioHealth health;
+    private final Tuner tuner;
+    private final ChannelCounts tally;
+    private final Counters<SnifferCounter> counters;
+    private final WrongChannelDetector check = new WrongChannelDetector();
+    /** Newest first. */
+    private final Deque<Stay> stays = new ArrayDeque<>();
+
+    private long resetAtUs = Micros.LONG_AGO;
+    private long resetGapUs;
+    private int lastListenedMhz = NOWHERE;
+    private @Nullable Switch underWay;
+    private int wantedMhz;
+    private int listeningMhz = NOWHERE;
+    private long settledUs;
+    private int switches;
+    private double meanSwitchUs;
+
+    public TunedRadio(RadioHealth health, Tuner tuner, ChannelCounts tally, Counters<SnifferCounter> counters) {
+        this.health = health;
+        this.tuner = tuner;
+        this.tally = tally;
+        this.counters = counters;
+    }
+
+    @Override
+    public void visit(int mhz, long nowUs) {
+        wantedMhz = mhz;
+        if (underWay != null || !health.isOpen()) return;
+        // Trying a channel that was set aside costs one switch, at the start of a slot.
+        int retry = health.dueForRetry(nowUs);
+        if (retry != NOWHERE) {
+            switchTo(retry, nowUs);
+        } else if (mhz != listeningMhz && health.usable().contains(mhz)) {
+            switchTo(mhz, nowUs);
+        }
+    }
+
+    @Override
+    public void heard(int mhz, long capturedUs, long nowUs) {
+        Stay stay = stayAt(capturedUs);
+        if (stay == null || stay.mhz() == NOWHERE || !check.isWrong(stay, mhz, capturedUs)) return;
+        if (!health.usable().contains(stay.mhz())) return;
+        var trouble = new RadioException(
+                RadioFault.WRONG_CHANNEL,
+                "tuning to " + stay.mhz() + " MHz succeeds, but frames come from " + mhz
+                        + " MHz; stop whatever else tunes this radio, or try another --driver");
+        health.setAside(stay.mhz(), trouble, nowUs);
+        if (health.channelsWith(RadioFault.WRONG_CHANNEL) > 1 || health.usable().isEmpty()) reset(trouble, nowUs);
+    }
+
+    @Override
+    public void closed(long nowUs) {
+        if (underWay != null) underWay.over = true;
+        underWay = null;
+        listenTo(NOWHERE, nowUs);
+    }
+
+    @Override
+    public void reset(RadioException why, long nowUs) {
+        long sinceUs = nowUs - resetAtUs;
+        if (sinceUs < resetGapUs) return;
+        resetGapUs = sinceUs > 2 * LONGEST_RESET_GAP_US
+                ? FIRST_RESET_GAP_US
+                : Math.min(2 * resetGapUs, LONGEST_RESET_GAP_US);
+        resetAtUs = nowUs;
+        counters.increment(SnifferCounter.RESETS);
+        tuner.reset(why);
+    }
+
+    private void switchTo(int mhz, long nowUs) {
+        var change = new Switch(listeningMhz, mhz, nowUs);
+        underWay = change;
+        listenTo(NOWHERE, nowUs);
+        counters.increment(SnifferCounter.TUNES);
+        tuner.tune(mhz, change, nowUs);
+    }
+
+    @Override
+    public void settle(long nowUs) {
+        if (listeningMhz != NOWHERE) tally.listened(listeningMhz, Math.max(0, nowUs - settledUs));
+        settledUs = nowUs;
+    }
+
+    @Override
+    public int mhzAt(long timeUs) {
+        Stay stay = stayAt(timeUs);
+        return stay == null ? NOWHERE : stay.mhz();
+    }
+
+    private @Nullable Stay stayAt(long timeUs) {
+        Stay latest = stays.peekFirst();
+        if (latest == null || latest.fromUs() <= timeUs) return latest;
+        for (Stay stay : stays) {
+            if (stay.fromUs() <= timeUs) return stay;
+        }
+        return null;
+    }
+
+    @Override
+    public int switchUs() {
+        return (int) Math.round(meanSwitchUs);
+    }
+
+    @Override
+    public long switchEndedUs() {
+        if (underWay != null) return Micros.NEVER;
+        return stays.isEmpty() ? Micros.LONG_AGO : stays.getFirst().fromUs();
+    }
+
+    @Override
+    public long tick(long nowUs) {
+        if (underWay != null && nowUs >= underWay.askedUs + TUNE_TIMEOUT_US) {
+            var trouble = new RadioException(
+                    RadioFault.TUNE_HANGS,
+                    "tuning to " + underWay.toMhz + " MHz has not finished in " + TUNE_TIMEOUT_US / Micros.SECOND
+                            + " s; if opening the radio again does not help, replug it or reload its driver");
+            counters.increment(SnifferCounter.TUNES_FAILED);
+            counters.increment(SnifferCounter.RESETS);
+            closed(nowUs);
+            health.closed(trouble);
+            tuner.reset(trouble);
+        }
+        return underWay == null ? Micros.NEVER : underWay.askedUs + TUNE_TIMEOUT_US;
+    }
+
+    private void listenTo(int mhz, long nowUs) {
+        settle(nowUs);
+        listeningMhz = mhz;
+        stays.addFirst(new Stay(mhz, lastListenedMhz, nowUs));
+        if (mhz != NOWHERE) lastListenedMhz = mhz;
+        if (stays.size() > MAX_STAYS) stays.removeLast();
+    }
+
+    private final class Switch implements Tuner.Reply {
+        private final int fromMhz;
+        private final int toMhz;
+        private final long askedUs;
+        private boolean over;
+
+        Switch(int fromMhz, int toMhz, long askedUs) {
+            this.fromMhz = fromMhz;
+            this.toMhz = toMhz;
+            this.askedUs = askedUs;
+        }
+
+        @Override
+        public void tuned(long nowUs) {
+            if (over) return;
+            switches = Math.min(switches + 1, SWITCHES_AVERAGED);
+            meanSwitchUs += (nowUs - askedUs - meanSwitchUs) / switches;
+            health.tuned(toMhz);
+            end(toMhz, nowUs);
+        }
+
+        @Override
+        public void failed(RadioException trouble, long nowUs) {
+            if (over) return;
+            counters.increment(SnifferCounter.TUNES_FAILED);
+            health.setAside(toMhz, trouble, nowUs);
+            end(fromMhz, nowUs);
+        }
+
+        private void end(int mhz, long nowUs) {
+            over = true;
+            underWay = null;
+            listenTo(mhz, nowUs);
+
+            if (wantedMhz != toMhz) visit(wantedMhz, nowUs);
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** Tries a radio out once, channel by channel, and says what is wrong with it. */
-@NullMarked
-package dingo.sniffer.shell.check;
-
-import org.jspecify.annotations.NullMarked;

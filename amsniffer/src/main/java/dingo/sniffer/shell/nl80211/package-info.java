@@ -1,5 +1,0 @@
-/** Tunes and surveys a mac80211 radio over generic netlink, without starting a process. */
-@NullMarked
-package dingo.sniffer.shell.nl80211;
-
-import org.jspecify.annotations.NullMarked;

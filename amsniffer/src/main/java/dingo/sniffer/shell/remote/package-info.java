@@ -1,5 +1,0 @@
-/** Drives a radio on a monitor too small for a JVM, over one SSH connection. */
-@NullMarked
-package dingo.sniffer.shell.remote;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** How a sniffer that works alone shares its time among its channels. */
-@NullMarked
-package dingo.sniffer.strategy;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,253 @@
+package dingo.sniffer.device.remote;
+
+import static dingo.sniffer.RadioExceptions.assertTrouble;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dingo.runtime.shell.SystemTime;
+import dingo.sniffer.decode.FrameHandler;
+import dingo.sniffer.device.Device;
+import dingo.sniffer.device.driver.CommandRunner;
+import dingo.sniffer.device.driver.DriverSettings;
+import dingo.sniffer.health.RadioException;
+import dingo.sniffer.health.RadioFault;
+import dingo.testing.Frames;
+import dingo.testing.Octets;
+import dingo.testing.PcapFile;
+import dingo.testing.RadioHeaders;
+import dingo.wifi.frame.FrameReport;
+import dingo.wifi.frame.MacHeader;
+import dingo.wifi.radioheader.SkipReason;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+@Tag("system")
+@Timeout(90)
+class RemoteDeviceTest {
+    private static final byte[] RADIOTAP = RadioHeaders.radiotap(0, 0, 2437, -50);
+
+    private final BlockingQueue<FrameReport> frames = new LinkedBlockingQueue<>();
+    private final List<Long> times = new CopyOnWriteArrayList<>();
+    private final List<SkipReason> skips = new CopyOnWriteArrayList<>();
+    private final ExecutorService threads = Executors.newCachedThreadPool();
+    private Box box;
+
+    @BeforeEach
+    void startBox(@TempDir Path folder) throws Exception {
+        box = new Box(folder.toRealPath());
+    }
+
+    @AfterEach
+    void stopBox() throws Exception {
+        threads.shutdownNow();
+        box.clients().forEach(ProcessHandle::destroyForcibly);
+        box.stop();
+        // JUnit warns of each link that leads out of the folder.
+        box.shell("rm -r bin");
+    }
+
+    @Test
+    void framesTunesAndDropsShareOneConnectionAndClosingRestoresTheBox() throws Exception {
+        new PcapFile(127, ByteOrder.BIG_ENDIAN, PcapFile.MICROS)
+                .addCut(5_000_000, Octets.join(RADIOTAP, Frames.qosData(17, 1000)), 100)
+                .writeTo(box.path("100.pcap"));
+        long beforeUs = SystemTime.nowUs();
+        Device.Open radio = device("wlan0").open();
+        Future<?> reading = read(radio);
+
+        FrameReport frame = frames.take();
+        assertThat(frame.header().sequence()).isEqualTo(17);
+        assertThat(frame.length()).isEqualTo(1026);
+        assertThat(frame.timeUs()).isEqualTo(5_000_000);
+        assertThat(times.get(0)).isBetween(beforeUs, SystemTime.nowUs());
+        assertThat(radio.channels()).containsExactly(2412, 2437);
+        assertTrouble(() -> radio.tune(2484), RadioFault.CHANNEL_REFUSED, "iw reg get");
+        radio.tune(2437);
+        assertThat(box.read("calls")).contains("iw|dev|wlan0|set|freq|2437", "--immediate-mode");
+        assertThat(box.read("mode")).isEqualTo("monitor\n");
+        Box.await(() -> radio.newKernelDrops() == 7);
+        assertThat(box.clients()).hasSize(1);
+        assertThat(box.processes()).isNotEmpty();
+
+        radio.close();
+        reading.get();
+        box.awaitRestored("wlan0");
+        Box.await(() -> box.clients().isEmpty());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a;>pwned", "$(>pwned)", "`>pwned`", "';>pwned;'", "\";>pwned;\"", "*&|#$nl"})
+    void aHostileInterfaceNameStaysOneWord(String name) throws Exception {
+        box.plugIn(name);
+        try (Device.Open radio = device(name).open()) {
+            radio.tune(2412);
+        }
+        box.awaitRestored(name);
+        assertThat(box.read("calls")).contains("tcpdump|-i|" + name + "|-s", "iw|dev|" + name + "|set|type|managed");
+        assertThat(box.path("pwned")).doesNotExist();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"busybox", "dash", "bash"})
+    void anyWordReachesACommandAsItStandsUnderEachShell(String shell) throws Exception {
+        box.shell("ln -sf $(command -v " + shell + ") bin/sh");
+        SshSession session = SshSession.open(box.ssh("key", "known"), Duration.ofSeconds(15), line -> {});
+        for (String word :
+                List.of("", " a\tb ", "a\n>pwned\n", "\\", "\\'\\", "~", "\u0101\u0102\u0103\u0108", "\r\1")) {
+            assertThat(session.run(List.of("printf", "<%s>", word)))
+                    .isEqualTo(new CommandRunner.Result(0, "<" + word + ">"));
+        }
+        assertThat(session.run(List.of("not-installed")).exitCode()).isEqualTo(CommandRunner.NOT_FOUND);
+        session.close();
+        box.awaitRestored("wlan0");
+    }
+
+    @Test
+    void aLongRadiotapHeaderLengthensTheCutForGood() throws Exception {
+        byte[] record = Octets.join(RadioHeaders.radiotap(new byte[142], 0), Frames.qosData(17, 500));
+        for (int snap : new int[] {100, 196}) {
+            new PcapFile(127).addCut(1, record, snap).writeTo(box.path(snap + ".pcap"));
+        }
+        Device device = device("wlan0");
+        for (int connection = 0; connection < 2; connection++) {
+            try (Device.Open radio = device.open()) {
+                Future<?> reading = read(radio);
+                assertThat(frames.take().header()).isEqualTo(MacHeader.of(Frames.qosData(17, 500)));
+                assertThat(reading).isNotDone();
+            }
+            box.awaitRestored("wlan0");
+        }
+        assertThat(skips).hasSize(1);
+    }
+
+    @Test
+    void anOldTcpdumpWithPrismHeadersGetsOnlyOptionsThatItKnows() throws Exception {
+        box.write("help", "tcpdump version 3.9.8\nUsage: tcpdump [-aAdDeflLnNOpqRStuUvxX]\n");
+        box.write("link", "PRISM_HEADER\n");
+        new PcapFile(119)
+                .addCut(1, Octets.join(RadioHeaders.prism(0, 6, -70), Frames.qosData(17, 500)), 180)
+                .writeTo(box.path("180.pcap"));
+        try (Device.Open radio = device("wlan0").open()) {
+            Future<?> reading = read(radio);
+            assertThat(frames.take().header().isWhole()).isTrue();
+            assertThat(reading).isNotDone();
+        }
+        assertThat(box.read("calls")).contains("tcpdump|-i|wlan0|-s|180|-U|-w|-\n");
+    }
+
+    @Test
+    void closingEndsATuneThatHangs() throws Exception {
+        Device.Open radio = device("wlan0").open();
+        Future<?> tuning = threads.submit(() -> {
+            radio.tune(2462);
+            return null;
+        });
+        Box.await(() -> box.read("calls").contains("2462"));
+        radio.close();
+        assertThatThrownBy(tuning::get).hasCauseInstanceOf(RadioException.class);
+        box.awaitRestored("wlan0");
+    }
+
+    @Test
+    void theBoxCleansUpWhenItsServerDiesAndCanBeOpenedAgain() throws Exception {
+        Device device = device("wlan0");
+        try (Device.Open radio = device.open()) {
+            box.stop();
+            assertTrouble(() -> radio.read(sink()), RadioFault.UNREACHABLE, "lost the connection");
+            box.awaitRestored("wlan0");
+        }
+        assertTrouble(device::open, RadioFault.UNREACHABLE, "Connection refused");
+        box.start();
+        try (Device.Open radio = device.open()) {
+            assertThat(radio.channels()).isNotEmpty();
+        }
+    }
+
+    @Test
+    void bothEndsGiveUpOnALinkThatFallsSilent() throws Exception {
+        var device = new RemoteDevice(box.ssh("key", "known"), "wlan0", DriverSettings.DETECTED, Duration.ofSeconds(3));
+        try (Device.Open radio = device.open()) {
+            // With the server's end frozen, the agent sees neither a beat nor an end of file.
+            long connection = box.processes().stream()
+                    .flatMap(process -> process.parent().stream())
+                    .filter(parent -> parent.info().command().orElse("").endsWith("dropbear"))
+                    .findFirst()
+                    .orElseThrow()
+                    .pid();
+            box.shell("kill -STOP " + connection);
+            assertTrouble(() -> radio.read(sink()), RadioFault.UNREACHABLE, "no answer for 4 s");
+            box.awaitRestored("wlan0");
+        }
+    }
+
+    @Test
+    void anInterfaceThatVanishesEndsTheCapture() throws Exception {
+        try (Device.Open radio = device("wlan0").open()) {
+            box.write("unplugged", "");
+            assertTrouble(() -> radio.read(sink()), RadioFault.ABSENT, "there is no interface 'wlan0'");
+        }
+        box.awaitRestored("wlan0");
+    }
+
+    @Test
+    void eachFailureToOpenNamesItsCauseAndTheNextThingToTry() throws Exception {
+        assertTrouble(
+                device("key", "empty")::open, RadioFault.UNREACHABLE, "is not known; run 'ssh monitor@127.0.0.1'");
+        assertTrouble(device("key", "changed")::open, RadioFault.UNREACHABLE, "ssh-keygen -R");
+        assertTrouble(device("stranger", "known")::open, RadioFault.UNREACHABLE, "authorized_keys");
+        assertTrouble(device("wlan9")::open, RadioFault.ABSENT, "at monitor@127.0.0.1, there is no interface 'wlan9'");
+        box.write("no-iw", "");
+        assertTrouble(device("wlan0")::open, RadioFault.MISSING_SOFTWARE, "cannot run iw");
+        Files.delete(box.path("no-iw"));
+        box.write("no-tcpdump", "");
+        assertTrouble(device("wlan0")::open, RadioFault.MISSING_SOFTWARE, "install tcpdump-mini");
+        box.awaitRestored("wlan0");
+    }
+
+    private Device device(String name) {
+        return new RemoteDevice(box.ssh("key", "known"), name, DriverSettings.DETECTED);
+    }
+
+    private Device device(String key, String knownHosts) {
+        return new RemoteDevice(box.ssh(key, knownHosts), "wlan0", DriverSettings.DETECTED);
+    }
+
+    private Future<?> read(Device.Open radio) {
+        return threads.submit(() -> {
+            radio.read(sink());
+            return null;
+        });
+    }
+
+    private FrameHandler sink() {
+        return new FrameHandler() {
+            @Override
+            public void frame(FrameReport report, long capturedUs) {
+                times.add(capturedUs);
+                frames.add(report);
+            }
+
+            @Override
+            public void skipped(SkipReason reason) {
+                skips.add(reason);
+            }
+        };
+    }
+}

@@ -1,4 +1,0 @@
-package dingo.proto.frame;
-
-/** A radio that heard a transmission. A fact that it lacks has the stand-in from {@link RadioFacts}. */
-public record Receiver(String radio, int mhz, int dbm, int noiseDbm) {}

@@ -1,5 +1,0 @@
-/** HTTP without a socket: which requests are allowed, who answers them, and the answers to a scrape. */
-@NullMarked
-package dingo.proto.http;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,122 @@
+package dingo.proto.metrics;
+
+import dingo.proto.control.ControlMessage;
+import dingo.wifi.airtime.Airtime;
+import dingo.wifi.frame.FrameReport;
+import dingo.wifi.frame.MacAddress;
+import dingo.wifi.frame.MacHeader;
+import dingo.wifi.frame.RadioFacts;
+import java.util.Optional;
+
+/** One client's frames in one period. */
+final class ClientMeter {
+    /** Fewer data frames say nothing of a client's throughput or loss: it is not active. */
+    private static final int ACTIVE_FRAMES = 20;
+    /** A join takes a few management frames and no data, and must not look like endless overhead. */
+    private static final int LEAST_OVERHEAD_FRAMES = 20;
+
+    final long address;
+    long airtimeUs;
+    int deauths;
+
+    private int frames;
+    private int dataFrames;
+    private int retries;
+    private long dataBytes;
+    private long overheadBytes;
+    private int overheadFrames;
+    private long rateSumKbps;
+    private int rated;
+    private long signalSum;
+    private int signals;
+    private JoinAttempts joining = new JoinAttempts();
+
+    ClientMeter(long address) {
+        this.address = address;
+    }
+
+    /** A meter for the next period, if this one ended in the middle of a join. */
+    Optional<ClientMeter> carriedOver() {
+        if (!joining.carryOver()) return Optional.empty();
+        var next = new ClientMeter(address);
+        next.joining = joining;
+        if (dataBytes == 0) {
+            next.overheadFrames = overheadFrames;
+            next.overheadBytes = overheadBytes;
+        }
+        return Optional.of(next);
+    }
+
+    void add(FrameReport frame, int frameAirtimeUs, boolean encryptedBss) {
+        MacHeader header = frame.header();
+        frames++;
+        airtimeUs += frameAirtimeUs;
+        if (header.transmitter() == address && frame.radio().dbm() != RadioFacts.NO_DBM) {
+            signalSum += frame.radio().dbm();
+            signals++;
+        }
+        if (header.type() == MacHeader.DATA) {
+            addData(frame, encryptedBss);
+            return;
+        }
+        overheadFrames++;
+        overheadBytes += frame.length();
+        if (header.type() == MacHeader.MANAGEMENT && !header.retry()) {
+            joining.addManagement(header);
+            if (Subtypes.endsAssociation(header)) deauths++;
+        }
+    }
+
+    int frames() {
+        return frames;
+    }
+
+    int joins() {
+        return joining.joins();
+    }
+
+    double activeRate() {
+        return rated < ACTIVE_FRAMES ? Double.NaN : rateSumKbps / 1e3 / rated;
+    }
+
+    double throughputKbps(long listenedUs) {
+        return dataFrames - retries < ACTIVE_FRAMES ? Double.NaN : 8e3 * dataBytes / listenedUs;
+    }
+
+    double overhead() {
+        return frames == 0 || overheadFrames < LEAST_OVERHEAD_FRAMES
+                ? Double.NaN
+                : (double) overheadBytes / Math.max(1, dataBytes);
+    }
+
+    /** {@code listenedUs} is 0 if it was too short to scale by. */
+    ControlMessage.Client report(int tier, long listenedUs, boolean timed) {
+        var values = new MetricValues(tier)
+                .put(Metric.THROUGHPUT, throughputKbps(listenedUs))
+                .put(Metric.CLIENT_AIRTIME, timed ? 100.0 * airtimeUs / listenedUs : Double.NaN)
+                .put(Metric.LOSS, dataFrames < ACTIVE_FRAMES ? Double.NaN : 100.0 * retries / dataFrames)
+                .put(Metric.OVERHEAD, overhead())
+                .put(Metric.RATE, rateSumKbps / 1e3 / rated)
+                .put(Metric.SIGNAL, (double) signalSum / signals);
+        joining.report(values);
+        return new ControlMessage.Client(MacAddress.format(address), frames, values.byWord);
+    }
+
+    private void addData(FrameReport frame, boolean encryptedBss) {
+        MacHeader header = frame.header();
+        // A null frame only signals power saving, and goes at a low rate on the best of links.
+        if (!Subtypes.carriesData(header)) {
+            dataBytes += frame.length();
+            return;
+        }
+        dataFrames++;
+        if (header.retry()) retries++;
+        else dataBytes += frame.length();
+        int kbps = Airtime.kbps(frame.radio().modulation());
+        if (kbps > 0) {
+            rateSumKbps += kbps;
+            rated++;
+        }
+        joining.addData(frame, encryptedBss);
+    }
+}

@@ -1,9 +1,0 @@
-package dingo.proto.run;
-
-import java.net.InetSocketAddress;
-
-/** Where a core puts datagrams. Like UDP, it never blocks and may lose them. */
-@FunctionalInterface
-public interface Outlet {
-    void send(byte[] datagram, InetSocketAddress to);
-}

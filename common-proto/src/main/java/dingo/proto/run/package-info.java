@@ -1,5 +1,0 @@
-/** What every core is built from: the contracts by which it is handed time and datagrams, its counters and failures. */
-@NullMarked
-package dingo.proto.run;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The thread, clock, UDP sockets and HTTP server around every daemon's core. */
-@NullMarked
-package dingo.proto.shell;
-
-import org.jspecify.annotations.NullMarked;

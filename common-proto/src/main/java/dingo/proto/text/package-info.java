@@ -1,5 +1,0 @@
-/** Makes text from files and from the network fit to use. */
-@NullMarked
-package dingo.proto.text;
-
-import org.jspecify.annotations.NullMarked;

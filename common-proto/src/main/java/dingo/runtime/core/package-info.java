@@ -1,0 +1,5 @@
+/** What every core is built from: the contracts by which it is handed time and datagrams, its counters and failures. */
+@NullMarked
+package dingo.runtime.core;
+
+import org.jspecify.annotations.NullMarked;

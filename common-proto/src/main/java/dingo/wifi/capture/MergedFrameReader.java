@@ -1,0 +1,81 @@
+package dingo.wifi.capture;
+
+import dingo.wifi.frame.FrameReport;
+import dingo.wifi.frame.MergedFrame;
+import dingo.wifi.frame.RadioFacts;
+import dingo.wifi.frame.Receiver;
+import dingo.wifi.radioheader.DecodedFrame;
+import java.io.Closeable;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads any capture as merged frames. A recording gives back its receivers; a frame of any other capture has one, the
+ * radio that captured it.
+ */
+public final class MergedFrameReader implements Closeable {
+    private final CaptureReader capture;
+    private final String radio;
+    private List<CaptureInterface> interfaces = List.of();
+    private final List<String> radios = new ArrayList<>();
+
+    /** @param radio names the radio of a plain capture's first interface; the others are {@code radio#1} and so on */
+    public MergedFrameReader(CaptureReader capture, String radio) {
+        this.capture = capture;
+        this.radio = radio;
+    }
+
+    /** Names the radio after the file. */
+    public static MergedFrameReader open(Path file) {
+        return new MergedFrameReader(CaptureReader.open(file), String.valueOf(file.getFileName()));
+    }
+
+    /** Null at the end. */
+    public @Nullable MergedFrame next() {
+        DecodedFrame decoded = capture.next();
+        if (decoded == null) return null;
+        int index = capture.interfaceIndex();
+        if (index >= interfaces.size()) learnInterfaces();
+        FrameReport report = decoded.report();
+        RadioFacts facts = report.radio();
+        boolean recorded =
+                PcapngWriter.INTERFACE_NAME.equals(interfaces.get(index).name());
+        String text = recorded ? capture.comment() : null;
+        ReceiverComment comment = text == null ? null : ReceiverComment.parse(text);
+        List<Receiver> receivers = comment == null
+                ? List.of(new Receiver(radios.get(index), facts.mhz(), facts.dbm(), facts.noiseDbm()))
+                : withNoise(comment.receivers(), facts);
+        int flags = facts.flags() | (comment != null && comment.late() ? MergedFrame.LATE : 0);
+        return new MergedFrame(report.timeUs(), report.header(), report.length(), facts.modulation(), flags, receivers);
+    }
+
+    /** For its progress, skipped records and damage. */
+    public CaptureReader capture() {
+        return capture;
+    }
+
+    @Override
+    public void close() {
+        capture.close();
+    }
+
+    private void learnInterfaces() {
+        interfaces = capture.interfaces();
+        while (radios.size() < interfaces.size()) radios.add(radios.isEmpty() ? radio : radio + "#" + radios.size());
+    }
+
+    /** The radiotap header holds the noise of the strongest receiver only. */
+    private static List<Receiver> withNoise(List<Receiver> receivers, RadioFacts facts) {
+        var restored = new ArrayList<>(receivers);
+        for (int i = 0; i < restored.size(); i++) {
+            Receiver receiver = restored.get(i);
+            if (receiver.dbm() == facts.dbm() && receiver.mhz() == facts.mhz()) {
+                restored.set(i, new Receiver(receiver.radio(), receiver.mhz(), receiver.dbm(), facts.noiseDbm()));
+                break;
+            }
+        }
+        return List.copyOf(restored);
+    }
+}

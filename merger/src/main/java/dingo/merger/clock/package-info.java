@@ -1,5 +1,0 @@
-/** Puts one radio's stamps on a common timeline: which stamp to believe, and its offset, drift and noise. */
-@NullMarked
-package dingo.merger.clock;
-
-import org.jspecify.annotations.NullMarked;

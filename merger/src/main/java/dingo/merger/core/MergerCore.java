@@ -1,0 +1,121 @@
+package dingo.merger.core;
+
+import dingo.merger.config.MergerSettings;
+import dingo.merger.counters.StreamCounter;
+import dingo.merger.dedup.FrameSink;
+import dingo.merger.dedup.MergeCore;
+import dingo.merger.dedup.MergeCounter;
+import dingo.merger.dedup.Radio;
+import dingo.merger.ingest.Admission;
+import dingo.merger.ingest.LoadMonitor;
+import dingo.proto.link.Identity;
+import dingo.proto.link.KeyRing;
+import dingo.proto.link.LinkCounter;
+import dingo.runtime.core.Counters;
+import dingo.runtime.core.DatagramReceiver;
+import dingo.runtime.core.DatagramSender;
+import dingo.runtime.core.Ticker;
+import dingo.wifi.frame.MergedFrame;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+
+/** A whole merger: a merge core behind a switchboard. Owned by one thread. */
+public final class MergerCore implements DatagramReceiver, Ticker {
+    private final MergeCore core;
+    private final LoadMonitor loadMonitor = new LoadMonitor();
+    private final Admission admission;
+    private final ClientSessions sessions;
+    private long nowUs;
+
+    /** The tap sees every merged frame, as the subscribers do. */
+    public MergerCore(
+            MergerSettings settings,
+            KeyRing keys,
+            RandomGenerator random,
+            DatagramSender datagramSender,
+            Consumer<MergedFrame> tap) {
+        var counters = new Counters<>(StreamCounter.class);
+        core = new MergeCore(settings.hold(), new Publisher(tap));
+        admission = new Admission(core, settings, loadMonitor, counters);
+        sessions = new ClientSessions(keys, random, datagramSender, counters, admission::join);
+    }
+
+    @Override
+    public void receive(byte[] datagram, InetSocketAddress from, long timeUs) {
+        nowUs = timeUs;
+        sessions.receive(datagram, from, timeUs);
+    }
+
+    @Override
+    public long tick(long timeUs) {
+        nowUs = timeUs;
+        return Math.min(core.tick(nowUs), sessions.tick(nowUs));
+    }
+
+    /** Takes a span in which the hub's thread was busy. With no time to spare, the hub sheds reports. */
+    public void worked(long fromUs, long untilUs) {
+        loadMonitor.worked(fromUs, untilUs);
+    }
+
+    /** Takes no more reports and emits all that waits. Ticks must go on until {@link #isDrained}. */
+    public void stop(long timeUs) {
+        nowUs = timeUs;
+        sessions.stopReceiving();
+        core.flush();
+    }
+
+    public boolean isDrained() {
+        return sessions.isDrained();
+    }
+
+    public int subscriberCount() {
+        return sessions.subscriptions().size();
+    }
+
+    public ClientSessions sessions() {
+        return sessions;
+    }
+
+    public Counters<MergeCounter> mergeCounters() {
+        return core.counters();
+    }
+
+    public Counters<StreamCounter> counters() {
+        return sessions.counters();
+    }
+
+    public Counters<LinkCounter> linkCounters() {
+        return sessions.linkCounters();
+    }
+
+    /** Copies that wait. */
+    public long held() {
+        return core.held();
+    }
+
+    public List<Radio.Status> radios() {
+        return admission.radios();
+    }
+
+    private final class Publisher implements FrameSink {
+        private final Consumer<MergedFrame> tap;
+        private String zone = Identity.DEFAULT_ZONE;
+
+        Publisher(Consumer<MergedFrame> tap) {
+            this.tap = tap;
+        }
+
+        @Override
+        public void leaving(Radio radio, long ordinal) {
+            zone = radio.zone();
+        }
+
+        @Override
+        public void accept(MergedFrame frame, byte[] body) {
+            sessions.publish(frame, zone, nowUs);
+            tap.accept(frame);
+        }
+    }
+}

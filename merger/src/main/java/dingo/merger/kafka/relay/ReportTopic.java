@@ -1,0 +1,7 @@
+package dingo.merger.kafka.relay;
+
+/** Where a relay writes. It never blocks, and hands each receipt to {@link Relay#settle} in the end. */
+@FunctionalInterface
+public interface ReportTopic {
+    void append(String zone, byte[] value, PendingRecord receipt);
+}

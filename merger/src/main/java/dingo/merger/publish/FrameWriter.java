@@ -1,0 +1,42 @@
+package dingo.merger.publish;
+
+import dingo.wifi.capture.PcapngWriter;
+import dingo.wifi.frame.MergedFrame;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+
+/** Writes merged frames to a stream that it owns. */
+public interface FrameWriter extends Closeable {
+    void write(MergedFrame frame, byte[] body) throws IOException;
+
+    void flush() throws IOException;
+
+    static FrameWriter json(OutputStream out) throws IOException {
+        return new JsonLines(out);
+    }
+
+    static FrameWriter text(OutputStream out) {
+        return new TextLines(out);
+    }
+
+    static FrameWriter pcapng(OutputStream out) {
+        var writer = new PcapngWriter(out);
+        return new FrameWriter() {
+            @Override
+            public void write(MergedFrame frame, byte[] body) throws IOException {
+                writer.write(frame, body);
+            }
+
+            @Override
+            public void flush() throws IOException {
+                writer.flush();
+            }
+
+            @Override
+            public void close() throws IOException {
+                writer.close();
+            }
+        };
+    }
+}

@@ -1,7 +1,0 @@
-package dingo.merger.relay;
-
-/** Where a relay writes. It never blocks, and hands each receipt to {@link Relay#settle} in the end. */
-@FunctionalInterface
-public interface ReportTopic {
-    void append(String zone, byte[] value, Receipt receipt);
-}

@@ -1,4 +1,0 @@
-package dingo.testbed.air;
-
-/** A driver's running totals for one channel: how long the radio listened there, and how long it sensed a carrier. */
-public record ChannelSurvey(int mhz, long activeUs, long busyUs) {}

@@ -1,0 +1,98 @@
+package dingo.testbed.air;
+
+import dingo.runtime.core.Micros;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** What one client sends and receives: transfers with heavy-tailed sizes and gaps, and perhaps calls. */
+final class ClientTraffic {
+    private static final double DOWNLOAD_SHARE = 0.75;
+    private static final double FULL_SIZE_SHARE = 0.7;
+    private static final int FULL_BYTES = 1550;
+    private static final int TCP_ACK_BYTES = 102;
+    private static final int VOICE_BYTES = 250;
+    private static final long VOICE_GAP_US = 20 * Micros.MILLISECOND;
+    private static final long MEAN_CALL_US = 120 * Micros.SECOND;
+    private static final long MEAN_CALL_GAP_US = 600 * Micros.SECOND;
+
+    private final Stations world;
+    private final SeededRandom random;
+    private final Station client;
+    private final Supplier<Optional<Bss>> association;
+
+    ClientTraffic(Stations world, Station client, Supplier<Optional<Bss>> association) {
+        this.world = world;
+        this.random = world.random;
+        this.client = client;
+        this.association = association;
+    }
+
+    void startBursts() {
+        world.timeline.after((long) (random.uniform() * thinkUs()), this::burst);
+    }
+
+    void startCalls() {
+        if (random.chance((double) MEAN_CALL_US / (MEAN_CALL_US + MEAN_CALL_GAP_US))) {
+            world.timeline.after(random.below((int) VOICE_GAP_US), this::call);
+        } else {
+            world.timeline.after(random.exponential(MEAN_CALL_GAP_US), this::call);
+        }
+    }
+
+    void download(long untilUs, long meanGapUs, boolean acknowledged) {
+        if (world.timeline.nowUs() >= untilUs) return;
+        if (association.get().filter(bss -> bss.station().hasRoomForBulk()).isPresent()) {
+            send(true, FULL_BYTES, Packet.BEST_EFFORT);
+            if (acknowledged) send(false, TCP_ACK_BYTES, Packet.BEST_EFFORT);
+        }
+        world.timeline.after(random.exponential(meanGapUs), () -> download(untilUs, meanGapUs, !acknowledged));
+    }
+
+    private long thinkUs() {
+        return random.pareto(1_500_000, 1.5, 600 * Micros.SECOND);
+    }
+
+    private void burst() {
+        long gapUs = (long) (1_500 * Math.pow(10, random.uniform()));
+        transfer(random.pareto(4, 1.2, 20_000), random.chance(DOWNLOAD_SHARE), gapUs);
+    }
+
+    private void transfer(long packetsLeft, boolean down, long meanGapUs) {
+        if (packetsLeft == 0) {
+            world.timeline.after(thinkUs(), this::burst);
+            return;
+        }
+        // Like TCP, a transfer waits when the path is full or gone.
+        Bss bss = association.get().orElse(null);
+        boolean flows = bss != null && bss.station().hasRoomForBulk() && client.hasRoomForBulk();
+        if (flows) {
+            int length = random.chance(FULL_SIZE_SHARE)
+                    ? FULL_BYTES
+                    : TCP_ACK_BYTES + random.below(FULL_BYTES - TCP_ACK_BYTES);
+            send(down, length, Packet.BEST_EFFORT);
+            if (packetsLeft % 2 == 1) send(!down, TCP_ACK_BYTES, Packet.BEST_EFFORT);
+        }
+        long left = flows ? packetsLeft - 1 : packetsLeft;
+        world.timeline.after(random.exponential(meanGapUs), () -> transfer(left, down, meanGapUs));
+    }
+
+    private void call() {
+        talk(world.timeline.nowUs() + random.exponential(MEAN_CALL_US), false);
+    }
+
+    private void talk(long untilUs, boolean down) {
+        if (world.timeline.nowUs() >= untilUs) {
+            world.timeline.after(random.exponential(MEAN_CALL_GAP_US), this::call);
+            return;
+        }
+        send(down, VOICE_BYTES, Packet.VOICE);
+        world.timeline.after(VOICE_GAP_US / 2, () -> talk(untilUs, !down));
+    }
+
+    private void send(boolean down, int length, int tid) {
+        association.get().ifPresent(bss -> {
+            Station ap = bss.station();
+            world.mac.send(down ? ap : client, Packet.data(down ? client : ap, bss.mhz(), length, tid));
+        });
+    }
+}

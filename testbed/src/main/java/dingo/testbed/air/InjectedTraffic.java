@@ -1,0 +1,39 @@
+package dingo.testbed.air;
+
+import dingo.runtime.core.Micros;
+import java.util.List;
+import java.util.Optional;
+
+/** Things that an experiment makes happen on top of a site's own traffic. Their frames obey the same physics. */
+public final class InjectedTraffic {
+    private static final long SPIKE_GAP_US = 2 * Micros.MILLISECOND;
+    private static final double SPIKE_APART_M = 4;
+
+    private final Stations world;
+
+    InjectedTraffic(Stations world) {
+        this.world = world;
+    }
+
+    /** An access point, anywhere in the building, that does nothing but beacon on a channel that the site leaves free. */
+    public Transmitter addNewcomer(long fromUs, long untilUs) {
+        List<Integer> quiet = world.site.quietChannels();
+        if (quiet.isEmpty()) throw new IllegalArgumentException("the site has no quiet channel");
+        Station station = world.addStation(Transmitter.Role.STRAY, true, world.site.anywhere(world.random));
+        var bss = new Bss(station, quiet.get(world.random.below(quiet.size())));
+        world.timeline.at(fromUs, () -> world.startBeacons(bss, untilUs));
+        return station.identity;
+    }
+
+    /** A client beside a monitor downloads as fast as 500 packets a second. Returns the two ends of its link. */
+    public List<Transmitter> addSpike(int monitor, int mhz, long fromUs, long untilUs) {
+        Position at = world.site.monitorPosition(monitor);
+        Station server = world.addStation(
+                Transmitter.Role.STRAY, true, new Position(at.x() + SPIKE_APART_M, at.y(), at.floor()));
+        Station client = world.addStation(
+                Transmitter.Role.STRAY, false, new Position(at.x(), at.y() + SPIKE_APART_M, at.floor()));
+        var traffic = new ClientTraffic(world, client, () -> Optional.of(new Bss(server, mhz)));
+        world.timeline.at(fromUs, () -> traffic.download(untilUs, SPIKE_GAP_US, true));
+        return List.of(server.identity, client.identity);
+    }
+}

@@ -1,5 +1,0 @@
-/** Sets ways of sampling and diagnosing against each other, on simulated air or from two recordings. */
-@NullMarked
-package dingo.testbed.compare;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Runs the daemons' cores on simulated air, over a network in memory, on simulated time. */
-@NullMarked
-package dingo.testbed.sim;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,25 @@
+package dingo.testbed.simulation;
+
+import dingo.proto.control.ControlMessage;
+import dingo.proto.link.Link;
+import dingo.proto.link.Peer;
+import dingo.proto.stream.StreamReceiver;
+import java.nio.ByteBuffer;
+
+/** Stands where the merger would: it acknowledges reports, so that no sniffer hoards them, and reads none. */
+final class NullMerger implements Link.Listener {
+    private final StreamReceiver stream;
+
+    NullMerger(Peer peer) {
+        stream = StreamReceiver.joining(peer, (batch, nowUs) -> true);
+    }
+
+    @Override
+    public void control(ControlMessage message, long nowUs) {}
+
+    @Override
+    public boolean data(int type, ByteBuffer payload, long nowUs) {
+        stream.tick(nowUs);
+        return type != Link.REPORTS || stream.receive(payload, nowUs);
+    }
+}

@@ -1,0 +1,147 @@
+package dingo.testbed.simulation;
+
+import dingo.proto.link.Identity;
+import dingo.runtime.core.Micros;
+import dingo.sniffer.config.SnifferConfig;
+import dingo.sniffer.core.Sniffer;
+import dingo.sniffer.hop.Tuner;
+import dingo.sniffer.report.ServerRoute;
+import dingo.testbed.air.BusyTime;
+import dingo.testbed.air.SimulatedRadio;
+import dingo.testbed.air.Transmission;
+import dingo.wifi.frame.FrameReport;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+
+/** A simulated radio and the sniffer that runs on it. The radio and its clocks outlive the sniffer's restarts. */
+public final class SimulatedMonitor {
+    private static final long SURVEY_US = Micros.SECOND;
+
+    private final Map<Integer, BusyTime> surveys = new HashMap<>();
+    private final Deployment deployment;
+    private final String name;
+    private final SimulatedRadio radio;
+    private Run run;
+    private boolean deaf;
+    private boolean summariesOnly;
+
+    private record Run(SimulatedProcess host, Sniffer sniffer) {}
+
+    SimulatedMonitor(Deployment deployment, int index) {
+        this.deployment = deployment;
+        name = nameOf(index);
+        radio = deployment.air.addRadio(index, this::heard);
+        run = boot();
+        keepSurveying();
+    }
+
+    /** The radio id of the site's monitor with this index: am01 for 0. */
+    public static String nameOf(int index) {
+        return String.format(Locale.ROOT, "am%02d", index + 1);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public SimulatedRadio radio() {
+        return radio;
+    }
+
+    /** The core of the latest run, which can still be read after it has ended. */
+    public Sniffer sniffer() {
+        return run.sniffer();
+    }
+
+    public boolean isRunning() {
+        return run.host().isAlive();
+    }
+
+    /** A deaf radio tunes as ever, but hands over no frame. */
+    public void setDeaf(boolean isDeaf) {
+        deaf = isDeaf;
+    }
+
+    /** Ends the sniffer without a word; what it had not delivered is lost. */
+    public void kill() {
+        run.host().kill();
+    }
+
+    /** Has the sniffer send what waits and say goodbye. It does not stay for the acknowledgement. */
+    public void stop() {
+        if (isRunning()) run.sniffer().stop(run.host().nowUs());
+        kill();
+    }
+
+    /** Starts a new sniffer, on a new port, after killing any that runs. */
+    public void restart() {
+        kill();
+        run = boot();
+    }
+
+    /** Starts a new sniffer that sends headers only while the controller asks for them. */
+    public void restartOnSummaries() {
+        summariesOnly = true;
+        restart();
+    }
+
+    private Run boot() {
+        DeploymentSettings setup = deployment.setup;
+        SimulatedProcess host =
+                deployment.network().boot(name, deployment.network().newAddress(), radio.clock());
+        var config = new SnifferConfig(
+                Identity.of(name),
+                setup.keys(),
+                deployment.air.site().channels(),
+                setup.strategies().apply(radio.monitor()),
+                false,
+                summariesOnly,
+                null);
+        var merger = new ServerRoute(deployment.mergerAddress, host);
+        ServerRoute controller =
+                setup.controller() == null ? null : new ServerRoute(deployment.controllerAddress, host);
+        Sniffer sniffer = Sniffer.live(config, deployment.newRandom(), merger, controller, tuner(host));
+        host.start(
+                (datagram, from, nowUs) -> {
+                    if (from.equals(merger.address())) sniffer.fromMerger(datagram, from, nowUs);
+                    else sniffer.fromController(datagram, from, nowUs);
+                },
+                sniffer);
+        return new Run(host, sniffer);
+    }
+
+    private Tuner tuner(SimulatedProcess host) {
+        return (mhz, reply, nowUs) -> {
+            survey();
+            radio.tune(mhz, deployment.air.nowUs());
+            deployment.air.at(radio.listeningFromUs(), () -> {
+                if (!host.isAlive()) return;
+                reply.tuned(host.nowUs());
+                host.tick();
+            });
+        };
+    }
+
+    private void keepSurveying() {
+        survey();
+        deployment.air.at(deployment.air.nowUs() + SURVEY_US, this::keepSurveying);
+    }
+
+    private void survey() {
+        BusyTime now = radio.survey();
+        if (now.activeUs() == 0) return;
+        BusyTime before = Objects.requireNonNullElse(surveys.put(now.mhz(), now), new BusyTime(now.mhz(), 0, 0));
+        if (isRunning()) {
+            run.sniffer().surveyed(now.mhz(), now.activeUs() - before.activeUs(), now.busyUs() - before.busyUs());
+        }
+    }
+
+    private void heard(FrameReport report, Transmission truth) {
+        if (deaf || !isRunning() || !deployment.isCapturing()) return;
+        deployment.captured(this, report, truth);
+        run.sniffer().frame(report, run.host().nowUs());
+        run.host().tick();
+    }
+}
