@@ -27,8 +27,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <!-- Tests with this tag start processes or need system tools; the profile "all" runs them too. -->
-    <excludedGroups>system</excludedGroups>
+    <!-- The tags of the two higher tiers of tests, which scripts/test describes. -->
+    <excludedGroups>system,lab</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -138,7 +138,7 @@
           <systemPropertyVariables>
             <dingo.root>${maven.multiModuleProjectDirectory}</dingo.root>
             <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
-            <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
+            <jqwik.database>${project.build.directory}/jqwik-database-${surefire.forkNumber}</jqwik.database>
           </systemPropertyVariables>
         </configuration>
       </plugin>
@@ -204,12 +204,6 @@
   </build>
 
   <profiles>
-    <profile>
-      <id>all</id>
-      <properties>
-        <excludedGroups/>
-      </properties>
-    </profile>
     <profile>
       <id>strict</id>
       <build>

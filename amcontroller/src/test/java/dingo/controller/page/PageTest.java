@@ -29,7 +29,7 @@ import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 
-@Tag("system")
+@Tag("lab")
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class PageTest {
     private static final InetSocketAddress ANY_PORT = Addresses.parse("127.0.0.1:0");

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class BenchTest extends SystemTestBase {
@@ -49,6 +50,7 @@ class BenchTest extends SystemTestBase {
     }
 
     @Test
+    @Tag("lab")
     void aWorkerTakesEveryReportLiveAndAgainFromItsBacklog() throws Exception {
         List<List<String>> rows = quickRows("kafka");
         List<String> live = rows.get(1);

@@ -2,8 +2,10 @@ package dingo.testbed.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("lab")
 class FuzzTest extends SystemTestBase {
     @Test
     void everyTargetRunsUnderJazzer() throws Exception {

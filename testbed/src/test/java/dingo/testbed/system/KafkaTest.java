@@ -33,9 +33,11 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Relays and workers on a real broker. */
+@Tag("lab")
 class KafkaTest extends SystemTestBase {
     private static final LoadGenerator.Plan ENDLESS =
             new LoadGenerator.Plan(2, 8, 3000, Micros.SECOND, 600 * Micros.SECOND);

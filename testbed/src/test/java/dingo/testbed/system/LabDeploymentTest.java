@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * <p>The lab's beacons are all alike, and merged times may be a beacon interval off. So frames are matched by their
  * headers, and beacons are counted between two frames that were sent only once.
  */
-@Tag("system")
+@Tag("lab")
 class LabDeploymentTest {
     /** A radio that hears no beacon for this long may have been elsewhere. */
     private static final long GAP_US = 250 * Micros.MILLISECOND;

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** amsniffer on the real Linux wireless stack. One boot runs lab/local-radios.sh for all the tests. */
-@Tag("system")
+@Tag("lab")
 class LocalRadiosTest {
     private static final String UP = "[<,]UP[,>]";
 

@@ -21,10 +21,12 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Packages what is committed, from a clone that is gone before anything runs. */
+@Tag("lab")
 class PackagesTest extends SystemTestBase {
     private static final List<String> DAEMONS = List.of("amsniffer", "merger", "amcontroller");
     private static final Path ENV = Path.of("/usr/bin/env");
