@@ -118,9 +118,9 @@ class AmsnifferTest {
         return Files.write(folder.resolve("capture.pcap"), bytes).toString();
     }
 
-    private void serve(DatagramReceiver inlet) {
+    private void serve(DatagramReceiver receiver) {
         loop.start(merger);
-        socket.deliverTo(inlet);
+        socket.deliverTo(receiver);
     }
 
     private void start(String... flags) throws IOException {

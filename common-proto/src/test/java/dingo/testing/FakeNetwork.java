@@ -42,8 +42,8 @@ public final class FakeNetwork {
     }
 
     /** Replaces whatever listened at the address, as a restart does. */
-    public void attach(InetSocketAddress address, DatagramReceiver inlet) {
-        inlets.put(address, inlet);
+    public void attach(InetSocketAddress address, DatagramReceiver receiver) {
+        inlets.put(address, receiver);
     }
 
     public void add(Ticker ticker) {
@@ -69,8 +69,8 @@ public final class FakeNetwork {
         while (true) {
             while (!inFlight.isEmpty() && inFlight.peek().dueUs() <= nowUs) {
                 Datagram datagram = inFlight.remove();
-                DatagramReceiver inlet = inlets.get(datagram.to());
-                if (inlet != null) inlet.receive(datagram.bytes(), datagram.from(), nowUs);
+                DatagramReceiver receiver = inlets.get(datagram.to());
+                if (receiver != null) receiver.receive(datagram.bytes(), datagram.from(), nowUs);
             }
             long nextUs = endUs;
             for (Ticker ticker : tickers) nextUs = Math.min(nextUs, ticker.tick(nowUs));

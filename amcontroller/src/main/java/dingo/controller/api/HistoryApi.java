@@ -18,42 +18,41 @@ public final class HistoryApi {
 
     private HistoryApi() {}
 
-    public static Router addTo(Router router, CoreAccess core, HistoryReader archive, LongSupplier wallUs) {
+    public static Router addTo(Router router, CoreAccess core, HistoryReader reader, LongSupplier wallUs) {
         return router.on(
                         "GET",
                         "/api/v1/findings",
-                        request -> Response.json(200, findings(archive, request.query(), wallUs.getAsLong())))
+                        request -> Response.json(200, findings(reader, request.query(), wallUs.getAsLong())))
                 .on(
                         "GET",
                         "/api/v1/metrics",
-                        request -> Response.json(200, metrics(archive, request.query(), wallUs.getAsLong())))
+                        request -> Response.json(200, metrics(reader, request.query(), wallUs.getAsLong())))
                 .on("GET", "/api/v1/networks", request -> Response.json(200, networks(core, request.query())));
     }
 
-    public static JsonNode findings(HistoryReader archive, Map<String, String> filters, long wallUs) {
-        HistoryQuery selection = HistoryQuery.parse(filters, List.of("since", "kind", "bssid", "limit"), wallUs);
-        return page("findings", archive.findings(selection.andOneMore()), selection);
+    public static JsonNode findings(HistoryReader reader, Map<String, String> filters, long wallUs) {
+        HistoryQuery query = HistoryQuery.parse(filters, List.of("since", "kind", "bssid", "limit"), wallUs);
+        return page("findings", reader.findings(query.andOneMore()), query);
     }
 
-    public static JsonNode metrics(HistoryReader archive, Map<String, String> filters, long wallUs) {
-        HistoryQuery selection = HistoryQuery.parse(filters, List.of("since", "bssid", "limit"), wallUs);
-        return page("metrics", archive.readings(selection.andOneMore()), selection);
+    public static JsonNode metrics(HistoryReader reader, Map<String, String> filters, long wallUs) {
+        HistoryQuery query = HistoryQuery.parse(filters, List.of("since", "bssid", "limit"), wallUs);
+        return page("metrics", reader.samples(query.andOneMore()), query);
     }
 
     private static JsonNode networks(CoreAccess core, Map<String, String> filters) {
-        HistoryQuery selection = HistoryQuery.parse(filters, List.of("bssid", "limit"), 0);
+        HistoryQuery query = HistoryQuery.parse(filters, List.of("bssid", "limit"), 0);
         var networks = core.ask((controller, nowUs) -> controller.diagnosis().networks()).stream()
-                .filter(network ->
-                        selection.bssid().isEmpty() || network.bssid().equals(selection.bssid()))
+                .filter(network -> query.bssid().isEmpty() || network.bssid().equals(query.bssid()))
                 .sorted(Comparator.comparing(
                         network -> network.state().equals("trouble") ? Integer.MIN_VALUE : -network.tier()))
                 .toList();
-        return page("networks", networks, selection);
+        return page("networks", networks, query);
     }
 
-    private static JsonNode page(String name, List<?> rows, HistoryQuery selection) {
+    private static JsonNode page(String name, List<?> rows, HistoryQuery query) {
         ObjectNode json = JSON.createObjectNode();
-        json.set(name, JSON.valueToTree(rows.subList(0, Math.min(rows.size(), selection.limit()))));
-        return json.put("more", rows.size() > selection.limit());
+        json.set(name, JSON.valueToTree(rows.subList(0, Math.min(rows.size(), query.limit()))));
+        return json.put("more", rows.size() > query.limit());
     }
 }

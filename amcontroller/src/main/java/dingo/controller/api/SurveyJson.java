@@ -44,9 +44,9 @@ final class SurveyJson {
     private static void describe(Scheduler scheduler, ObjectNode json) {
         if (scheduler instanceof ShuffledScheduler shuffled) {
             describe(shuffled.inner(), json.put("random", true));
-        } else if (scheduler instanceof AnnealingScheduler annealer) {
+        } else if (scheduler instanceof AnnealingScheduler annealing) {
             json.put("scheduler", "annealing");
-            json.put("delta", annealer.delta()).put("stopProbability", annealer.stopProbability());
+            json.put("delta", annealing.delta()).put("stopProbability", annealing.stopProbability());
         } else if (scheduler instanceof CoverageScheduler) {
             json.put("scheduler", "coverage");
         }

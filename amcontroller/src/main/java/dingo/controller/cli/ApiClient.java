@@ -26,7 +26,7 @@ import picocli.CommandLine.ScopeType;
 final class ApiClient {
     static final String DEFAULT_ADDRESS = "127.0.0.1:7480";
 
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final Duration TIMEOUT = Duration.ofSeconds(30);
 
     @Option(
             names = "--http",
@@ -61,7 +61,7 @@ final class ApiClient {
     }
 
     private HttpRequest.Builder request(String path) {
-        HttpRequest.Builder request = HttpRequest.newBuilder().timeout(PATIENCE);
+        HttpRequest.Builder request = HttpRequest.newBuilder().timeout(TIMEOUT);
         try {
             request.uri(URI.create("http://" + Addresses.format(address) + "/api/v1/" + path));
         } catch (IllegalArgumentException e) {
@@ -75,14 +75,14 @@ final class ApiClient {
     private JsonNode call(HttpRequest.Builder request) {
         HttpResponse<String> response = send(request.build());
         if (response.statusCode() == 204) return MissingNode.getInstance();
-        String stranger = Addresses.format(address) + " did not answer as a controller does (status "
+        String notAController = Addresses.format(address) + " did not answer as a controller does (status "
                 + response.statusCode() + ")";
         try {
             JsonNode json = new ObjectMapper().readTree(response.body());
             if (response.statusCode() / 100 == 2 && json.isObject()) return json;
-            throw new Failure(json.path("error").asText(stranger));
+            throw new Failure(json.path("error").asText(notAController));
         } catch (JsonProcessingException e) {
-            throw new Failure(stranger);
+            throw new Failure(notAController);
         }
     }
 

@@ -28,7 +28,7 @@ import picocli.CommandLine.Spec;
         name = "diagnose",
         description = "Says what is wrong with the networks in a capture, by the daemon's rules.",
         sortOptions = false,
-        modelTransformer = DiagnoseCommand.RuleBook.class,
+        modelTransformer = DiagnoseCommand.RulesInHelp.class,
         footer = {
             "%nExamples:",
             "  amcontroller diagnose air.pcapng",
@@ -66,7 +66,7 @@ final class DiagnoseCommand implements Runnable {
     }
 
     /** Adds the built-in rules to the help, so that they are written down in one place. */
-    static final class RuleBook implements CommandLine.IModelTransformer {
+    static final class RulesInHelp implements CommandLine.IModelTransformer {
         @Override
         public CommandSpec transform(CommandSpec spec) {
             var footer = new ArrayList<>(List.of(spec.usageMessage().footer()));

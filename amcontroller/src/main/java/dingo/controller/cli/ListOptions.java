@@ -22,7 +22,7 @@ import picocli.CommandLine.ParameterException;
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class ListOptions {
     interface Query {
-        JsonNode ask(HistoryReader archive, Map<String, String> filters, long wallUs);
+        JsonNode ask(HistoryReader reader, Map<String, String> filters, long wallUs);
     }
 
     @Option(

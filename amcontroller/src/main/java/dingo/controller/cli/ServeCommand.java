@@ -137,8 +137,8 @@ public final class ServeCommand implements Runnable {
                         Addresses.parse(ApiClient.DEFAULT_ADDRESS),
                         token,
                         ControllerMonitoring.addTo(
-                                daemon.routes(settings.scheduler(), history.archive()), daemon, history.counters()))) {
-            daemon.journalTo(history);
+                                daemon.routes(settings.scheduler(), history.reader()), daemon, history.counters()))) {
+            daemon.addDiagnosisListener(history);
             log.info("Listening on {}", Addresses.format(daemon.address()));
             stop.join();
             log.info("Stopping; counted {}", daemon.counters().snapshot());

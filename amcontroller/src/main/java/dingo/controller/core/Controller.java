@@ -43,7 +43,7 @@ public final class Controller implements DatagramReceiver, Ticker {
     private final RandomGenerator jitter;
     private long sweepAtUs = Micros.LONG_AGO;
     private long lapseAtUs = Micros.NEVER;
-    private long attentionSeen;
+    private long focusChangesSeen;
 
     /**
      * @param random for the link; outside simulations, a {@code SecureRandom}
@@ -91,9 +91,9 @@ public final class Controller implements DatagramReceiver, Ticker {
 
     @Override
     public long tick(long nowUs) {
-        if (nowUs >= lapseAtUs || attentionSeen != focusTable.changes()) {
+        if (nowUs >= lapseAtUs || focusChangesSeen != focusTable.changes()) {
             lapseAtUs = focusTable.expire(nowUs);
-            attentionSeen = focusTable.changes();
+            focusChangesSeen = focusTable.changes();
         }
         if (nowUs >= sweepAtUs) {
             sweepAtUs = nowUs + SWEEP_US;

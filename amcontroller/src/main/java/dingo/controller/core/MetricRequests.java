@@ -35,7 +35,7 @@ final class MetricRequests {
 
     private record Sent(ControlMessage.Watch watch, long round) {}
 
-    private record Aim(String filter, double weight) {}
+    private record FocusRequest(String filter, double weight) {}
 
     final Diagnosis diagnosis;
 
@@ -43,7 +43,7 @@ final class MetricRequests {
     private final FocusTable focusTable;
     private final Counters<ControllerCounter> counters;
     private final Map<RadioSession, Sent> sent = new HashMap<>();
-    private final Map<Aim, Long> foci = new HashMap<>();
+    private final Map<FocusRequest, Long> foci = new HashMap<>();
     private long dueUs = Micros.LONG_AGO;
     private long round;
 
@@ -83,24 +83,24 @@ final class MetricRequests {
     }
 
     private void refocus(long nowUs) {
-        Set<Aim> aims = aims();
+        Set<FocusRequest> focusRequests = focusRequests();
         foci.entrySet().removeIf(focus -> {
-            if (!aims.contains(focus.getKey())) focusTable.unfocus(focus.getValue());
-            return !aims.contains(focus.getKey());
+            if (!focusRequests.contains(focus.getKey())) focusTable.unfocus(focus.getValue());
+            return !focusRequests.contains(focus.getKey());
         });
-        for (Aim aim : aims) {
-            if (foci.containsKey(aim) || focusTable.foci().size() >= FocusTable.MAX_FOCI) continue;
+        for (FocusRequest request : focusRequests) {
+            if (foci.containsKey(request) || focusTable.foci().size() >= FocusTable.MAX_FOCI) continue;
             foci.put(
-                    aim,
+                    request,
                     focusTable
-                            .focus(Filter.parse(aim.filter()), aim.weight(), Duration.ofDays(365), nowUs)
+                            .focus(Filter.parse(request.filter()), request.weight(), Duration.ofDays(365), nowUs)
                             .id());
         }
     }
 
     /** One focus for each channel, alerts first. A filter cannot name a radio with a comma or a quote in its id. */
-    private Set<Aim> aims() {
-        var aims = new LinkedHashSet<Aim>();
+    private Set<FocusRequest> focusRequests() {
+        var focusRequests = new LinkedHashSet<FocusRequest>();
         for (boolean alert : List.of(true, false)) {
             var radiosByChannel = new TreeMap<Integer, TreeSet<String>>();
             for (Diagnosis.Interest interest : diagnosis.interests()) {
@@ -117,12 +117,12 @@ final class MetricRequests {
                 String names = radios.stream()
                         .limit(Filter.MAX_LENGTH / (2 * Identity.MAX_BYTES))
                         .collect(Collectors.joining(","));
-                if (aims.size() < MAX_FOCI) {
-                    aims.add(
-                            new Aim("channel=" + mhz + " radio=\"" + names + "\"", alert ? ALERT_WEIGHT : TIER_WEIGHT));
+                if (focusRequests.size() < MAX_FOCI) {
+                    focusRequests.add(new FocusRequest(
+                            "channel=" + mhz + " radio=\"" + names + "\"", alert ? ALERT_WEIGHT : TIER_WEIGHT));
                 }
             });
         }
-        return aims;
+        return focusRequests;
     }
 }

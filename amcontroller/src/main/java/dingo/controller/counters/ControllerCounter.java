@@ -26,7 +26,7 @@ public enum ControllerCounter {
     DROPPED_BAD_COUNT,
     /** Answers to no recent ping. */
     DROPPED_STALE_PONG,
-    /** Sightings of a new pair while the zone's neighbour graph was full. */
+    /** Frames shared by a new pair while the zone's neighbour graph was full. */
     DROPPED_GRAPH_FULL,
     /** Radios that left and were struck off the list early, because so many others did too. */
     DROPPED_DEPARTURES_FULL,

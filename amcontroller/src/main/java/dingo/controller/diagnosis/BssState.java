@@ -52,7 +52,7 @@ final class BssState {
     }
 
     /** The radios to ask for more: the best, and from tier 3 a second, if possible one that saw a trigger itself. */
-    List<String> observers() {
+    List<String> radiosToAsk() {
         List<String> ranked = observers.radios();
         Stream<String> alarmed = latest.reports.stream()
                 .filter(report ->

@@ -14,7 +14,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /**
- * The analysis engine. It gathers the radios' metrics, examines each BSS once a period, and says what it wants from
+ * Gathers the radios' metrics, examines each BSS once a period, and says what it wants from
  * each radio next. Owned by one thread.
  */
 public final class Diagnosis {
@@ -43,17 +43,17 @@ public final class Diagnosis {
 
     private final DiagnosisSettings settings;
     private final Map<Key, List<BssView.Report>> gathered = new LinkedHashMap<>();
-    private final Map<Key, BssState> cases = new LinkedHashMap<>();
-    private final List<DiagnosisListener> journals = new ArrayList<>();
+    private final Map<Key, BssState> bsses = new LinkedHashMap<>();
+    private final List<DiagnosisListener> listeners = new ArrayList<>();
     private final DiagnosisListener diagnosisListener = new DiagnosisListener() {
         @Override
         public void found(Finding finding) {
-            journals.forEach(each -> each.found(finding));
+            listeners.forEach(each -> each.found(finding));
         }
 
         @Override
-        public void measured(MetricSample reading) {
-            journals.forEach(each -> each.measured(reading));
+        public void measured(MetricSample sample) {
+            listeners.forEach(each -> each.measured(sample));
         }
     };
     private Map<String, Map<String, Integer>> tiersByRadio = Map.of();
@@ -64,9 +64,8 @@ public final class Diagnosis {
         this.settings = settings;
     }
 
-    /** Adds a journal. */
-    public void journalTo(DiagnosisListener another) {
-        journals.add(another);
+    public void addListener(DiagnosisListener another) {
+        listeners.add(another);
     }
 
     /** Takes a radio's report. Returns how many of its networks were dropped, as malformed or for want of room. */
@@ -75,9 +74,9 @@ public final class Diagnosis {
         for (int i = 0; i < metrics.networks().size(); i++) {
             ControlMessage.Network network = metrics.networks().get(i);
             var key = new Key(zone, network.bssid());
-            boolean room = cases.containsKey(key)
+            boolean room = bsses.containsKey(key)
                     || gathered.containsKey(key)
-                    || cases.size() + gathered.size() < MAX_NETWORKS;
+                    || bsses.size() + gathered.size() < MAX_NETWORKS;
             if (i >= MAX_NETWORKS_A_REPORT || !room || !isSound(network)) {
                 dropped++;
                 continue;
@@ -93,12 +92,12 @@ public final class Diagnosis {
     public void examine(long nowUs) {
         gathered.forEach((key, reports) -> {
             var view = new BssView(reports);
-            cases.computeIfAbsent(key, k -> new BssState(k.zone(), k.bssid(), settings, view))
+            bsses.computeIfAbsent(key, k -> new BssState(k.zone(), k.bssid(), settings, view))
                     .examine(view, nowUs, diagnosisListener);
         });
         gathered.clear();
-        for (BssState each : cases.values()) each.age(nowUs, diagnosisListener);
-        cases.values().removeIf(each -> nowUs - each.heardUs >= FORGET_PERIODS * settings.periodUs());
+        for (BssState each : bsses.values()) each.age(nowUs, diagnosisListener);
+        bsses.values().removeIf(each -> nowUs - each.heardUs >= FORGET_PERIODS * settings.periodUs());
         chooseObservers();
     }
 
@@ -112,11 +111,11 @@ public final class Diagnosis {
     }
 
     public List<Finding> ongoing() {
-        return cases.values().stream().flatMap(each -> each.findings().stream()).toList();
+        return bsses.values().stream().flatMap(each -> each.findings().stream()).toList();
     }
 
     public List<NetworkState> networks() {
-        return cases.values().stream().map(Diagnosis::stateOf).toList();
+        return bsses.values().stream().map(Diagnosis::stateOf).toList();
     }
 
     private static NetworkState stateOf(BssState each) {
@@ -132,9 +131,9 @@ public final class Diagnosis {
         var tiers = new HashMap<String, Map<String, Integer>>();
         var wanted = new LinkedHashSet<Interest>();
         var headers = new HashSet<String>();
-        for (BssState each : cases.values()) {
+        for (BssState each : bsses.values()) {
             if (each.tier == 1 && !each.hasAlert()) continue;
-            for (String radio : each.observers()) {
+            for (String radio : each.radiosToAsk()) {
                 Map<String, Integer> own = tiers.computeIfAbsent(radio, r -> new TreeMap<>());
                 if (each.tier > 1 && !settings.collectsEverything() && own.size() < MAX_NETWORKS_A_REPORT) {
                     own.put(each.bssid, each.tier);
@@ -143,14 +142,14 @@ public final class Diagnosis {
                 if (!each.findings().isEmpty()) headers.add(radio);
             }
         }
-        if (!settings.collectsEverything()) cases.values().forEach(each -> excuseOthers(each, tiers));
+        if (!settings.collectsEverything()) bsses.values().forEach(each -> muteOtherObservers(each, tiers));
         tiersByRadio = tiers;
         interests = wanted;
         streaming = headers;
     }
 
     /** One radio is enough to tell that a BSS is well. */
-    private static void excuseOthers(BssState each, Map<String, Map<String, Integer>> tiers) {
+    private static void muteOtherObservers(BssState each, Map<String, Map<String, Integer>> tiers) {
         each.observers.radios().stream().skip(1).forEach(radio -> {
             Map<String, Integer> own = tiers.computeIfAbsent(radio, r -> new TreeMap<>());
             if (own.size() < MAX_NETWORKS_A_REPORT) own.putIfAbsent(each.bssid, 0);

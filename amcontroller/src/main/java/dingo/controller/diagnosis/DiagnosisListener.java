@@ -5,5 +5,5 @@ public interface DiagnosisListener {
     /** Called when a finding begins, each time that it grows, and when it ends. */
     void found(Finding finding);
 
-    default void measured(MetricSample reading) {}
+    default void measured(MetricSample sample) {}
 }

@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The rule book, and how often and how much is measured. Immutable. */
+/** The rules, and how often and how much is measured. Immutable. */
 public final class DiagnosisSettings {
     private static final List<String> THRESHOLDS = List.of(
             "throughput=50",

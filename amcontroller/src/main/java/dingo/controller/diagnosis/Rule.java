@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * One line of the rule book: {@code poor-link: rate < $rate and signal < -70 for 2}. Its outcome is a finding's kind, or
+ * One rule: {@code poor-link: rate < $rate and signal < -70 for 2}. Its outcome is a finding's kind, or
  * {@code tier2} or {@code tier3}. A condition on a metric that is unknown does not hold.
  *
  * @param periods how many periods running the conditions must hold

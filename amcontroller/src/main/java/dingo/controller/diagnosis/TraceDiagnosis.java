@@ -35,7 +35,7 @@ public final class TraceDiagnosis {
             List<String> notEnoughData,
             Map<String, String> notPossible) {}
 
-    private static final class Listener {
+    private static final class RadioMeter {
         final Meter meter = new Meter();
         int mhz;
         long lastUs = Micros.LONG_AGO;
@@ -43,12 +43,12 @@ public final class TraceDiagnosis {
 
     private final long periodUs;
     private final Diagnosis diagnosis;
-    private final Map<String, Listener> radios = new LinkedHashMap<>();
+    private final Map<String, RadioMeter> radios = new LinkedHashMap<>();
     private final Map<List<String>, Finding> findings = new LinkedHashMap<>();
     private final Map<String, Boolean> hadEnough = new TreeMap<>();
     private long periodEndUs = Micros.LONG_AGO;
     private long latestUs;
-    /** Stamps may jump back, and the engine's time must not. */
+    /** Stamps may jump back, and the diagnosis's time must not. */
     private long jumpedBackUs;
 
     private long frames;
@@ -59,7 +59,7 @@ public final class TraceDiagnosis {
     public TraceDiagnosis(DiagnosisSettings settings) {
         periodUs = settings.periodUs();
         diagnosis = new Diagnosis(settings.collectingEverything());
-        diagnosis.journalTo(finding -> {
+        diagnosis.addListener(finding -> {
             List<String> trouble = List.of(
                     finding.kind(), finding.bssid(), FindingKinds.isOfWholeBss(finding.kind()) ? "" : finding.client());
             if (findings.size() < MAX_FINDINGS || findings.containsKey(trouble)) {
@@ -124,7 +124,7 @@ public final class TraceDiagnosis {
 
     /** A capture does not say when its radio hopped, so it is taken to have stayed between two frames of one channel. */
     private void hear(MergedFrame frame, Receiver receiver, long timeUs) {
-        Listener radio = radios.computeIfAbsent(receiver.radio(), name -> new Listener());
+        RadioMeter radio = radios.computeIfAbsent(receiver.radio(), name -> new RadioMeter());
         long sinceUs = Math.max(radio.lastUs, periodEndUs - periodUs);
         if (radio.lastUs != Micros.LONG_AGO && radio.mhz == receiver.mhz() && timeUs > sinceUs) {
             radio.meter.listened(radio.mhz, timeUs - sinceUs);

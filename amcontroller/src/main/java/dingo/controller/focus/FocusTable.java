@@ -106,15 +106,15 @@ public final class FocusTable {
     }
 
     /**
-     * Adds the foci that want a frame of one radio to those that it has met, and returns whether any was new to it. A
-     * focus on the place itself is in the plan already, so no frame is news of it.
+     * Adds the foci that want a frame of one radio to those that it has matched, and returns whether any was new.
+     * A focus on the place itself is in the plan already, so no frame is news of it.
      */
-    public boolean meet(MergedFrame frame, String radio, int mhz, Set<Long> met) {
-        if (met.size() > MAX_FOCI) met.retainAll(foci.keySet());
+    public boolean match(MergedFrame frame, String radio, int mhz, Set<Long> matched) {
+        if (matched.size() > MAX_FOCI) matched.retainAll(foci.keySet());
         boolean isNews = false;
         for (Focus focus : foci.values()) {
-            if (met.contains(focus.id()) || !focus.wants(frame.header(), radio, mhz)) continue;
-            met.add(focus.id());
+            if (matched.contains(focus.id()) || !focus.wants(frame.header(), radio, mhz)) continue;
+            matched.add(focus.id());
             isNews |= !focus.wantsAll(radio, mhz);
         }
         return isNews;

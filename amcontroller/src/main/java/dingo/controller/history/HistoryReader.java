@@ -6,7 +6,7 @@ import java.util.List;
 
 /** What was stored, newest first. Any thread but the core's may ask. */
 public interface HistoryReader {
-    List<Finding> findings(HistoryQuery selection);
+    List<Finding> findings(HistoryQuery query);
 
-    List<MetricSample> readings(HistoryQuery selection);
+    List<MetricSample> samples(HistoryQuery query);
 }

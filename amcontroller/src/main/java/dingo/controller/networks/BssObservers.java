@@ -9,12 +9,12 @@ import java.util.TreeMap;
 public final class BssObservers {
     private static final int MAX_RADIOS = 64;
     /** The best radio keeps its place against one that is only so much nearer, since each change costs messages. */
-    private static final int LOYALTY_DB = 4;
+    private static final int HYSTERESIS_DB = 4;
 
-    private record Witness(String radio, boolean enough, long dbm, long atUs) {}
+    private record Observer(String radio, boolean enough, long dbm, long atUs) {}
 
     private final long periodUs;
-    private List<Witness> ranked = List.of();
+    private List<Observer> ranked = List.of();
     private String chosen = "";
     private long chosenUs;
 
@@ -24,17 +24,17 @@ public final class BssObservers {
 
     public void update(BssView view, long nowUs) {
         String best = ranked.isEmpty() ? "" : ranked.get(0).radio();
-        var latest = new TreeMap<String, Witness>();
-        for (Witness old : ranked) {
-            if (nowUs - old.atUs() <= 2 * Meter.ROLL_CALL_PERIODS * periodUs) latest.put(old.radio(), old);
+        var latest = new TreeMap<String, Observer>();
+        for (Observer old : ranked) {
+            if (nowUs - old.atUs() <= 2 * Meter.FULL_REPORT_PERIODS * periodUs) latest.put(old.radio(), old);
         }
         for (BssView.Report report : view.reports) {
             boolean enough = report.isEnough() && report.network().mhz() == view.mhz;
-            latest.put(report.radio(), new Witness(report.radio(), enough, report.apSignal(), nowUs));
+            latest.put(report.radio(), new Observer(report.radio(), enough, report.apSignal(), nowUs));
         }
         ranked = latest.values().stream()
-                .sorted(Comparator.comparing(Witness::enough)
-                        .thenComparingLong(each -> each.dbm() + (each.radio().equals(best) ? LOYALTY_DB : 0))
+                .sorted(Comparator.comparing(Observer::enough)
+                        .thenComparingLong(each -> each.dbm() + (each.radio().equals(best) ? HYSTERESIS_DB : 0))
                         .reversed())
                 .limit(MAX_RADIOS)
                 .toList();
@@ -53,6 +53,6 @@ public final class BssObservers {
     }
 
     public List<String> radios() {
-        return ranked.stream().map(Witness::radio).toList();
+        return ranked.stream().map(Observer::radio).toList();
     }
 }

@@ -32,21 +32,21 @@ public record AnnealingScheduler(double delta, double stopProbability) implement
         for (Survey.Radio radio : survey.radios()) {
             start.add(fromRandomChannel(DwellShares.proportional(survey, radio), random));
         }
-        var layout = new OverlapTable(survey, start, new NeighborWeights(survey)::weight);
-        long beforeMs = layout.overlapMs();
+        var overlaps = new OverlapTable(survey, start, new NeighborWeights(survey)::weight);
+        long beforeMs = overlaps.overlapMs();
         long afterMs = beforeMs;
-        long leastWeightedMs = layout.weightedMs();
-        int[] bestOffsetsMs = layout.offsetsMs();
+        long leastWeightedMs = overlaps.weightedMs();
+        int[] bestOffsetsMs = overlaps.offsetsMs();
         int iterations = 0;
         for (double p = 1; p > stopProbability; p /= delta) {
-            OverlapTable.Edge pair = layout.takeWorstPair();
+            OverlapTable.Edge pair = overlaps.takeWorstPair();
             if (pair == null) break;
             iterations++;
-            rotateOneOf(pair, layout, p, random);
-            if (layout.weightedMs() < leastWeightedMs) {
-                leastWeightedMs = layout.weightedMs();
-                afterMs = layout.overlapMs();
-                bestOffsetsMs = layout.offsetsMs();
+            rotateOneOf(pair, overlaps, p, random);
+            if (overlaps.weightedMs() < leastWeightedMs) {
+                leastWeightedMs = overlaps.weightedMs();
+                afterMs = overlaps.overlapMs();
+                bestOffsetsMs = overlaps.offsetsMs();
             }
         }
         var schedules = new LinkedHashMap<String, Schedule>();
@@ -58,13 +58,13 @@ public record AnnealingScheduler(double delta, double stopProbability) implement
         return new Plan(schedules, beforeMs, afterMs, iterations);
     }
 
-    private static void rotateOneOf(OverlapTable.Edge pair, OverlapTable layout, double p, RandomGenerator random) {
-        Rotation first = layout.bestRotation(pair.first);
-        Rotation second = layout.bestRotation(pair.second);
+    private static void rotateOneOf(OverlapTable.Edge pair, OverlapTable overlaps, double p, RandomGenerator random) {
+        Rotation first = overlaps.bestRotation(pair.first);
+        Rotation second = overlaps.bestRotation(pair.second);
         boolean firstIsBetter = first.changeMs() <= second.changeMs();
         Rotation rotation = firstIsBetter ? first : second;
         if (rotation.changeMs() < 0 || random.nextDouble() < p) {
-            layout.rotate(firstIsBetter ? pair.first : pair.second, rotation.delayMs());
+            overlaps.rotate(firstIsBetter ? pair.first : pair.second, rotation.delayMs());
         }
     }
 

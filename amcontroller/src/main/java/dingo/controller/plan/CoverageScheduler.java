@@ -25,12 +25,12 @@ public final class CoverageScheduler implements Scheduler {
 
     @Override
     public Plan plan(Survey survey, RandomGenerator random) {
-        var air = new ReceptionModel(survey);
-        long size = air.linkCount() + 100L * survey.radios().size();
+        var model = new ReceptionModel(survey);
+        long size = model.linkCount() + 100L * survey.radios().size();
         int sweeps = (int) Math.max(SWEEPS / 8, Math.min(SWEEPS, SWEEPS * 4 * EFFORT / Math.max(1, size)));
-        Attempt best = attempt(survey, air, sweeps, random);
+        Attempt best = attempt(survey, model, sweeps, random);
         for (int tried = 1; tried < MOST_ATTEMPTS && tried * size < EFFORT; tried++) {
-            Attempt other = attempt(survey, air, sweeps, random);
+            Attempt other = attempt(survey, model, sweeps, random);
             if (other.missed() < best.missed()) best = other;
         }
         var schedules = new LinkedHashMap<String, Schedule>();
@@ -46,17 +46,17 @@ public final class CoverageScheduler implements Scheduler {
                 schedules, beforeMs, new OverlapTable(survey, best.schedules()).overlapMs(), PASSES * schedules.size());
     }
 
-    private static Attempt attempt(Survey survey, ReceptionModel air, int sweeps, RandomGenerator random) {
-        int[] homes = HomeChannels.choose(air, sweeps, random);
-        var misses = new ExpectedMisses(survey, air, Math.min(PARTS, survey.cycleMs()));
+    private static Attempt attempt(Survey survey, ReceptionModel model, int sweeps, RandomGenerator random) {
+        int[] homes = HomeChannels.choose(model, sweeps, random);
+        var misses = new ExpectedMisses(survey, model, Math.min(PARTS, survey.cycleMs()));
         var schedules = new ArrayList<Schedule>();
         for (int radio = 0; radio < homes.length; radio++) {
-            schedules.add(firstSchedule(survey, air, radio, homes[radio], random));
+            schedules.add(firstSchedule(survey, model, radio, homes[radio], random));
             misses.add(radio, schedules.get(radio));
         }
         for (int pass = 0; pass < PASSES; pass++) {
             for (int radio = 0; radio < homes.length; radio++) {
-                if (!hasChoice(air, radio)) continue;
+                if (!hasChoice(model, radio)) continue;
                 misses.remove(radio, schedules.get(radio));
                 schedules.set(
                         radio, ScheduleOptimiser.of(survey, survey.radios().get(radio), misses.gains(radio)));
@@ -68,10 +68,10 @@ public final class CoverageScheduler implements Scheduler {
 
     /** A radio that has heard nothing keeps equal time, which finds new traffic soonest. */
     private static Schedule firstSchedule(
-            Survey survey, ReceptionModel air, int index, int home, RandomGenerator random) {
+            Survey survey, ReceptionModel model, int index, int home, RandomGenerator random) {
         Survey.Radio radio = survey.radios().get(index);
         int offsetMs = random.nextInt(survey.cycleMs());
-        if (!hasChoice(air, index)) {
+        if (!hasChoice(model, index)) {
             return new Schedule(
                     offsetMs, DwellShares.proportional(survey, radio).slots());
         }
@@ -81,8 +81,8 @@ public final class CoverageScheduler implements Scheduler {
         return Schedule.of(offsetMs, radio.frequencies(), dwellsMs);
     }
 
-    private static boolean hasChoice(ReceptionModel air, int radio) {
-        ReceptionModel.Links[] channels = air.links[radio];
+    private static boolean hasChoice(ReceptionModel model, int radio) {
+        ReceptionModel.Links[] channels = model.links[radio];
         return channels.length > 1 && Arrays.stream(channels).anyMatch(links -> links.transmitters().length > 0);
     }
 }

@@ -8,15 +8,15 @@ final class ExpectedMisses {
     final int parts;
 
     private final Survey survey;
-    private final ReceptionModel air;
+    private final ReceptionModel model;
     private final double[] missed;
 
-    ExpectedMisses(Survey survey, ReceptionModel air, int parts) {
+    ExpectedMisses(Survey survey, ReceptionModel model, int parts) {
         this.survey = survey;
-        this.air = air;
+        this.model = model;
         this.parts = parts;
-        missed = new double[air.worth.length * parts];
-        Arrays.setAll(missed, i -> air.worth[i / parts]);
+        missed = new double[model.worth.length * parts];
+        Arrays.setAll(missed, i -> model.worth[i / parts]);
     }
 
     double total() {
@@ -33,10 +33,10 @@ final class ExpectedMisses {
 
     /** What a radio that is not yet added would gain, by channel and part. */
     double[][] gains(int radio) {
-        double[][] gains = new double[air.links[radio].length][parts];
+        double[][] gains = new double[model.links[radio].length][parts];
         for (int channel = 0; channel < gains.length; channel++) {
-            int[] transmitters = air.links[radio][channel].transmitters();
-            double[] chances = air.links[radio][channel].chances();
+            int[] transmitters = model.links[radio][channel].transmitters();
+            double[] chances = model.links[radio][channel].chances();
             double[] gain = gains[channel];
             for (int i = 0; i < transmitters.length; i++) {
                 int row = transmitters[i] * parts;
@@ -56,7 +56,7 @@ final class ExpectedMisses {
             double to = endMs * partsPerMs;
             for (int part = (int) from; part < to && from < to; part++) {
                 double share = Math.min(to, part + 1) - Math.max(from, part);
-                scale(air.links[radio][channel], part % parts, share, adding);
+                scale(model.links[radio][channel], part % parts, share, adding);
             }
             startMs = endMs;
         }

@@ -13,7 +13,7 @@ public final class ListeningIntervals {
 
     /** Takes two intervals on one channel. The other's begins {@code gapMs} after ours, less than a cycle. */
     @FunctionalInterface
-    interface Meeting {
+    interface IntervalPairConsumer {
         void accept(int mhz, int gapMs, int ourLengthMs, int theirLengthMs);
     }
 
@@ -52,7 +52,7 @@ public final class ListeningIntervals {
     /** The same, with each millisecond multiplied by its channel's weight. */
     public double overlap(ListeningIntervals other, IntToDoubleFunction weightOfMhz) {
         double[] total = {0};
-        meet(other, (mhz, gapMs, ours, theirs) -> {
+        forEachPair(other, (mhz, gapMs, ours, theirs) -> {
             int direct = Math.min(ours - gapMs, theirs);
             int wrapped = Math.min(ours, gapMs + theirs - cycleMs);
             total[0] += (Math.max(0, direct) + Math.max(0, wrapped)) * weightOfMhz.applyAsDouble(mhz);
@@ -68,14 +68,14 @@ public final class ListeningIntervals {
         return new ListeningIntervals(this, offsetMs + delayMs);
     }
 
-    void meet(ListeningIntervals other, Meeting meeting) {
+    void forEachPair(ListeningIntervals other, IntervalPairConsumer consumer) {
         Interval[] theirs = other.byChannel;
         int first = 0;
         for (Interval ours : byChannel) {
             while (first < theirs.length && theirs[first].mhz() < ours.mhz()) first++;
             for (int i = first; i < theirs.length && theirs[i].mhz() == ours.mhz(); i++) {
                 int gapMs = Math.floorMod(other.offsetMs + theirs[i].startMs() - offsetMs - ours.startMs(), cycleMs);
-                meeting.accept(ours.mhz(), gapMs, ours.lengthMs(), theirs[i].lengthMs());
+                consumer.accept(ours.mhz(), gapMs, ours.lengthMs(), theirs[i].lengthMs());
             }
         }
     }

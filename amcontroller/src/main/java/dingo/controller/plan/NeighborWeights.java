@@ -13,20 +13,20 @@ import java.util.Map;
  */
 final class NeighborWeights {
     /** What two radios that hear just the same weigh, above the 1 of two with nothing known in common. */
-    private static final int TWINS_WEIGHT = 1000;
+    private static final int IDENTICAL_WEIGHT = 1000;
 
     /** What one radio hears. A source is one transmitter on one tuned channel. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Earshot(int[] sources, double[] framesPerMs, double totalPerMs) {}
+    private record SourceRates(int[] sources, double[] framesPerMs, double totalPerMs) {}
 
     private final Map<Integer, Map<String, Integer>> sourcesByChannel = new HashMap<>();
     private int sourceCount;
-    private final List<Earshot> earshots = new ArrayList<>();
+    private final List<SourceRates> ratesByRadio = new ArrayList<>();
     /** One radio's rates by source, while it is compared with another; otherwise all zero. */
     private final double[] scratch;
 
     NeighborWeights(Survey survey) {
-        for (Survey.Radio radio : survey.radios()) earshots.add(earshot(radio));
+        for (Survey.Radio radio : survey.radios()) ratesByRadio.add(sourceRates(radio));
         scratch = new double[sourceCount];
     }
 
@@ -35,12 +35,12 @@ final class NeighborWeights {
      * has in common is likely to reach the radios between them too.
      */
     int weight(int first, int second) {
-        double share = shareInCommon(earshots.get(first), earshots.get(second));
-        return 1 + (int) Math.round(TWINS_WEIGHT * share * share);
+        double share = shareInCommon(ratesByRadio.get(first), ratesByRadio.get(second));
+        return 1 + (int) Math.round(IDENTICAL_WEIGHT * share * share);
     }
 
     /** Of the frames that either would hear on a channel that they were both on, the share that both would. */
-    private double shareInCommon(Earshot one, Earshot other) {
+    private double shareInCommon(SourceRates one, SourceRates other) {
         for (int i = 0; i < one.sources().length; i++) scratch[one.sources()[i]] = one.framesPerMs()[i];
         double both = 0;
         for (int i = 0; i < other.sources().length; i++) {
@@ -50,7 +50,7 @@ final class NeighborWeights {
         return both > 0 ? both / (one.totalPerMs() + other.totalPerMs() - both) : 0;
     }
 
-    private Earshot earshot(Survey.Radio radio) {
+    private SourceRates sourceRates(Survey.Radio radio) {
         List<Survey.Channel> channels = radio.channels().stream()
                 .filter(channel -> channel.listenedMs() > 0)
                 .toList();
@@ -65,6 +65,6 @@ final class NeighborWeights {
                 framesPerMs[at++] = heard.getValue() / channel.listenedMs();
             }
         }
-        return new Earshot(sources, framesPerMs, Arrays.stream(framesPerMs).sum());
+        return new SourceRates(sources, framesPerMs, Arrays.stream(framesPerMs).sum());
     }
 }

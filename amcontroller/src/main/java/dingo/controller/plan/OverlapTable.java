@@ -11,7 +11,7 @@ import java.util.TreeSet;
 import java.util.function.IntBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** The radios' timelines during a search, with each pair's overlap kept up to date as they rotate. */
+/** The radios' listening intervals during a search, with each pair's overlap kept up to date as they rotate. */
 final class OverlapTable {
     /** Two neighbours, by their places in the survey. */
     static final class Edge {
@@ -35,7 +35,7 @@ final class OverlapTable {
             .thenComparingInt(edge -> edge.first)
             .thenComparingInt(edge -> edge.second);
 
-    private final ListeningIntervals[] timelines;
+    private final ListeningIntervals[] intervals;
     private final List<List<Edge>> edgesOf = new ArrayList<>();
     private final int[][] neighborsOf;
     private final int[][] weightsOf;
@@ -54,13 +54,13 @@ final class OverlapTable {
     /** {@code weights} says how many times the overlap of two radios counts, given their places in the survey. */
     OverlapTable(Survey survey, List<Schedule> schedules, IntBinaryOperator weights) {
         search = new RotationSearch(survey.cycleMs());
-        timelines = new ListeningIntervals[schedules.size()];
-        bestRotations = new RotationSearch.Rotation[timelines.length];
+        intervals = new ListeningIntervals[schedules.size()];
+        bestRotations = new RotationSearch.Rotation[intervals.length];
         var places = new HashMap<String, Integer>();
-        for (int i = 0; i < timelines.length; i++) {
+        for (int i = 0; i < intervals.length; i++) {
             Survey.Radio radio = survey.radios().get(i);
             places.put(radio.id(), i);
-            timelines[i] = new ListeningIntervals(schedules.get(i), radio.switchMs());
+            intervals[i] = new ListeningIntervals(schedules.get(i), radio.switchMs());
             edgesOf.add(new ArrayList<>());
         }
         for (Survey.Pair pair : survey.neighbors()) {
@@ -72,7 +72,7 @@ final class OverlapTable {
             measure(edge);
             unconsidered.add(edge);
         }
-        neighborsOf = new int[timelines.length][];
+        neighborsOf = new int[intervals.length][];
         Arrays.setAll(
                 neighborsOf,
                 radio -> edgesOf.get(radio).stream()
@@ -92,8 +92,8 @@ final class OverlapTable {
     }
 
     int[] offsetsMs() {
-        int[] offsetsMs = new int[timelines.length];
-        Arrays.setAll(offsetsMs, radio -> timelines[radio].offsetMs());
+        int[] offsetsMs = new int[intervals.length];
+        Arrays.setAll(offsetsMs, radio -> intervals[radio].offsetMs());
         return offsetsMs;
     }
 
@@ -106,14 +106,14 @@ final class OverlapTable {
     RotationSearch.Rotation bestRotation(int radio) {
         RotationSearch.Rotation best = bestRotations[radio];
         if (best == null) {
-            best = search.best(timelines[radio], timelines, neighborsOf[radio], weightsOf[radio]);
+            best = search.best(intervals[radio], intervals, neighborsOf[radio], weightsOf[radio]);
             bestRotations[radio] = best;
         }
         return best;
     }
 
     void rotate(int radio, int delayMs) {
-        timelines[radio] = timelines[radio].delayed(delayMs);
+        intervals[radio] = intervals[radio].delayed(delayMs);
         bestRotations[radio] = null;
         for (int neighbor : neighborsOf[radio]) bestRotations[neighbor] = null;
         for (Edge edge : edgesOf.get(radio)) {
@@ -126,7 +126,7 @@ final class OverlapTable {
     private void measure(Edge edge) {
         overlapMs -= edge.overlapMs;
         weightedMs -= edge.weightedMs();
-        edge.overlapMs = timelines[edge.first].overlapMs(timelines[edge.second]);
+        edge.overlapMs = intervals[edge.first].overlapMs(intervals[edge.second]);
         overlapMs += edge.overlapMs;
         weightedMs += edge.weightedMs();
     }

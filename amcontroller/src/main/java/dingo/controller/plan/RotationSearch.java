@@ -30,7 +30,7 @@ final class RotationSearch {
         firstSlope = 0;
         for (int i = 0; i < neighbors.length; i++) {
             int weight = weights[i];
-            radio.meet(
+            radio.forEachPair(
                     all[neighbors[i]], (mhz, gapMs, oursMs, theirsMs) -> addTrapezium(weight, gapMs, oursMs, theirsMs));
         }
         bends.set(leapMs);

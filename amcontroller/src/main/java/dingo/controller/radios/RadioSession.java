@@ -49,8 +49,8 @@ public final class RadioSession {
     private final ClockOffset clock = new ClockOffset();
     private final FocusTable focusTable;
     private final RadioTraffic traffic;
-    private final PreferredCycle pace;
-    private final Set<Long> fociMet = new HashSet<>();
+    private final PreferredCycle preferredCycle;
+    private final Set<Long> fociMatched = new HashSet<>();
     private final ScheduleDelivery delivery;
     private List<Integer> channels = List.of();
     private ControlMessage.Status status =
@@ -74,7 +74,7 @@ public final class RadioSession {
                 settings.sampling(),
                 settings.halfLifeUs(),
                 folded -> counters.add(ControllerCounter.FLOWS_FOLDED, folded));
-        pace = new PreferredCycle(settings.cycle());
+        preferredCycle = new PreferredCycle(settings.cycle());
         this.counters = counters;
         joinedAtUs = nowUs;
         delivery = new ScheduleDelivery(peer, clock, counters);
@@ -189,7 +189,7 @@ public final class RadioSession {
     }
 
     public int nextCycleMs() {
-        return pace.nextCycleMs(switchMs * channels.size());
+        return preferredCycle.nextCycleMs(switchMs * channels.size());
     }
 
     public double framesPerMs(int mhz) {
@@ -199,7 +199,7 @@ public final class RadioSession {
     /** Returns whether the frame is the first sign that this radio can serve some focus. */
     public boolean heard(MergedFrame frame, int mhz, long nowUs) {
         mergedAtUs = nowUs;
-        return traffic.heard(frame, mhz) && focusTable.meet(frame, id(), mhz, fociMet);
+        return traffic.heard(frame, mhz) && focusTable.match(frame, id(), mhz, fociMatched);
     }
 
     /** Where it listens, or null if that is unknown or none of its frames has come from the merger since then. */
@@ -249,7 +249,7 @@ public final class RadioSession {
         for (ControlMessage.ChannelCount count : cycle.channels()) {
             if (count.frames() >= 0 && count.listenedUs() >= 0 && channels.contains(count.mhz())) {
                 traffic.add(count, nowUs);
-                pace.add(count);
+                preferredCycle.add(count);
             } else {
                 counters.increment(ControllerCounter.DROPPED_BAD_COUNT);
             }

@@ -92,9 +92,9 @@ public final class ControllerDaemon implements CoreAccess, AutoCloseable {
         return loop.call(nowUs -> question.apply(controller, nowUs));
     }
 
-    /** The journal must not block: it runs on the controller's thread. */
-    public void journalTo(DiagnosisListener diagnosisListener) {
-        loop.execute(nowUs -> controller.diagnosis().journalTo(diagnosisListener));
+    /** The listener must not block: it runs on the controller's thread. */
+    public void addDiagnosisListener(DiagnosisListener diagnosisListener) {
+        loop.execute(nowUs -> controller.diagnosis().addListener(diagnosisListener));
     }
 
     boolean isSubscribed() {
@@ -102,8 +102,8 @@ public final class ControllerDaemon implements CoreAccess, AutoCloseable {
     }
 
     /** The page, and the API behind it. */
-    public Router routes(Scheduler scheduler, HistoryReader archive) {
-        Router router = HistoryApi.addTo(SteeringApi.routes(this, scheduler), this, archive, SystemTime::wallUs);
+    public Router routes(Scheduler scheduler, HistoryReader reader) {
+        Router router = HistoryApi.addTo(SteeringApi.routes(this, scheduler), this, reader, SystemTime::wallUs);
         StatusApi.addTo(router, () -> ask((core, nowUs) -> SiteStatus.of(core, subscription.isLeased(), nowUs)));
         return Page.addTo(router);
     }

@@ -117,7 +117,7 @@ public final class StatusApi {
         return Response.json(200, json);
     }
 
-    private static ObjectNode put(HealthCheck verdict, ObjectNode json) {
-        return json.put("health", verdict.health().word()).put("cause", verdict.cause());
+    private static ObjectNode put(HealthCheck check, ObjectNode json) {
+        return json.put("health", check.health().word()).put("cause", check.cause());
     }
 }

@@ -12,12 +12,12 @@ final class FlowTable {
     /** A lone frame is forgotten after three half-lives. */
     private static final double FAINTEST_FRAMES = 0.125;
 
-    private static final class Tally {
+    private static final class FlowCount {
         private final MacHeader header;
         private double frames;
         private double bytes;
 
-        Tally(MacHeader header) {
+        FlowCount(MacHeader header) {
             this.header = header;
         }
 
@@ -26,43 +26,43 @@ final class FlowTable {
         }
     }
 
-    private final Map<Long, Tally> tallies = new HashMap<>();
+    private final Map<Long, FlowCount> counts = new HashMap<>();
 
     int size() {
-        return tallies.size();
+        return counts.size();
     }
 
     /** Returns whether the flow is new. */
     boolean add(MacHeader header, double frames, double bytes) {
-        Tally tally = tallies.computeIfAbsent(Flow.keyOf(header), key -> new Tally(header));
-        boolean isNew = tally.frames == 0;
-        tally.frames += frames;
-        tally.bytes += bytes;
+        FlowCount count = counts.computeIfAbsent(Flow.keyOf(header), key -> new FlowCount(header));
+        boolean isNew = count.frames == 0;
+        count.frames += frames;
+        count.bytes += bytes;
         return isNew;
     }
 
     void fade(double kept) {
-        for (Tally tally : tallies.values()) {
-            tally.frames *= kept;
-            tally.bytes *= kept;
+        for (FlowCount count : counts.values()) {
+            count.frames *= kept;
+            count.bytes *= kept;
         }
-        tallies.values().removeIf(tally -> tally.frames < FAINTEST_FRAMES);
+        counts.values().removeIf(count -> count.frames < FAINTEST_FRAMES);
     }
 
     /** Makes room: the lighter half lose their addresses, but their frames still count. Returns how many did. */
     int foldLighterHalf() {
-        var entries = new ArrayList<>(tallies.entrySet());
+        var entries = new ArrayList<>(counts.entrySet());
         entries.sort(Comparator.comparingDouble(entry -> entry.getValue().frames));
         var folded = new ArrayList<Flow>();
-        for (Map.Entry<Long, Tally> entry : entries.subList(0, entries.size() / 2)) {
+        for (Map.Entry<Long, FlowCount> entry : entries.subList(0, entries.size() / 2)) {
             folded.add(entry.getValue().flow().withoutAddresses());
-            tallies.remove(entry.getKey());
+            counts.remove(entry.getKey());
         }
         for (Flow flow : folded) add(flow.header(), flow.frames(), flow.bytes());
         return folded.size();
     }
 
     List<Flow> flows() {
-        return tallies.values().stream().map(Tally::flow).toList();
+        return counts.values().stream().map(FlowCount::flow).toList();
     }
 }

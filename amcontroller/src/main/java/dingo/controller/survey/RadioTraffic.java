@@ -20,7 +20,7 @@ public final class RadioTraffic {
     static final int MAX_FLOWS = 2048;
     private static final double ENOUGH_LISTENING_MS = 10_000;
 
-    private static final class Tally {
+    private static final class ChannelTraffic {
         private final FlowTable flows = new FlowTable();
         private double listenedMs;
         private double visits;
@@ -32,7 +32,7 @@ public final class RadioTraffic {
     private final Sampling sampling;
     private final double halfLifeUs;
     private final IntConsumer onFolded;
-    private final Map<Integer, Tally> tallies = new HashMap<>();
+    private final Map<Integer, ChannelTraffic> byMhz = new HashMap<>();
     private int flows;
 
     /** {@code onFolded} is told how many flows have lost their addresses for want of room. */
@@ -44,35 +44,36 @@ public final class RadioTraffic {
 
     /** Sets the channels on which traffic is counted. */
     public void use(List<Integer> channels) {
-        tallies.keySet().retainAll(channels);
-        for (int mhz : channels) tallies.computeIfAbsent(mhz, key -> new Tally());
+        byMhz.keySet().retainAll(channels);
+        for (int mhz : channels) byMhz.computeIfAbsent(mhz, key -> new ChannelTraffic());
         recount();
     }
 
     public void add(ControlMessage.ChannelCount count, long nowUs) {
-        Tally tally = tallies.get(count.mhz());
-        if (tally == null || count.listenedUs() == 0) return;
-        double kept = tally.visits == 0
+        ChannelTraffic traffic = byMhz.get(count.mhz());
+        if (traffic == null || count.listenedUs() == 0) return;
+        double kept = traffic.visits == 0
                 ? 1
-                : Math.min(Math.pow(2, (tally.atUs - nowUs) / halfLifeUs), ENOUGH_LISTENING_MS / tally.listenedMs);
-        tally.listenedMs = tally.listenedMs * kept + count.listenedUs() / 1e3;
-        tally.visits = tally.visits * kept + 1;
-        tally.frames = tally.frames * kept + (double) count.frames();
-        tally.amount =
-                tally.amount * kept + (double) Math.max(0, sampling.counted().of(count));
-        tally.atUs = nowUs;
-        flows -= tally.flows.size();
-        tally.flows.fade(kept);
-        flows += tally.flows.size();
+                : Math.min(Math.pow(2, (traffic.atUs - nowUs) / halfLifeUs), ENOUGH_LISTENING_MS / traffic.listenedMs);
+        traffic.listenedMs = traffic.listenedMs * kept + count.listenedUs() / 1e3;
+        traffic.visits = traffic.visits * kept + 1;
+        traffic.frames = traffic.frames * kept + (double) count.frames();
+        traffic.amount =
+                traffic.amount * kept + (double) Math.max(0, sampling.counted().of(count));
+        traffic.atUs = nowUs;
+        flows -= traffic.flows.size();
+        traffic.flows.fade(kept);
+        flows += traffic.flows.size();
     }
 
     /** Returns whether nothing like this frame was heard lately on that channel. */
     public boolean heard(MergedFrame frame, int mhz) {
-        Tally tally = tallies.get(mhz);
-        if (tally == null || !tally.flows.add(frame.header(), 1, frame.length())) return false;
+        ChannelTraffic traffic = byMhz.get(mhz);
+        if (traffic == null || !traffic.flows.add(frame.header(), 1, frame.length())) return false;
         if (++flows > MAX_FLOWS) {
             // The fullest gives way, so that a flood on one channel leaves the others alone.
-            Tally fullest = Collections.max(tallies.values(), Comparator.comparingInt(other -> other.flows.size()));
+            ChannelTraffic fullest =
+                    Collections.max(byMhz.values(), Comparator.comparingInt(other -> other.flows.size()));
             onFolded.accept(fullest.flows.foldLighterHalf());
             recount();
         }
@@ -80,21 +81,23 @@ public final class RadioTraffic {
     }
 
     public double framesPerMs(int mhz) {
-        Tally tally = tallies.get(mhz);
-        return tally == null || tally.visits == 0 ? 0 : tally.frames / tally.listenedMs;
+        ChannelTraffic traffic = byMhz.get(mhz);
+        return traffic == null || traffic.visits == 0 ? 0 : traffic.frames / traffic.listenedMs;
     }
 
     public TrafficSnapshot snapshot(String radio, int switchMs, List<Integer> channels) {
         var heard = new ArrayList<TrafficSnapshot.Channel>();
         for (int mhz : channels) {
-            Tally tally = Objects.requireNonNull(tallies.get(mhz));
+            ChannelTraffic traffic = Objects.requireNonNull(byMhz.get(mhz));
             heard.add(new TrafficSnapshot.Channel(
-                    mhz, tally.listenedMs, tally.visits, tally.frames, tally.amount, tally.flows.flows()));
+                    mhz, traffic.listenedMs, traffic.visits, traffic.frames, traffic.amount, traffic.flows.flows()));
         }
         return new TrafficSnapshot(radio, switchMs, heard);
     }
 
     private void recount() {
-        flows = tallies.values().stream().mapToInt(tally -> tally.flows.size()).sum();
+        flows = byMhz.values().stream()
+                .mapToInt(traffic -> traffic.flows.size())
+                .sum();
     }
 }

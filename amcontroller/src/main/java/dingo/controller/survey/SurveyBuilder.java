@@ -30,10 +30,10 @@ public final class SurveyBuilder {
     }
 
     public void add(TrafficSnapshot snapshot) {
-        var claims = new ChannelDemand(snapshot, sampling, foci);
+        var channelDemand = new ChannelDemand(snapshot, sampling, foci);
         var channels = new ArrayList<Survey.Channel>();
         for (TrafficSnapshot.Channel channel : snapshot.channels) {
-            channels.add(channel(snapshot.radio, channel, claims.on(channels.size())));
+            channels.add(channel(snapshot.radio, channel, channelDemand.on(channels.size())));
         }
         radios.add(new Survey.Radio(snapshot.radio, snapshot.switchMs, channels));
     }

@@ -36,7 +36,7 @@ public final class Planner {
         return Micros.of(settings.period());
     }
 
-    long attentionChanges() {
+    long focusChanges() {
         return focusTable.changes();
     }
 

@@ -43,7 +43,7 @@ public final class Zone {
     private @Nullable PlanReport latest;
     private Map<RadioSession, Integer> planned = Map.of();
     private long checkAtUs = Micros.LONG_AGO;
-    private long attentionPlanned;
+    private long focusChangesPlanned;
     private long roundBeganUs = Micros.LONG_AGO;
     private long planAtUs = Micros.NEVER;
 
@@ -87,7 +87,7 @@ public final class Zone {
     void tick(long nowUs) {
         if (nowUs >= checkAtUs) checkRadios(nowUs);
         if (underWay == null) {
-            if (attentionPlanned != planner.attentionChanges()) planSoon(nowUs);
+            if (focusChangesPlanned != planner.focusChanges()) planSoon(nowUs);
             long soonUs = Math.max(nowUs + GATHER_US, roundBeganUs + SHORTEST_ROUND_US);
             if (soonUs < planAtUs && hasNewcomer(nowUs)) planAtUs = soonUs;
             if (nowUs >= planAtUs) beginRound(nowUs);
@@ -130,7 +130,7 @@ public final class Zone {
         ageGraph(nowUs);
         roundBeganUs = nowUs;
         planAtUs = nowUs + planner.periodUs();
-        attentionPlanned = planner.attentionChanges();
+        focusChangesPlanned = planner.focusChanges();
         var surveyed = new LinkedHashMap<String, RadioSession>();
         for (RadioSession radio : radios.values()) {
             if (radio.canBePlanned(nowUs)) surveyed.put(radio.id(), radio);
@@ -150,11 +150,11 @@ public final class Zone {
 
     /** A chance is a frame that the quieter of two radios heard while the other was on the same channel. */
     private void ageGraph(long nowUs) {
-        record Observed(RadioSession radio, ListeningIntervals timeline) {}
+        record Observed(RadioSession radio, ListeningIntervals intervals) {}
         var observed = new HashMap<String, Observed>();
         for (RadioSession radio : radios.values()) {
-            ListeningIntervals timeline = radio.observedSince(roundBeganUs);
-            if (timeline != null) observed.put(radio.id(), new Observed(radio, timeline));
+            ListeningIntervals intervals = radio.observedSince(roundBeganUs);
+            if (intervals != null) observed.put(radio.id(), new Observed(radio, intervals));
         }
         int cycleMs =
                 schedules.values().stream().findAny().map(Schedule::cycleMs).orElse(1);
@@ -166,7 +166,7 @@ public final class Zone {
                     if (one == null || other == null) return 0;
                     IntToDoubleFunction rate = mhz ->
                             Math.min(one.radio().framesPerMs(mhz), other.radio().framesPerMs(mhz));
-                    return cycles * one.timeline().overlap(other.timeline(), rate);
+                    return cycles * one.intervals().overlap(other.intervals(), rate);
                 },
                 nowUs);
     }

@@ -19,8 +19,8 @@ class HealthCheckTest {
         return text(HealthCheck.of(site.status()));
     }
 
-    private static String text(HealthCheck verdict) {
-        return verdict.health().word() + ": " + verdict.cause();
+    private static String text(HealthCheck check) {
+        return check.health().word() + ": " + check.cause();
     }
 
     @Test

@@ -64,7 +64,7 @@ public final class RadioCheck implements FrameHandler {
                 visit(radio, mhz, reading);
             }
             summarise(radio.newKernelDrops());
-            survey(radio);
+            printBusyTimes(radio);
         }
         judge(!wanted.isEmpty());
     }
@@ -127,17 +127,18 @@ public final class RadioCheck implements FrameHandler {
         if (kernelDrops > 0) out.accept("Dropped by the kernel: " + kernelDrops + " frames");
     }
 
-    private void survey(Device.Open radio) throws InterruptedException {
+    private void printBusyTimes(Device.Open radio) throws InterruptedException {
         try {
-            List<Device.ChannelUse> uses = await(start("survey", radio::survey), Duration.ofSeconds(TUNE_SECONDS));
-            if (uses == null) return;
-            String shares = uses.stream()
-                    .filter(use -> use.activeMs() > 0)
-                    .map(use -> Channels.name(use.mhz()) + ": " + 100 * use.busyMs() / use.activeMs() + "%")
+            List<Device.BusyTime> totals =
+                    await(start("busy-time", radio::busyTimes), Duration.ofSeconds(TUNE_SECONDS));
+            if (totals == null) return;
+            String shares = totals.stream()
+                    .filter(total -> total.activeMs() > 0)
+                    .map(total -> Channels.name(total.mhz()) + ": " + 100 * total.busyMs() / total.activeMs() + "%")
                     .collect(Collectors.joining(", "));
             if (!shares.isEmpty()) out.accept("Busy, by the driver's count: " + shares);
         } catch (RadioException e) {
-            out.accept("No survey: " + e.getMessage());
+            out.accept("No channel busy time: " + e.getMessage());
         }
     }
 
@@ -174,7 +175,7 @@ public final class RadioCheck implements FrameHandler {
         } catch (TimeoutException e) {
             return null;
         } catch (ExecutionException e) {
-            if (e.getCause() instanceof RadioException trouble) throw trouble;
+            if (e.getCause() instanceof RadioException error) throw error;
             throw new IllegalStateException(Objects.requireNonNullElse(e.getCause(), e));
         }
     }

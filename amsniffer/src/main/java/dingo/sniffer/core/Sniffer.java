@@ -43,7 +43,7 @@ public final class Sniffer implements Ticker {
     private final boolean summariesOnly;
     private final @Nullable Pseudonymiser pseudonyms;
     private final MetricReporter reporter;
-    private final ChannelCounts tally;
+    private final ChannelCounts channelCounts;
     private final Radio radio;
     private final Hopper hopper;
     private final MergerClient merger;
@@ -60,15 +60,17 @@ public final class Sniffer implements Ticker {
         health = new RadioHealth(config);
         summariesOnly = config.summariesOnly();
         pseudonyms = config.pseudonymKey() == null ? null : new Pseudonymiser(config.pseudonymKey());
-        tally = new ChannelCounts(config.channels(), meter);
-        radio = tuner == null ? new RecordedRadio(tally) : new TunedRadio(health, tuner, tally, counters);
-        hopper = new Hopper(config.strategy(), health, radio, tally, this::cycleEnded);
+        channelCounts = new ChannelCounts(config.channels(), meter);
+        radio = tuner == null
+                ? new RecordedRadio(channelCounts)
+                : new TunedRadio(health, tuner, channelCounts, counters);
+        hopper = new Hopper(config.strategy(), health, radio, channelCounts, this::cycleEnded);
         merger = new MergerClient(config, random, toMerger, tuner == null, this::status);
         reporter = new MetricReporter(meter, radio, this::tellController);
         controller = toController == null
                 ? null
                 : new ControllerClient(
-                        config, random, toController, hopper, health, counters, this::status, this::obey);
+                        config, random, toController, hopper, health, counters, this::status, this::handleControl);
     }
 
     /** For a radio, real or simulated. Outside simulations, {@code random} must be a {@code SecureRandom}. */
@@ -106,7 +108,7 @@ public final class Sniffer implements Ticker {
             int mhz = placed.radio().mhz();
             if (namesChannel) radio.heard(mhz, capturedUs, nowUs);
             boolean suspicious = meter.add(placed, mhz);
-            if (!tally.heard(mhz, placed.header(), placed.length(), suspicious)) {
+            if (!channelCounts.heard(mhz, placed.header(), placed.length(), suspicious)) {
                 counters.increment(SnifferCounter.FRAMES_WITHOUT_CHANNEL);
             }
         }
@@ -114,9 +116,9 @@ public final class Sniffer implements Ticker {
         else counters.increment(SnifferCounter.FRAMES_SUMMARISED);
     }
 
-    /** Takes what the driver's survey has gained: of so long on a channel, so long was busy. */
-    public void surveyed(int mhz, long activeUs, long busyUs) {
-        meter.surveyed(mhz, activeUs, busyUs);
+    /** Takes what the driver's channel busy time has gained: of so long on a channel, so long was busy. */
+    public void addBusyTime(int mhz, long activeUs, long busyUs) {
+        meter.addBusyTime(mhz, activeUs, busyUs);
     }
 
     /** Says that the radio is not open yet. Without this call it is taken to be. */
@@ -130,19 +132,19 @@ public final class Sniffer implements Ticker {
         hopper.resume(nowUs);
     }
 
-    public void radioLost(RadioException trouble, long nowUs) {
+    public void radioLost(RadioException error, long nowUs) {
         radio.closed(nowUs);
-        health.closed(trouble);
+        health.closed(error);
     }
 
-    /** The {@link Inlet} for the socket that faces the merger. */
+    /** The {@code DatagramReceiver} for the socket that faces the merger. */
     public void fromMerger(byte[] datagram, InetSocketAddress from, long nowUs) {
-        if (!stopped) merger.contact.link.receive(datagram, from, nowUs);
+        if (!stopped) merger.connection.link.receive(datagram, from, nowUs);
     }
 
-    /** The {@link Inlet} for the socket that faces the controller. */
+    /** The {@code DatagramReceiver} for the socket that faces the controller. */
     public void fromController(byte[] datagram, InetSocketAddress from, long nowUs) {
-        if (!stopped && controller != null) controller.contact.link.receive(datagram, from, nowUs);
+        if (!stopped && controller != null) controller.connection.link.receive(datagram, from, nowUs);
     }
 
     @Override
@@ -167,8 +169,8 @@ public final class Sniffer implements Ticker {
         stopped = true;
         flush(nowUs);
         hopper.endCycle(nowUs);
-        merger.contact.leave();
-        if (controller != null) controller.contact.leave();
+        merger.connection.leave();
+        if (controller != null) controller.connection.leave();
     }
 
     /** Frames that the merger has yet to acknowledge. */
@@ -183,7 +185,7 @@ public final class Sniffer implements Ticker {
 
     /** How long it is since the merger last answered, or since the first tick. */
     public long mergerSilenceUs(long nowUs) {
-        return merger.contact.silenceUs(nowUs);
+        return merger.connection.silenceUs(nowUs);
     }
 
     /** Brings the counters up to date. A source may keep them, and add its own drops from any thread. */
@@ -209,23 +211,23 @@ public final class Sniffer implements Ticker {
                 channels, radio.switchUs(), health.state(), health.detail(), hopper.scheduleId(), counts);
     }
 
-    private void obey(ControlMessage order, long nowUs) {
-        if (order instanceof ControlMessage.Watch watch) reporter.watch(watch, nowUs);
-        if (order instanceof ControlMessage.Deaf) wentDeaf(nowUs);
+    private void handleControl(ControlMessage message, long nowUs) {
+        if (message instanceof ControlMessage.Watch watch) reporter.watch(watch, nowUs);
+        if (message instanceof ControlMessage.Deaf) wentDeaf(nowUs);
     }
 
     private void tellController(ControlMessage message) {
-        if (controller != null) controller.contact.link.send(message);
+        if (controller != null) controller.connection.link.send(message);
     }
 
     private void wentDeaf(long nowUs) {
         if (radio instanceof RecordedRadio || !health.isOpen()) return;
-        var trouble = new RadioException(
+        var error = new RadioException(
                 RadioFault.DEAF,
                 "the radio hears nothing while its neighbours do; if opening it again does not help, check its antenna and cable, or replug it");
-        health.wentDeaf(trouble);
+        health.wentDeaf(error);
         hopper.workAlone(nowUs);
-        radio.reset(trouble, nowUs);
+        radio.reset(error, nowUs);
     }
 
     private FrameReport onTunedChannel(FrameReport report, long capturedUs) {

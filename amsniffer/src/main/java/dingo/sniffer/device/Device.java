@@ -11,21 +11,21 @@ public interface Device {
     Open open() throws RadioException, InterruptedException;
 
     /** For how long the radio has listened to a channel, and found it busy. Some drivers count anew at each tune. */
-    record ChannelUse(int mhz, long activeMs, long busyMs) {}
+    record BusyTime(int mhz, long activeMs, long busyMs) {}
 
     /** A radio that captures. One thread reads, a second tunes, and a third may poll and close meanwhile. */
     interface Open extends AutoCloseable {
         /** The usable channels in MHz, or none if the driver cannot list them. */
         List<Integer> channels();
 
-        /** Returns when the radio listens there. Any fault but {@link Fault#CHANNEL_REFUSED} has the device reopened. */
+        /** Returns when the radio listens there. Any fault but {@link RadioFault#CHANNEL_REFUSED} reopens it. */
         void tune(int mhz) throws RadioException, InterruptedException;
 
         /** Captures until closed, and then returns. */
         void read(FrameHandler frames) throws RadioException, InterruptedException;
 
-        /** The driver's channel survey, or nothing if it keeps none. It may block as long as a tune. */
-        default List<ChannelUse> survey() throws RadioException, InterruptedException {
+        /** The driver's busy time of each channel, or nothing if it keeps none. It may block as long as a tune. */
+        default List<BusyTime> busyTimes() throws RadioException, InterruptedException {
             return List.of();
         }
 

@@ -45,9 +45,9 @@ final class DeviceSource extends FrameSource implements Tuner {
         private final AtomicBoolean closing = new AtomicBoolean();
         final CountDownLatch closed = new CountDownLatch(1);
         /** Owned by the tuning thread. */
-        final Map<Integer, Device.ChannelUse> surveyed = new HashMap<>();
+        final Map<Integer, Device.BusyTime> lastBusyTimes = new HashMap<>();
 
-        volatile @Nullable RadioException trouble;
+        volatile @Nullable RadioException error;
 
         Run(Device.Open radio) {
             this.radio = radio;
@@ -64,7 +64,7 @@ final class DeviceSource extends FrameSource implements Tuner {
         /** On its own thread, since closing may wait for a driver. */
         void end(@Nullable RadioException cause) {
             if (closing.getAndSet(true)) return;
-            trouble = cause;
+            error = cause;
             DaemonThreads.start("close", () -> {
                 try {
                     radio.close();
@@ -77,7 +77,7 @@ final class DeviceSource extends FrameSource implements Tuner {
     }
 
     private final Device device;
-    private final Throttle surveys = new Throttle(Duration.ofMillis(2500));
+    private final Throttle busyTimePolls = new Throttle(Duration.ofMillis(2500));
     private final CountDownLatch stopped = new CountDownLatch(1);
     private volatile Consumer<BiConsumer<Sniffer, Long>> core = task -> {};
     private volatile @Nullable Run run;
@@ -102,9 +102,9 @@ final class DeviceSource extends FrameSource implements Tuner {
         long pauseMs = FIRST_PAUSE_MS;
         while (stopped.getCount() > 0) {
             long beganUs = SystemTime.nowUs();
-            RadioException trouble = captureUntilTrouble(queue);
+            RadioException error = captureUntilError(queue);
             if (stopped.getCount() == 0) return;
-            core.accept((sniffer, nowUs) -> sniffer.radioLost(trouble, nowUs));
+            core.accept((sniffer, nowUs) -> sniffer.radioLost(error, nowUs));
             if (SystemTime.nowUs() - beganUs >= STEADY_US) pauseMs = FIRST_PAUSE_MS;
             if (stopped.await(pauseMs, TimeUnit.MILLISECONDS)) return;
             pauseMs = Math.min(2 * pauseMs, LONGEST_PAUSE_MS);
@@ -132,22 +132,22 @@ final class DeviceSource extends FrameSource implements Tuner {
     @Override
     public void poll(long nowUs) {
         Run current = run;
-        if (current != null && surveys.allows(nowUs)) current.onTuningThread(() -> survey(current));
+        if (current != null && busyTimePolls.allows(nowUs)) current.onTuningThread(() -> readBusyTimes(current));
     }
 
-    private void survey(Run current) {
+    private void readBusyTimes(Run current) {
         try {
-            for (Device.ChannelUse use : current.radio.survey()) {
-                Device.ChannelUse before = current.surveyed.put(use.mhz(), use);
+            for (Device.BusyTime total : current.radio.busyTimes()) {
+                Device.BusyTime before = current.lastBusyTimes.put(total.mhz(), total);
                 if (before == null) continue;
-                boolean countsAnew = use.activeMs() < before.activeMs() || use.busyMs() < before.busyMs();
-                long activeUs = (use.activeMs() - (countsAnew ? 0 : before.activeMs())) * Micros.MILLISECOND;
-                long busyUs = (use.busyMs() - (countsAnew ? 0 : before.busyMs())) * Micros.MILLISECOND;
-                core.accept((sniffer, nowUs) -> sniffer.surveyed(use.mhz(), activeUs, busyUs));
+                boolean countsAnew = total.activeMs() < before.activeMs() || total.busyMs() < before.busyMs();
+                long activeUs = (total.activeMs() - (countsAnew ? 0 : before.activeMs())) * Micros.MILLISECOND;
+                long busyUs = (total.busyMs() - (countsAnew ? 0 : before.busyMs())) * Micros.MILLISECOND;
+                core.accept((sniffer, nowUs) -> sniffer.addBusyTime(total.mhz(), activeUs, busyUs));
             }
-        } catch (RadioException trouble) {
+        } catch (RadioException error) {
             // The diagnosis does without, and a radio that has really failed shows that in its capture.
-            LOG.debug("No channel survey", trouble);
+            LOG.debug("No channel busy time", error);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
@@ -168,41 +168,41 @@ final class DeviceSource extends FrameSource implements Tuner {
         }
     }
 
-    private RadioException captureUntilTrouble(FrameQueue queue) throws InterruptedException {
+    private RadioException captureUntilError(FrameQueue queue) throws InterruptedException {
         Run current;
         try {
             current = new Run(device.open());
-        } catch (RadioException trouble) {
-            return trouble;
+        } catch (RadioException error) {
+            return error;
         }
         run = current;
         try {
             List<Integer> channels = current.radio.channels();
             core.accept((sniffer, nowUs) -> sniffer.radioReady(channels, nowUs));
             if (stopped.getCount() > 0) current.radio.read(frames(queue));
-        } catch (RadioException trouble) {
-            current.end(trouble);
+        } catch (RadioException error) {
+            current.end(error);
         } finally {
             current.end(null);
         }
-        RadioException trouble = Objects.requireNonNullElse(
-                current.trouble, new RadioException(RadioFault.FAILED, "the capture ended by itself; see 'dmesg'"));
-        if (stopped.getCount() > 0) core.accept((sniffer, nowUs) -> sniffer.radioLost(trouble, nowUs));
+        RadioException error = Objects.requireNonNullElse(
+                current.error, new RadioException(RadioFault.FAILED, "the capture ended by itself; see 'dmesg'"));
+        if (stopped.getCount() > 0) core.accept((sniffer, nowUs) -> sniffer.radioLost(error, nowUs));
         // A thread that is stuck in a driver cannot be ended, and opening again would only add more.
         current.closed.await();
         current.tuning.awaitTermination(Long.MAX_VALUE, TimeUnit.SECONDS);
         run = null;
-        return trouble;
+        return error;
     }
 
     private void tune(Run current, int mhz, Reply reply) {
         try {
             current.radio.tune(mhz);
             core.accept((sniffer, nowUs) -> reply.tuned(nowUs));
-        } catch (RadioException trouble) {
-            if (trouble.fault() == RadioFault.CHANNEL_REFUSED) {
-                core.accept((sniffer, nowUs) -> reply.failed(trouble, nowUs));
-            } else current.end(trouble);
+        } catch (RadioException error) {
+            if (error.fault() == RadioFault.CHANNEL_REFUSED) {
+                core.accept((sniffer, nowUs) -> reply.failed(error, nowUs));
+            } else current.end(error);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -27,7 +27,7 @@ public final class RadioHealth {
     private static final long LONGEST_RETRY_US = 600 * Micros.SECOND;
     private static final int MAX_DETAIL_CHARS = 400;
 
-    private record Aside(RadioException trouble, long retryAtUs) {}
+    private record Aside(RadioException error, long retryAtUs) {}
 
     private final String name;
     private final SnifferConfig config;
@@ -77,20 +77,20 @@ public final class RadioHealth {
         return detail.substring(0, Math.min(detail.length(), MAX_DETAIL_CHARS));
     }
 
-    /** With no trouble, the radio has simply not been opened yet. */
-    public void closed(@Nullable RadioException trouble) {
+    /** With no error, the radio has simply not been opened yet. */
+    public void closed(@Nullable RadioException error) {
         open = false;
-        if (trouble == null) return;
+        if (error == null) return;
         // The same cause at every retry is said once.
-        if (down == null || down.fault() != trouble.fault()) {
-            LOG.warn("{}: {}. Still trying", name, trouble.getMessage());
+        if (down == null || down.fault() != error.fault()) {
+            LOG.warn("{}: {}. Still trying", name, error.getMessage());
         }
-        down = trouble;
+        down = error;
     }
 
     public void opened(List<Integer> listed, long nowUs) {
         open = true;
-        aside.values().removeIf(each -> each.trouble().fault() == RadioFault.WRONG_CHANNEL);
+        aside.values().removeIf(each -> each.error().fault() == RadioFault.WRONG_CHANNEL);
         if (config.allListed() && !listed.isEmpty()) {
             wanted = listed.stream()
                     .distinct()
@@ -107,16 +107,16 @@ public final class RadioHealth {
         update();
     }
 
-    public void setAside(int mhz, RadioException trouble, long nowUs) {
+    public void setAside(int mhz, RadioException error, long nowUs) {
         Long lastUs = lastWaitUs.get(mhz);
         long waitUs = lastUs == null ? FIRST_RETRY_US : Math.min(2 * lastUs, LONGEST_RETRY_US);
         lastWaitUs.put(mhz, waitUs);
         if (wanted.stream().allMatch(other -> other == mhz || aside.containsKey(other))) down = null;
-        aside.put(mhz, new Aside(trouble, nowUs + waitUs));
+        aside.put(mhz, new Aside(error, nowUs + waitUs));
         if (lastUs == null
-                && logs.computeIfAbsent(trouble.fault(), fault -> new Throttle(Duration.ofSeconds(30)))
+                && logs.computeIfAbsent(error.fault(), fault -> new Throttle(Duration.ofSeconds(30)))
                         .allows(nowUs)) {
-            LOG.warn("{}: {}. Set aside for now; the other channels go on", name, trouble.getMessage());
+            LOG.warn("{}: {}. Set aside for now; the other channels go on", name, error.getMessage());
         }
         update();
     }
@@ -135,7 +135,7 @@ public final class RadioHealth {
         down = null;
         Aside was = aside.remove(mhz);
         if (was == null) return;
-        if (was.trouble().fault() != RadioFault.WRONG_CHANNEL) {
+        if (was.error().fault() != RadioFault.WRONG_CHANNEL) {
             lastWaitUs.remove(mhz);
             LOG.info("{} can use channel {} again", name, Channels.name(mhz));
         }
@@ -144,13 +144,13 @@ public final class RadioHealth {
 
     public long channelsWith(RadioFault fault) {
         return aside.values().stream()
-                .filter(each -> each.trouble().fault() == fault)
+                .filter(each -> each.error().fault() == fault)
                 .count();
     }
 
-    public void wentDeaf(RadioException trouble) {
-        if (deaf == null) LOG.warn("{}: {}", name, trouble.getMessage());
-        deaf = trouble;
+    public void wentDeaf(RadioException error) {
+        if (deaf == null) LOG.warn("{}: {}", name, error.getMessage());
+        deaf = error;
     }
 
     public void heard() {
@@ -163,7 +163,7 @@ public final class RadioHealth {
         if (down != null) return down;
         if (deaf != null) return deaf;
         return aside.values().stream()
-                .map(Aside::trouble)
+                .map(Aside::error)
                 .max(Comparator.comparing(RadioException::fault))
                 .orElse(null);
     }

@@ -20,10 +20,10 @@ public final class Hopper implements Ticker {
     private final Strategy strategy;
     private final RadioHealth health;
     private final Radio radio;
-    private final ChannelCounts tally;
+    private final ChannelCounts channelCounts;
     private final Consumer<List<ChannelCount>> cycles;
     private final SortedMap<Integer, ChannelCount> latest = new TreeMap<>();
-    private @Nullable ScheduleTimeline timetable;
+    private @Nullable ScheduleTimeline timeline;
     private long scheduleId = ALONE;
     private long expiresUs = Micros.NEVER;
     private long cycleEndUs = Micros.NEVER;
@@ -35,12 +35,12 @@ public final class Hopper implements Ticker {
             Strategy strategy,
             RadioHealth health,
             Radio radio,
-            ChannelCounts tally,
+            ChannelCounts channelCounts,
             Consumer<List<ChannelCount>> cycles) {
         this.strategy = strategy;
         this.health = health;
         this.radio = radio;
-        this.tally = tally;
+        this.channelCounts = channelCounts;
         this.cycles = cycles;
         useChannels();
     }
@@ -71,17 +71,17 @@ public final class Hopper implements Ticker {
 
     @Override
     public long tick(long nowUs) {
-        if (scheduleId == ALONE && timetable != null) moveEndOfVisit(timetable, nowUs);
+        if (scheduleId == ALONE && timeline != null) moveEndOfVisit(timeline, nowUs);
         if (nowUs < dueUs) return dueUs;
         boolean cycleOver = nowUs >= cycleEndUs;
         if (cycleOver) endCycle(nowUs);
-        enter(timetableAt(nowUs, cycleOver), nowUs);
+        enter(timelineAt(nowUs, cycleOver), nowUs);
         return dueUs;
     }
 
     public void endCycle(long nowUs) {
         radio.settle(nowUs);
-        List<ChannelCount> counts = tally.drain();
+        List<ChannelCount> counts = channelCounts.drain();
         for (ChannelCount count : counts) {
             if (count.listenedUs() > 0) latest.replace(count.mhz(), count);
         }
@@ -90,7 +90,9 @@ public final class Hopper implements Ticker {
 
     /** Ends a visit early once it has enough, or late if a slow switch left too little time to listen. */
     private void moveEndOfVisit(ScheduleTimeline own, long nowUs) {
-        if (nowUs < dueUs && !strategy.hasEnough(tally.frames(visitMhz), tally.clients(visitMhz))) return;
+        if (nowUs < dueUs && !strategy.hasEnough(channelCounts.frames(visitMhz), channelCounts.clients(visitMhz))) {
+            return;
+        }
         long endUs = Math.min(nowUs, dueUs);
         if (strategy.minListenUs() > 0) {
             // During a switch this is a time to look again, and no later than the visit can end.
@@ -102,10 +104,10 @@ public final class Hopper implements Ticker {
         dueUs = endUs;
     }
 
-    private ScheduleTimeline timetableAt(long nowUs, boolean cycleOver) {
-        if (timetable == null) return ownPlan(nowUs, false);
+    private ScheduleTimeline timelineAt(long nowUs, boolean cycleOver) {
+        if (timeline == null) return ownPlan(nowUs, false);
         if (nowUs >= expiresUs) return ownPlan(expiresUs, false);
-        return cycleOver && scheduleId == ALONE ? ownPlan(cycleEndUs, true) : timetable;
+        return cycleOver && scheduleId == ALONE ? ownPlan(cycleEndUs, true) : timeline;
     }
 
     private ScheduleTimeline ownPlan(long startUs, boolean followsOwn) {
@@ -122,11 +124,11 @@ public final class Hopper implements Ticker {
         if (usable.isEmpty()) return;
         latest.keySet().retainAll(usable);
         for (int mhz : usable) latest.putIfAbsent(mhz, new ChannelCount(mhz, 0, 0, 0));
-        tally.expect(usable);
+        channelCounts.expect(usable);
     }
 
     private void enter(ScheduleTimeline next, long nowUs) {
-        timetable = next;
+        timeline = next;
         ScheduleTimeline.Visit visit = next.visitAt(nowUs);
         cycleEndUs = next.cycleEndAfter(nowUs);
         dueUs = Math.min(visit.endUs(), expiresUs);

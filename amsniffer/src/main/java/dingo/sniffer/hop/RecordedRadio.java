@@ -6,11 +6,11 @@ import dingo.wifi.frame.RadioFacts;
 
 /** A recording is never tuned and hides no channel, so every channel counts as listened to all the time. */
 public final class RecordedRadio implements Radio {
-    private final ChannelCounts tally;
+    private final ChannelCounts channelCounts;
     private long settledUs = Micros.NEVER;
 
-    public RecordedRadio(ChannelCounts tally) {
-        this.tally = tally;
+    public RecordedRadio(ChannelCounts channelCounts) {
+        this.channelCounts = channelCounts;
     }
 
     @Override
@@ -20,7 +20,7 @@ public final class RecordedRadio implements Radio {
 
     @Override
     public void settle(long nowUs) {
-        tally.listenedEverywhere(Math.max(0, nowUs - settledUs));
+        channelCounts.listenedEverywhere(Math.max(0, nowUs - settledUs));
         settledUs = nowUs;
     }
 

@@ -27,9 +27,9 @@ public final class TunedRadio implements Radio {
 
     private final RadioHealth health;
     private final Tuner tuner;
-    private final ChannelCounts tally;
+    private final ChannelCounts channelCounts;
     private final Counters<SnifferCounter> counters;
-    private final WrongChannelDetector check = new WrongChannelDetector();
+    private final WrongChannelDetector wrongChannel = new WrongChannelDetector();
     /** Newest first. */
     private final Deque<Stay> stays = new ArrayDeque<>();
 
@@ -43,10 +43,10 @@ public final class TunedRadio implements Radio {
     private int switches;
     private double meanSwitchUs;
 
-    public TunedRadio(RadioHealth health, Tuner tuner, ChannelCounts tally, Counters<SnifferCounter> counters) {
+    public TunedRadio(RadioHealth health, Tuner tuner, ChannelCounts channelCounts, Counters<SnifferCounter> counters) {
         this.health = health;
         this.tuner = tuner;
-        this.tally = tally;
+        this.channelCounts = channelCounts;
         this.counters = counters;
     }
 
@@ -66,14 +66,14 @@ public final class TunedRadio implements Radio {
     @Override
     public void heard(int mhz, long capturedUs, long nowUs) {
         Stay stay = stayAt(capturedUs);
-        if (stay == null || stay.mhz() == NOWHERE || !check.isWrong(stay, mhz, capturedUs)) return;
+        if (stay == null || stay.mhz() == NOWHERE || !wrongChannel.isWrong(stay, mhz, capturedUs)) return;
         if (!health.usable().contains(stay.mhz())) return;
-        var trouble = new RadioException(
+        var error = new RadioException(
                 RadioFault.WRONG_CHANNEL,
                 "tuning to " + stay.mhz() + " MHz succeeds, but frames come from " + mhz
                         + " MHz; stop whatever else tunes this radio, or try another --driver");
-        health.setAside(stay.mhz(), trouble, nowUs);
-        if (health.channelsWith(RadioFault.WRONG_CHANNEL) > 1 || health.usable().isEmpty()) reset(trouble, nowUs);
+        health.setAside(stay.mhz(), error, nowUs);
+        if (health.channelsWith(RadioFault.WRONG_CHANNEL) > 1 || health.usable().isEmpty()) reset(error, nowUs);
     }
 
     @Override
@@ -105,7 +105,7 @@ public final class TunedRadio implements Radio {
 
     @Override
     public void settle(long nowUs) {
-        if (listeningMhz != NOWHERE) tally.listened(listeningMhz, Math.max(0, nowUs - settledUs));
+        if (listeningMhz != NOWHERE) channelCounts.listened(listeningMhz, Math.max(0, nowUs - settledUs));
         settledUs = nowUs;
     }
 
@@ -138,15 +138,15 @@ public final class TunedRadio implements Radio {
     @Override
     public long tick(long nowUs) {
         if (underWay != null && nowUs >= underWay.askedUs + TUNE_TIMEOUT_US) {
-            var trouble = new RadioException(
+            var error = new RadioException(
                     RadioFault.TUNE_HANGS,
                     "tuning to " + underWay.toMhz + " MHz has not finished in " + TUNE_TIMEOUT_US / Micros.SECOND
                             + " s; if opening the radio again does not help, replug it or reload its driver");
             counters.increment(SnifferCounter.TUNES_FAILED);
             counters.increment(SnifferCounter.RESETS);
             closed(nowUs);
-            health.closed(trouble);
-            tuner.reset(trouble);
+            health.closed(error);
+            tuner.reset(error);
         }
         return underWay == null ? Micros.NEVER : underWay.askedUs + TUNE_TIMEOUT_US;
     }
@@ -181,10 +181,10 @@ public final class TunedRadio implements Radio {
         }
 
         @Override
-        public void failed(RadioException trouble, long nowUs) {
+        public void failed(RadioException error, long nowUs) {
             if (over) return;
             counters.increment(SnifferCounter.TUNES_FAILED);
-            health.setAside(toMhz, trouble, nowUs);
+            health.setAside(toMhz, error, nowUs);
             end(fromMhz, nowUs);
         }
 

@@ -15,6 +15,6 @@ public interface Tuner {
         void tuned(long nowUs);
 
         /** The channel was refused. The radio is taken to have stayed where it was. */
-        void failed(RadioException trouble, long nowUs);
+        void failed(RadioException error, long nowUs);
     }
 }

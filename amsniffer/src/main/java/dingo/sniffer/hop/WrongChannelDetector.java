@@ -12,22 +12,22 @@ final class WrongChannelDetector {
     private static final long OCCASION_US = 500 * Micros.MILLISECOND;
     private static final int OCCASIONS = 3;
 
-    private record Misfits(int occasions, long lastUs) {}
+    private record Mismatches(int occasions, long lastUs) {}
 
-    private final Map<Integer, Misfits> misfits = new HashMap<>();
+    private final Map<Integer, Mismatches> mismatches = new HashMap<>();
 
     /** Takes a frame captured during a stay. Returns whether that stay's channel is now known to be wrong. */
     boolean isWrong(TunedRadio.Stay stay, int frameMhz, long capturedUs) {
         if (frameMhz == stay.mhz()) {
-            if (!misfits.isEmpty()) misfits.remove(frameMhz);
+            if (!mismatches.isEmpty()) mismatches.remove(frameMhz);
             return false;
         }
         if (frameMhz == stay.previousMhz() && capturedUs - stay.fromUs() < STALE_US) return false;
-        Misfits known = misfits.getOrDefault(stay.mhz(), new Misfits(0, Micros.LONG_AGO));
+        Mismatches known = mismatches.getOrDefault(stay.mhz(), new Mismatches(0, Micros.LONG_AGO));
         if (capturedUs - known.lastUs() < OCCASION_US) return false;
         boolean wrong = known.occasions() + 1 >= OCCASIONS;
-        if (wrong) misfits.remove(stay.mhz());
-        else misfits.put(stay.mhz(), new Misfits(known.occasions() + 1, capturedUs));
+        if (wrong) mismatches.remove(stay.mhz());
+        else mismatches.put(stay.mhz(), new Mismatches(known.occasions() + 1, capturedUs));
         return wrong;
     }
 }

@@ -23,12 +23,12 @@ public final class ControllerClient implements Link.Listener, Ticker {
     private static final Logger LOG = LoggerFactory.getLogger(ControllerClient.class);
     private static final long FALLBACK_US = 10 * Micros.SECOND;
 
-    public final ServerConnection contact;
+    public final ServerConnection connection;
 
     private final SnifferConfig config;
     private final Hopper hopper;
     private final RadioHealth health;
-    private final Link.Listener otherOrders;
+    private final Link.Listener otherMessages;
     private final Counters<SnifferCounter> counters;
     private long takenId = Hopper.ALONE;
     /** A controller that has restarted may use an id again. */
@@ -42,41 +42,41 @@ public final class ControllerClient implements Link.Listener, Ticker {
             RadioHealth health,
             Counters<SnifferCounter> counters,
             Supplier<ControlMessage.Status> status,
-            Link.Listener otherOrders) {
+            Link.Listener otherMessages) {
         this.health = health;
-        this.otherOrders = otherOrders;
+        this.otherMessages = otherMessages;
         this.config = config;
         this.hopper = hopper;
         this.counters = counters;
-        contact = new ServerConnection("controller", config, random, route, this, status);
+        connection = new ServerConnection("controller", config, random, route, this, status);
     }
 
     @Override
     public void opened(long nowUs) {
-        contact.sendStatus();
+        connection.sendStatus();
     }
 
     @Override
     public void control(ControlMessage message, long nowUs) {
         if (message instanceof ControlMessage.Ping ping) {
-            contact.link.send(new ControlMessage.Pong(ping.sentUs(), nowUs));
+            connection.link.send(new ControlMessage.Pong(ping.sentUs(), nowUs));
         } else if (message instanceof ControlMessage.Assign assign) {
             String refusal = take(assign, nowUs);
             if (!refusal.isEmpty()) counters.increment(SnifferCounter.SCHEDULES_REFUSED);
-            contact.link.send(new ControlMessage.Assigned(assign.id(), refusal));
+            connection.link.send(new ControlMessage.Assigned(assign.id(), refusal));
         } else if (message instanceof ControlMessage.Refused refusal) {
-            contact.refused(refusal, nowUs);
+            connection.refused(refusal, nowUs);
         } else {
             if (message instanceof ControlMessage.Deaf) takenId = Hopper.ALONE;
-            otherOrders.control(message, nowUs);
+            otherMessages.control(message, nowUs);
         }
     }
 
     @Override
     public long tick(long nowUs) {
-        long dueUs = contact.tick(nowUs);
+        long dueUs = connection.tick(nowUs);
         if (hopper.scheduleId() == Hopper.ALONE) return dueUs;
-        long fallbackUs = contact.link.lastHeardUs() + FALLBACK_US;
+        long fallbackUs = connection.link.lastHeardUs() + FALLBACK_US;
         if (nowUs < fallbackUs) return Math.min(dueUs, fallbackUs);
         LOG.info("{} goes back to its own strategy", config.identity().name());
         counters.increment(SnifferCounter.FALLBACKS);
@@ -88,7 +88,7 @@ public final class ControllerClient implements Link.Listener, Ticker {
     /** Returns why the schedule is refused, or the empty string if it is taken. */
     private String take(ControlMessage.Assign assign, long nowUs) {
         if (assign.id() <= 0) return "a schedule's id must be positive";
-        if (assign.id() == takenId && takenInSession == contact.link.sessions()) return "";
+        if (assign.id() == takenId && takenInSession == connection.link.sessions()) return "";
         if (assign.cycles() < 0) return "the number of cycles is negative";
         Schedule schedule;
         try {
@@ -100,7 +100,7 @@ public final class ControllerClient implements Link.Listener, Ticker {
             if (!health.wants(slot.mhz())) return "this radio does not use " + slot.mhz() + " MHz";
         }
         takenId = assign.id();
-        takenInSession = contact.link.sessions();
+        takenInSession = connection.link.sessions();
         counters.increment(SnifferCounter.SCHEDULES_TAKEN);
         hopper.follow(assign.id(), new ScheduleTimeline(schedule, assign.startUs()), assign.cycles(), nowUs);
         return "";

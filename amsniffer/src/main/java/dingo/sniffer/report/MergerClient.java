@@ -15,7 +15,7 @@ public final class MergerClient implements Link.Listener, Ticker {
     /** About 5 MB, or 100,000 frames. */
     private static final int MAX_BATCHES = 4096;
 
-    public final ServerConnection contact;
+    public final ServerConnection connection;
     public final StreamSender stream;
     public final ReportCodec reports;
 
@@ -25,20 +25,20 @@ public final class MergerClient implements Link.Listener, Ticker {
             ServerRoute route,
             boolean recorded,
             Supplier<ControlMessage.Status> status) {
-        contact = new ServerConnection("merger", config, random, route, this, status);
-        stream = new StreamSender(contact.link, Link.REPORTS, MAX_BATCHES, recorded);
+        connection = new ServerConnection("merger", config, random, route, this, status);
+        stream = new StreamSender(connection.link, Link.REPORTS, MAX_BATCHES, recorded);
         reports = new ReportCodec(stream);
     }
 
     @Override
     public void opened(long nowUs) {
-        contact.sendStatus();
+        connection.sendStatus();
         stream.restart(nowUs);
     }
 
     @Override
     public void control(ControlMessage message, long nowUs) {
-        if (message instanceof ControlMessage.Refused refusal) contact.refused(refusal, nowUs);
+        if (message instanceof ControlMessage.Refused refusal) connection.refused(refusal, nowUs);
     }
 
     @Override
@@ -48,6 +48,6 @@ public final class MergerClient implements Link.Listener, Ticker {
 
     @Override
     public long tick(long nowUs) {
-        return Math.min(contact.tick(nowUs), stream.tick(nowUs));
+        return Math.min(connection.tick(nowUs), stream.tick(nowUs));
     }
 }

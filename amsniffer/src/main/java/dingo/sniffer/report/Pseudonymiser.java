@@ -10,7 +10,7 @@ import javax.crypto.spec.SecretKeySpec;
 
 /**
  * Replaces each address in a header with a stand-in that depends only on the address and a key. So every radio gives a
- * station the same one, and copies still fold. Owned by one thread.
+ * station the same one, and copies still match. Owned by one thread.
  */
 public final class Pseudonymiser {
     private static final int ADDRESS_BYTES = 6;

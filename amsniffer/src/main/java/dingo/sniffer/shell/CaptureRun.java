@@ -29,7 +29,7 @@ final class CaptureRun {
 
     private static final int REPLAY_QUEUE_FRAMES = 4096;
     private static final long WATCH_NANOS = 50_000_000;
-    private static final long PATIENCE_US = 10 * Micros.SECOND;
+    private static final long MERGER_TIMEOUT_US = 10 * Micros.SECOND;
     private static final Duration LAST_FLUSH = Duration.ofSeconds(2);
 
     private final FrameSource source;
@@ -74,7 +74,7 @@ final class CaptureRun {
             return summary();
         });
         if (abandoned) {
-            throw new Failure("no answer from the merger at " + merger + " for " + PATIENCE_US / Micros.SECOND
+            throw new Failure("no answer from the merger at " + merger + " for " + MERGER_TIMEOUT_US / Micros.SECOND
                     + " s; is it running, and with the same key? " + summary);
         }
         if (ended.isCompletedExceptionally()) ended.join();
@@ -106,7 +106,7 @@ final class CaptureRun {
         }
         return (source.isFile() || ended.isDone())
                 && feeder.outstanding() > 0
-                && sniffer.mergerSilenceUs(nowUs) >= PATIENCE_US;
+                && sniffer.mergerSilenceUs(nowUs) >= MERGER_TIMEOUT_US;
     }
 
     private long drops() {

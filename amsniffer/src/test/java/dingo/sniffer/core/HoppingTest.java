@@ -89,9 +89,13 @@ class HoppingTest {
     void lateTicksAddUpToNoDrift() {
         var strategy = Strategy.equal(Duration.ofMillis(200), Duration.ofMillis(20));
         var config = new SnifferConfig(Identity.of("am01"), KeyRing.NONE, List.of(ONE, SIX), strategy);
-        var tally = new ChannelCounts(config.channels(), new Meter());
-        var hopper =
-                new Hopper(config.strategy(), new RadioHealth(config), new RecordedRadio(tally), tally, counts -> {});
+        var channelCounts = new ChannelCounts(config.channels(), new Meter());
+        var hopper = new Hopper(
+                config.strategy(),
+                new RadioHealth(config),
+                new RecordedRadio(channelCounts),
+                channelCounts,
+                counts -> {});
         long dueUs = hopper.tick(0);
         for (int i = 0; i < 1000; i++) dueUs = hopper.tick(dueUs + 7 * MS);
         assertThat(dueUs).isEqualTo(1001 * 100 * MS);

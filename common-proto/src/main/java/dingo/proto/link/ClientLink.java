@@ -22,14 +22,14 @@ public final class ClientLink extends Link implements DatagramReceiver {
     private final RefusalLog refusals;
 
     private @Nullable Key key;
-    private DatagramCipher seal;
+    private DatagramCipher cipher;
     private long sequence;
     private long token;
     private int formerKeyId = DatagramHeader.NO_KEY;
     /** A challenge must answer a datagram sent since the last one was taken, so an old one cannot be played back. */
     private long challengeFloor;
 
-    private @Nullable DatagramCipher serverSeal;
+    private @Nullable DatagramCipher serverCipher;
     private int serverSession;
     private int sessions;
     private ReplayWindow window;
@@ -47,7 +47,7 @@ public final class ClientLink extends Link implements DatagramReceiver {
         this.keys = keys;
         key = keys.first();
         boot = BootId.random(random);
-        seal = new DatagramCipher(key, DatagramCipher.Direction.UP, boot);
+        cipher = new DatagramCipher(key, DatagramCipher.Direction.UP, boot);
         this.server = server;
         this.datagramSender = datagramSender;
         this.listener = listener;
@@ -59,7 +59,7 @@ public final class ClientLink extends Link implements DatagramReceiver {
     public void send(int type, ByteBuffer payload) {
         Key first = keys.first();
         if (first != null && key != null && first.id() != key.id()) moveTo(first);
-        datagramSender.send(counted(seal.close(0, sequence++, type, token, names, payload), counters), server);
+        datagramSender.send(counted(cipher.seal(0, sequence++, type, token, names, payload), counters), server);
     }
 
     @Override
@@ -82,8 +82,8 @@ public final class ClientLink extends Link implements DatagramReceiver {
     private void moveTo(Key next) {
         formerKeyId = key == null ? DatagramHeader.NO_KEY : key.id();
         key = next;
-        seal = new DatagramCipher(next, DatagramCipher.Direction.UP, boot);
-        if (serverSeal != null) serverSeal = serverSeal.under(next, DatagramCipher.Direction.DOWN);
+        cipher = new DatagramCipher(next, DatagramCipher.Direction.UP, boot);
+        if (serverCipher != null) serverCipher = serverCipher.under(next, DatagramCipher.Direction.DOWN);
     }
 
     private @Nullable LinkCounter accept(DatagramHeader header, byte[] datagram, long nowUs) {
@@ -91,7 +91,7 @@ public final class ClientLink extends Link implements DatagramReceiver {
             boolean wasUnderWay = formerKeyId != DatagramHeader.NO_KEY && header.keyId() == formerKeyId;
             return wasUnderWay ? LinkCounter.REFUSED_STALE : LinkCounter.REFUSED_WRONG_KEY;
         }
-        DatagramCipher current = serverSeal != null && serverSeal.isFor(header) ? serverSeal : null;
+        DatagramCipher current = serverCipher != null && serverCipher.isFor(header) ? serverCipher : null;
         boolean newServer = current == null;
         DatagramCipher sender =
                 current == null ? new DatagramCipher(key, DatagramCipher.Direction.DOWN, header.boot()) : current;
@@ -120,7 +120,7 @@ public final class ClientLink extends Link implements DatagramReceiver {
         if (answers < challengeFloor || answers >= sequence) return LinkCounter.REFUSED_STALE;
         challengeFloor = sequence;
         token = offered;
-        serverSeal = sender;
+        serverCipher = sender;
         if (newServer) serverSession = 0;
         listener.opened(nowUs);
         return null;

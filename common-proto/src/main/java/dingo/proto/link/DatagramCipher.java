@@ -49,7 +49,7 @@ final class DatagramCipher {
         return header.keyId() == keyId && header.boot().equals(boot);
     }
 
-    byte[] close(int session, long sequence, int type, long token, byte[] names, ByteBuffer payload) {
+    byte[] seal(int session, long sequence, int type, long token, byte[] names, ByteBuffer payload) {
         int bodyBytes = DatagramBody.FIXED_BYTES + names.length + payload.remaining();
         byte[] datagram = new byte[DatagramHeader.BYTES + bodyBytes + (secret == null ? 0 : TAG_BYTES)];
         ByteBuffer out = ByteBuffer.wrap(datagram);

@@ -40,7 +40,7 @@ public abstract sealed class Link permits ClientLink, Peer {
     }
 
     final Counters<LinkCounter> counters;
-    private final ControlFragments parts = new ControlFragments();
+    private final ControlFragments fragments = new ControlFragments();
     private long lastHeardUs = Micros.LONG_AGO;
 
     Link(Counters<LinkCounter> counters) {
@@ -51,7 +51,7 @@ public abstract sealed class Link permits ClientLink, Peer {
     public abstract void send(int type, ByteBuffer payload);
 
     public void send(ControlMessage message) {
-        for (ByteBuffer part : parts.split(ControlCodec.encode(message))) send(CONTROL, part);
+        for (ByteBuffer part : fragments.split(ControlCodec.encode(message))) send(CONTROL, part);
     }
 
     /** When an authentic, fresh message last came. */
@@ -80,7 +80,7 @@ public abstract sealed class Link permits ClientLink, Peer {
     private boolean deliverControl(ByteBuffer part, Listener listener, long nowUs) {
         ControlMessage message;
         try {
-            byte[] json = parts.join(part);
+            byte[] json = fragments.join(part);
             if (json == null) return true;
             message = ControlCodec.decode(json);
         } catch (IOException e) {

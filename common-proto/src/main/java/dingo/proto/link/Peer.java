@@ -53,9 +53,9 @@ public final class Peer extends Link {
                 && window.isNewest(header.sequence());
     }
 
-    void moveTo(Key next, DatagramCipher seal) {
+    void moveTo(Key next, DatagramCipher cipher) {
         key = next;
-        incoming = seal;
+        incoming = cipher;
     }
 
     public Identity identity() {

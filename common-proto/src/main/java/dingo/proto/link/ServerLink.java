@@ -99,10 +99,10 @@ public final class ServerLink implements DatagramReceiver, Ticker {
     }
 
     byte[] seal(@Nullable Key key, int session, long sequence, int type, BootId client, ByteBuffer payload) {
-        DatagramCipher seal = outgoing.computeIfAbsent(
+        DatagramCipher cipher = outgoing.computeIfAbsent(
                 key == null ? DatagramHeader.NO_KEY : key.id(),
                 id -> new DatagramCipher(key, DatagramCipher.Direction.DOWN, boot));
-        return seal.close(session, sequence, type, client.high(), type == Link.CHALLENGE ? NO_NAMES : names, payload);
+        return cipher.seal(session, sequence, type, client.high(), type == Link.CHALLENGE ? NO_NAMES : names, payload);
     }
 
     boolean accepts(Key key) {
@@ -119,10 +119,10 @@ public final class ServerLink implements DatagramReceiver, Ticker {
             return LinkCounter.REFUSED_WRONG_KEY;
         }
         Session session = sessions.get(header.boot());
-        DatagramCipher seal = session != null && session.peer().incoming.isFor(header)
+        DatagramCipher cipher = session != null && session.peer().incoming.isFor(header)
                 ? session.peer().incoming
                 : new DatagramCipher(key, DatagramCipher.Direction.UP, header.boot());
-        ByteBuffer plain = seal.open(datagram);
+        ByteBuffer plain = cipher.open(datagram);
         if (plain == null) return LinkCounter.REFUSED_FORGED;
         DatagramBody body = DatagramBody.read(plain);
         if (body == null || header.session() != 0 || header.sequence() < 0) return LinkCounter.REFUSED_MALFORMED;
@@ -132,7 +132,7 @@ public final class ServerLink implements DatagramReceiver, Ticker {
 
         if (session != null && key != null && !session.peer().incoming.isFor(header)) {
             if (!session.peer().mayMoveTo(key, header, body, from)) return LinkCounter.REFUSED_STALE;
-            session.peer().moveTo(key, seal);
+            session.peer().moveTo(key, cipher);
         }
 
         boolean provenBefore = session != null
@@ -151,7 +151,7 @@ public final class ServerLink implements DatagramReceiver, Ticker {
             }
             if (reader) readers++;
             sessionsOpened = Math.incrementExact(sessionsOpened);
-            var peer = new Peer(this, sessionsOpened, identity, header.boot(), key, seal, from);
+            var peer = new Peer(this, sessionsOpened, identity, header.boot(), key, cipher, from);
             session = new Session(peer, acceptor.apply(peer));
             sessions.put(header.boot(), session);
         }

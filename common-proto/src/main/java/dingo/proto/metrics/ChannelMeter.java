@@ -12,7 +12,7 @@ final class ChannelMeter {
     final Map<Long, BssMeter> networkOfClient = new HashMap<>();
 
     long listenedUs;
-    long surveyedUs;
+    long activeUs;
     long busyUs;
 
     private long airtimeUs;
@@ -40,15 +40,15 @@ final class ChannelMeter {
     }
 
     double busyPercent() {
-        return isSurveyed() ? Math.min(100, 100.0 * busyUs / surveyedUs) : heardPercent();
+        return hasBusyTime() ? Math.min(100, 100.0 * busyUs / activeUs) : heardPercent();
     }
 
     double unexplainedPercent(double ownPercent) {
-        return Math.max(0, busyPercent() - (isSurveyed() ? heardPercent() : ownPercent));
+        return Math.max(0, busyPercent() - (hasBusyTime() ? heardPercent() : ownPercent));
     }
 
-    private boolean isSurveyed() {
-        return surveyedUs >= Meter.LEAST_LISTEN_US;
+    private boolean hasBusyTime() {
+        return activeUs >= Meter.LEAST_LISTEN_US;
     }
 
     private double heardPercent() {

@@ -29,7 +29,7 @@ final class ClientMeter {
     private int rated;
     private long signalSum;
     private int signals;
-    private JoinAttempts joining = new JoinAttempts();
+    private JoinAttempts joinAttempts = new JoinAttempts();
 
     ClientMeter(long address) {
         this.address = address;
@@ -37,9 +37,9 @@ final class ClientMeter {
 
     /** A meter for the next period, if this one ended in the middle of a join. */
     Optional<ClientMeter> carriedOver() {
-        if (!joining.carryOver()) return Optional.empty();
+        if (!joinAttempts.carryOver()) return Optional.empty();
         var next = new ClientMeter(address);
-        next.joining = joining;
+        next.joinAttempts = joinAttempts;
         if (dataBytes == 0) {
             next.overheadFrames = overheadFrames;
             next.overheadBytes = overheadBytes;
@@ -62,7 +62,7 @@ final class ClientMeter {
         overheadFrames++;
         overheadBytes += frame.length();
         if (header.type() == MacHeader.MANAGEMENT && !header.retry()) {
-            joining.addManagement(header);
+            joinAttempts.addManagement(header);
             if (Subtypes.endsAssociation(header)) deauths++;
         }
     }
@@ -72,7 +72,7 @@ final class ClientMeter {
     }
 
     int joins() {
-        return joining.joins();
+        return joinAttempts.joins();
     }
 
     double activeRate() {
@@ -98,7 +98,7 @@ final class ClientMeter {
                 .put(Metric.OVERHEAD, overhead())
                 .put(Metric.RATE, rateSumKbps / 1e3 / rated)
                 .put(Metric.SIGNAL, (double) signalSum / signals);
-        joining.report(values);
+        joinAttempts.report(values);
         return new ControlMessage.Client(MacAddress.format(address), frames, values.byWord);
     }
 
@@ -117,6 +117,6 @@ final class ClientMeter {
             rateSumKbps += kbps;
             rated++;
         }
-        joining.addData(frame, encryptedBss);
+        joinAttempts.addData(frame, encryptedBss);
     }
 }

@@ -10,7 +10,7 @@ import dingo.wifi.frame.MacHeader;
 final class JoinAttempts {
     private static final int HANDSHAKE_FRAMES = 4;
     private static final int LONGEST_HANDSHAKE_FRAME = 400;
-    private static final int NOT_SHAKING = -1;
+    private static final int NO_HANDSHAKE = -1;
     private static final int QUIET_PERIODS = 3;
     /** A failed handshake counts as much as a run of joins, since its few frames are all that there is to see. */
     private static final int JOINS_PER_FAILED_HANDSHAKE = 20;
@@ -19,7 +19,7 @@ final class JoinAttempts {
     private int associations;
     private int authentications;
     private int failedHandshakes;
-    private int handshakeFrames = NOT_SHAKING;
+    private int handshakeFrames = NO_HANDSHAKE;
     private int quietPeriods = QUIET_PERIODS;
     private boolean succeeded;
 
@@ -39,15 +39,15 @@ final class JoinAttempts {
         if (!ends) return;
         // A good handshake is four frames; a wrong key has the first two repeated until the access point gives up.
         if (handshakeFrames > HANDSHAKE_FRAMES && !header.isProtected()) failedHandshakes++;
-        handshakeFrames = NOT_SHAKING;
+        handshakeFrames = NO_HANDSHAKE;
     }
 
     /** Where data is encrypted, a frame in the clear belongs to a handshake even if the association was missed. */
     void addData(FrameReport frame, boolean encryptedBss) {
         if (frame.header().isProtected() || frame.length() > LONGEST_HANDSHAKE_FRAME) {
-            handshakeFrames = NOT_SHAKING;
+            handshakeFrames = NO_HANDSHAKE;
             succeeded = true;
-        } else if (!frame.header().retry() && (encryptedBss || handshakeFrames != NOT_SHAKING)) {
+        } else if (!frame.header().retry() && (encryptedBss || handshakeFrames != NO_HANDSHAKE)) {
             handshakeFrames = Math.max(0, handshakeFrames) + 1;
             if (encryptedBss || failedHandshakes > 0) quietPeriods = 0;
         }
@@ -62,7 +62,7 @@ final class JoinAttempts {
             failedHandshakes = 0;
             succeeded = false;
         }
-        return ++quietPeriods < QUIET_PERIODS && (frames > 0 || handshakeFrames != NOT_SHAKING);
+        return ++quietPeriods < QUIET_PERIODS && (frames > 0 || handshakeFrames != NO_HANDSHAKE);
     }
 
     int joins() {

@@ -26,7 +26,7 @@ public final class Meter {
     public static final long LEAST_LISTEN_US = 250 * Micros.MILLISECOND;
 
     /** A BSS at tier 0, which another radio reports, is still reported once in so many periods. */
-    public static final int ROLL_CALL_PERIODS = 24;
+    public static final int FULL_REPORT_PERIODS = 24;
 
     static final int MAX_NETWORKS = 1024;
     static final int MAX_CLIENTS = 4096;
@@ -39,7 +39,7 @@ public final class Meter {
     /** Fewer frames may be a corrupt header, or an address made up for one frame. */
     private static final int LEAST_FRAMES = 3;
 
-    private final SpoofDetector sequences = new SpoofDetector();
+    private final SpoofDetector spoofDetector = new SpoofDetector();
     private final Map<Integer, ChannelMeter> channels = new TreeMap<>();
     private @Nullable ChannelMeter lastChannel;
     /** The exchange under way, to which an ACK or a CTS that names only the access point belongs. */
@@ -65,7 +65,7 @@ public final class Meter {
         }
         lastAggregator = aggregator;
         channel.add(airtimeUs);
-        boolean abnormal = sequences.isAbnormal(header, frame.timeUs());
+        boolean abnormal = spoofDetector.isAbnormal(header, frame.timeUs());
         long bssid = AddressRoles.accessPoint(header);
         if (bssid != MacAddress.NONE) {
             lastNetwork = network(channel, bssid);
@@ -84,11 +84,11 @@ public final class Meter {
         if (channel != null) channel.listenedUs += durationUs;
     }
 
-    /** Adds to what the driver's survey says: of so long on the channel, so long was busy. */
-    public void surveyed(int mhz, long activeUs, long busyUs) {
+    /** Adds to the driver's channel busy time: of so long on the channel, so long was busy. */
+    public void addBusyTime(int mhz, long activeUs, long busyUs) {
         ChannelMeter channel = channel(mhz);
         if (channel == null || activeUs <= 0 || busyUs < 0) return;
-        channel.surveyedUs += activeUs;
+        channel.activeUs += activeUs;
         channel.busyUs += busyUs;
     }
 
@@ -118,10 +118,10 @@ public final class Meter {
                 .toList();
         var networks = new ArrayList<ControlMessage.Network>();
         int room = MAX_REPORTED_CLIENTS;
-        boolean rollCall = ++reports % ROLL_CALL_PERIODS == 0;
+        boolean fullReport = ++reports % FULL_REPORT_PERIODS == 0;
         for (Heard heard : busiest) {
             int tier = watch.everything() ? 3 : watch.tiers().getOrDefault(MacAddress.format(heard.network().bssid), 1);
-            if (tier < 1 && !rollCall && !heard.network().hasNews(watch)) continue;
+            if (tier < 1 && !fullReport && !heard.network().hasNews(watch)) continue;
             networks.add(heard.network().report(heard.channel(), watch, Math.max(1, tier), room));
             room -= networks.get(networks.size() - 1).clients().size();
         }
@@ -139,8 +139,9 @@ public final class Meter {
         networkCount = 0;
         clientCount = 0;
         for (ChannelMeter old : ended) {
-            // Noise silences a channel, and a silent channel is seldom visited, so its survey adds up until it tells.
-            if (old.surveyedUs < LEAST_LISTEN_US && old.surveyedUs > 0) surveyed(old.mhz, old.surveyedUs, old.busyUs);
+            // Noise silences a channel, and a silent channel is seldom visited, so its busy time adds up until it
+            // tells.
+            if (old.activeUs < LEAST_LISTEN_US && old.activeUs > 0) addBusyTime(old.mhz, old.activeUs, old.busyUs);
             for (BssMeter network : old.networks.values()) {
                 for (ClientMeter client : network.clients.values()) {
                     if (clientCount < MAX_CLIENTS / 8) {

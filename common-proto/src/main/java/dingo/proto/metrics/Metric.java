@@ -14,7 +14,7 @@ public enum Metric {
     MIN_RATE(1, false, false),
     /** The highest among clients. */
     MAX_OVERHEAD(1, false, false),
-    /** The percentage of time that the channel is busy, by the driver's survey if there is one. */
+    /** The percentage of time that the channel is busy, by the driver's count if it keeps one. */
     AIRTIME(1, false, false),
     /** The access point's signal at the monitor, in dBm. It says which monitor is nearest. */
     AP_SIGNAL(1, false, false),
@@ -27,7 +27,7 @@ public enum Metric {
 
     /** The percentage of time that this BSS's own frames take. */
     OWN_AIRTIME(2, false, false),
-    /** The percentage of time that is busy beyond the frames heard, or with no survey, beyond this BSS's own. */
+    /** The percentage of time that is busy beyond the frames heard, or with no busy time, beyond this BSS's own. */
     UNEXPLAINED_AIRTIME(2, false, false),
     /** Data in both directions, in kbit/s, of an active client. */
     THROUGHPUT(2, true, false),

@@ -1,4 +1,4 @@
-/** What every core is built from: the contracts by which it is handed time and datagrams, its counters and failures. */
+/** What every core is built from: the contracts by which it is handed time and datagrams, and its counters. */
 @NullMarked
 package dingo.runtime.core;
 

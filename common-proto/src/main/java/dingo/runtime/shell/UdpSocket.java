@@ -27,14 +27,14 @@ public final class UdpSocket implements DatagramSender {
     private final Throttle faultLog = new Throttle(Duration.ofSeconds(30));
     private final LongAdder unsent = new LongAdder();
     private @Nullable Channel channel;
-    private volatile DatagramReceiver inlet = (datagram, from, nowUs) -> {};
+    private volatile DatagramReceiver receiver = (datagram, from, nowUs) -> {};
 
     UdpSocket(EventLoop loop) {
         this.loop = loop;
     }
 
     public void deliverTo(DatagramReceiver core) {
-        inlet = core;
+        receiver = core;
         channel().config().setAutoRead(true);
     }
 
@@ -68,7 +68,7 @@ public final class UdpSocket implements DatagramSender {
             @Override
             protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {
                 byte[] datagram = ByteBufUtil.getBytes(packet.content());
-                loop.guarded(nowUs -> inlet.receive(datagram, packet.sender(), nowUs));
+                loop.guarded(nowUs -> receiver.receive(datagram, packet.sender(), nowUs));
             }
 
             @Override

@@ -59,8 +59,8 @@ class BadBytesTest {
                     bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
                 }
                 if (i % 5 == 0) bytes = Arrays.copyOf(bytes, random.nextInt(bytes.length + 9));
-                DatagramReceiver inlet = sound.to().equals(LinkEnds.SERVER) ? ends.server : ends.client;
-                inlet.receive(bytes, sound.from(), ends.network.nowUs());
+                DatagramReceiver receiver = sound.to().equals(LinkEnds.SERVER) ? ends.server : ends.client;
+                receiver.receive(bytes, sound.from(), ends.network.nowUs());
             }
         }
 

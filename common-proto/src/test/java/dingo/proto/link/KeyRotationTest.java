@@ -63,7 +63,7 @@ class KeyRotationTest {
             ByteBuffer part = new ControlFragments().split(json).get(0);
             byte[] datagram = new DatagramCipher(
                             thief, DatagramCipher.Direction.UP, ends.peer().boot())
-                    .close(0, 1000, Link.CONTROL, 0, DatagramBody.names(Identity.of("am03")), part);
+                    .seal(0, 1000, Link.CONTROL, 0, DatagramBody.names(Identity.of("am03")), part);
             ends.server.receive(datagram, LinkEnds.CLIENT, ends.network.nowUs());
         }
         exchange(1);

@@ -59,11 +59,11 @@ class Version1Test {
             boolean up = words[0].equals("up");
             byte[] datagram = HexFormat.of().parseHex(words[1]);
             assertThat(DatagramHeader.fault(datagram)).isNull();
-            var seal = new DatagramCipher(
+            var cipher = new DatagramCipher(
                     form.equals("plain") ? null : keys().first(),
                     up ? DatagramCipher.Direction.UP : DatagramCipher.Direction.DOWN,
                     DatagramHeader.read(datagram).boot());
-            DatagramBody body = DatagramBody.read(seal.open(datagram));
+            DatagramBody body = DatagramBody.read(cipher.open(datagram));
             if (body.type() != Link.CHALLENGE) assertThat(body.sender()).isEqualTo(Identity.of(up ? "am03" : "merger"));
             types.add(body.type());
             read(body.type(), body.payload());

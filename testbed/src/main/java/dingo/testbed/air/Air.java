@@ -21,7 +21,7 @@ public final class Air {
 
     private final long seed;
     private final Propagation propagation;
-    private final Stations world;
+    private final Stations stations;
     private final List<List<SimulatedRadio>> radiosByMonitor = new ArrayList<>();
     private final List<TruthListener> truthListeners = new ArrayList<>();
 
@@ -29,27 +29,27 @@ public final class Air {
         this.seed = seed;
         for (int i = 0; i < site.monitors(); i++) radiosByMonitor.add(new ArrayList<>());
         propagation = new Propagation(site, seed);
-        world = new Stations(site, seed, propagation, this::sense, this::deliver);
-        world.populate();
+        stations = new Stations(site, seed, propagation, this::sense, this::deliver);
+        stations.populate();
     }
 
     public Site site() {
-        return world.site;
+        return stations.site;
     }
 
     /** True time, which starts at 0. */
     public long nowUs() {
-        return world.timeline.nowUs();
+        return stations.events.nowUs();
     }
 
     /** Delivers, in order of their ends, the frames that end by this time. Listeners may tune, but not advance. */
     public void advanceTo(long trueUs) {
-        world.timeline.runUntil(trueUs);
+        stations.events.runUntil(trueUs);
     }
 
     /** Runs an action when the air reaches a true time, between the frames that end before and after it. */
     public void at(long trueUs, Runnable action) {
-        world.timeline.at(trueUs, action);
+        stations.events.at(trueUs, action);
     }
 
     /** The radios of one monitor start with the same host clocks, and each has its own TSFT. */
@@ -57,19 +57,19 @@ public final class Air {
         List<SimulatedRadio> radios = radiosByMonitor.get(monitor);
         SeededRandom host = new SeededRandom(SeededRandom.hash(seed, 4, monitor));
         SeededRandom card = new SeededRandom(SeededRandom.hash(seed, 5L + radios.size(), monitor));
-        SimulatedRadio radio = new SimulatedRadio(world, monitor, host, card, listener);
+        SimulatedRadio radio = new SimulatedRadio(stations, monitor, host, card, listener);
         radios.add(radio);
         return radio;
     }
 
-    /** An event shifts the random draws of all traffic, so add each before the air first advances. */
-    public InjectedTraffic events() {
-        return new InjectedTraffic(world);
+    /** Injected traffic shifts the random draws of all the rest, so add it before the air first advances. */
+    public InjectedTraffic traffic() {
+        return new InjectedTraffic(stations);
     }
 
     /** A fault, too, shifts the random draws of all traffic after it is added. */
     public FaultInjector faults() {
-        return new FaultInjector(world);
+        return new FaultInjector(stations);
     }
 
     public void addTruthListener(TruthListener listener) {
@@ -78,16 +78,16 @@ public final class Air {
 
     /** Every station, indexed by its id. */
     public List<Transmitter> transmitters() {
-        return List.copyOf(world.transmitters);
+        return List.copyOf(stations.transmitters);
     }
 
     /** Packets that never reached the air because their station's queue was full. */
     public long droppedQueueFull() {
-        return world.mac.droppedQueueFull();
+        return stations.mac.droppedQueueFull();
     }
 
     private void sense(Signal signal) {
-        int[] monitors = signal.emitter().monitors;
+        int[] monitors = signal.budgets().monitors;
         for (int link = 0; link < monitors.length; link++) {
             List<SimulatedRadio> radios = radiosByMonitor.get(monitors[link]);
             for (int i = 0; i < radios.size(); i++) radios.get(i).carrier.sense(signal, link, nowUs());
@@ -99,11 +99,11 @@ public final class Air {
             boolean audible = isAudible(frame);
             for (TruthListener listener : truthListeners) listener.transmitted(frame, audible);
         }
-        for (int link = 0; link < frame.emitter.monitors.length; link++) deliverOver(link, frame);
+        for (int link = 0; link < frame.budgets.monitors.length; link++) deliverOver(link, frame);
     }
 
     private void deliverOver(int link, Transmission frame) {
-        List<SimulatedRadio> radios = radiosByMonitor.get(frame.emitter.monitors[link]);
+        List<SimulatedRadio> radios = radiosByMonitor.get(frame.budgets.monitors[link]);
         if (radios.isEmpty()) return;
         double signalDbm = signalDbm(frame, link);
         double quietMarginDb = signalDbm - frame.rate.neededSnrDb - Propagation.NOISE_DBM;
@@ -119,16 +119,16 @@ public final class Air {
     }
 
     private boolean isAudible(Transmission frame) {
-        for (int link = 0; link < frame.emitter.monitors.length; link++) {
+        for (int link = 0; link < frame.budgets.monitors.length; link++) {
             if (marginDb(frame, link, signalDbm(frame, link)) >= 0) return true;
         }
         return false;
     }
 
     private double signalDbm(Transmission frame, int link) {
-        return frame.emitter.monitorDbm[link]
+        return frame.budgets.monitorDbm[link]
                 - Propagation.bandLossDb(frame.mhz())
-                + propagation.fadeDb(frame.serial(), Propagation.monitorId(frame.emitter.monitors[link]));
+                + propagation.fadeDb(frame.serial(), Propagation.monitorId(frame.budgets.monitors[link]));
     }
 
     /** By how much the signal clears what its rate needs over noise and interference; negative if it does not. */
@@ -137,7 +137,7 @@ public final class Air {
         if (bearableDbm < Propagation.NOISE_DBM) return bearableDbm - Propagation.NOISE_DBM;
         double milliwatts = 0;
         for (Transmission.Interferer other : frame.interferers) {
-            milliwatts += other.share() * other.emitter().milliwattsAt(frame.emitter.monitors[link]);
+            milliwatts += other.share() * other.budgets().milliwattsAt(frame.budgets.monitors[link]);
         }
         return bearableDbm - Propagation.floorDbm(milliwatts);
     }

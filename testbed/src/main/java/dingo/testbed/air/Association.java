@@ -15,14 +15,14 @@ final class Association {
     private static final double HIGH_BAND_PREFERENCE_DB = 10;
     private static final double ANSWERS_FROM_SNR_DB = 10;
 
-    private final Stations world;
+    private final Stations stations;
     private final Station client;
     private Optional<Bss> current = Optional.empty();
     private boolean joining;
     private boolean scanning;
 
-    Association(Stations world, Station client) {
-        this.world = world;
+    Association(Stations stations, Station client) {
+        this.stations = stations;
         this.client = client;
     }
 
@@ -42,9 +42,9 @@ final class Association {
         best().filter(bss -> merit(bss) > toBeat).ifPresent(target -> {
             joining = true;
             scan();
-            long scanUs = PROBE_GAP_US * world.site.channels().size();
-            world.timeline.after(scanUs, () -> join(target));
-            world.timeline.after(scanUs + JOIN_TIMEOUT_US, () -> {
+            long scanUs = PROBE_GAP_US * stations.site.channels().size();
+            stations.events.after(scanUs, () -> join(target));
+            stations.events.after(scanUs + JOIN_TIMEOUT_US, () -> {
                 joining = false;
                 reconsider();
             });
@@ -64,11 +64,11 @@ final class Association {
 
     private Runnable step(Station from, Station to, Bss bss, int kind, int length, Runnable next) {
         Packet packet = Packet.management(kind, to, bss.mhz(), length, next);
-        return () -> world.timeline.after(ANSWER_US, () -> world.mac.send(from, packet));
+        return () -> stations.events.after(ANSWER_US, () -> stations.mac.send(from, packet));
     }
 
     private void scanLater() {
-        world.timeline.after(world.random.exponential(MEAN_SCAN_GAP_US), () -> {
+        stations.events.after(stations.random.exponential(MEAN_SCAN_GAP_US), () -> {
             scan();
             scanLater();
         });
@@ -78,17 +78,17 @@ final class Association {
         if (scanning) return;
         scanning = true;
         long delayUs = 0;
-        for (int mhz : world.site.channels()) {
+        for (int mhz : stations.site.channels()) {
             if (!canUse(mhz)) continue;
             Packet probe = Packet.management(MacHeaders.PROBE_REQUEST, null, mhz, 64, () -> answerProbe(mhz));
-            world.timeline.after(delayUs, () -> world.mac.send(client, probe));
+            stations.events.after(delayUs, () -> stations.mac.send(client, probe));
             delayUs += PROBE_GAP_US;
         }
-        world.timeline.after(delayUs, () -> scanning = false);
+        stations.events.after(delayUs, () -> scanning = false);
     }
 
     private void answerProbe(int mhz) {
-        for (Bss bss : world.accessPoints.near(client.emitter.at)) {
+        for (Bss bss : stations.accessPoints.near(client.budgets.at)) {
             if (bss.mhz() == mhz && snrDb(bss) >= ANSWERS_FROM_SNR_DB) {
                 step(bss.station(), client, bss, MacHeaders.PROBE_RESPONSE, 130, Packet.NOTHING)
                         .run();
@@ -97,7 +97,7 @@ final class Association {
     }
 
     private Optional<Bss> best() {
-        return world.accessPoints.near(client.emitter.at).stream()
+        return stations.accessPoints.near(client.budgets.at).stream()
                 .filter(bss -> canUse(bss.mhz()) && snrDb(bss) > 0)
                 .max(Comparator.comparingDouble(this::merit));
     }
@@ -111,6 +111,6 @@ final class Association {
     }
 
     private double snrDb(Bss bss) {
-        return world.medium.meanSnrDb(bss.station(), client, bss.mhz());
+        return stations.medium.meanSnrDb(bss.station(), client, bss.mhz());
     }
 }

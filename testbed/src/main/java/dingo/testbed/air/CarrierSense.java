@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Keeps one radio's channel survey. Signals must come in the order in which they begin. */
+/** Keeps one radio's channel busy time. Signals must come in the order in which they begin. */
 final class CarrierSense {
     private final int monitor;
     private final Map<Integer, BusyTime> totals = new HashMap<>();
@@ -21,25 +21,25 @@ final class CarrierSense {
     }
 
     void retune(int toMhz, long listeningFromUs, List<Signal> underWay, long nowUs) {
-        totals.put(mhz, survey(nowUs));
+        totals.put(mhz, busyTime(nowUs));
         mhz = toMhz;
         fromUs = listeningFromUs;
         busyUs = 0;
         busyUntilUs = listeningFromUs;
         for (Signal signal : underWay) {
-            int link = Arrays.binarySearch(signal.emitter().monitors, monitor);
+            int link = Arrays.binarySearch(signal.budgets().monitors, monitor);
             if (link >= 0) sense(signal, link, nowUs);
         }
     }
 
     void sense(Signal signal, int link, long nowUs) {
         if (signal.untilUs() <= busyUntilUs) return;
-        if (!signal.isSensed(signal.emitter().monitorDbm[link] - Propagation.bandLossDb(signal.mhz()), mhz)) return;
+        if (!signal.isSensed(signal.budgets().monitorDbm[link] - Propagation.bandLossDb(signal.mhz()), mhz)) return;
         busyUs += signal.untilUs() - Math.max(nowUs, busyUntilUs);
         busyUntilUs = signal.untilUs();
     }
 
-    BusyTime survey(long nowUs) {
+    BusyTime busyTime(long nowUs) {
         BusyTime before = totals.getOrDefault(mhz, new BusyTime(mhz, 0, 0));
         if (nowUs <= fromUs) return before;
         long aheadUs = Math.max(0, busyUntilUs - nowUs);

@@ -15,37 +15,37 @@ final class ClientTraffic {
     private static final long MEAN_CALL_US = 120 * Micros.SECOND;
     private static final long MEAN_CALL_GAP_US = 600 * Micros.SECOND;
 
-    private final Stations world;
+    private final Stations stations;
     private final SeededRandom random;
     private final Station client;
     private final Supplier<Optional<Bss>> association;
 
-    ClientTraffic(Stations world, Station client, Supplier<Optional<Bss>> association) {
-        this.world = world;
-        this.random = world.random;
+    ClientTraffic(Stations stations, Station client, Supplier<Optional<Bss>> association) {
+        this.stations = stations;
+        this.random = stations.random;
         this.client = client;
         this.association = association;
     }
 
     void startBursts() {
-        world.timeline.after((long) (random.uniform() * thinkUs()), this::burst);
+        stations.events.after((long) (random.uniform() * thinkUs()), this::burst);
     }
 
     void startCalls() {
         if (random.chance((double) MEAN_CALL_US / (MEAN_CALL_US + MEAN_CALL_GAP_US))) {
-            world.timeline.after(random.below((int) VOICE_GAP_US), this::call);
+            stations.events.after(random.below((int) VOICE_GAP_US), this::call);
         } else {
-            world.timeline.after(random.exponential(MEAN_CALL_GAP_US), this::call);
+            stations.events.after(random.exponential(MEAN_CALL_GAP_US), this::call);
         }
     }
 
     void download(long untilUs, long meanGapUs, boolean acknowledged) {
-        if (world.timeline.nowUs() >= untilUs) return;
+        if (stations.events.nowUs() >= untilUs) return;
         if (association.get().filter(bss -> bss.station().hasRoomForBulk()).isPresent()) {
             send(true, FULL_BYTES, Packet.BEST_EFFORT);
             if (acknowledged) send(false, TCP_ACK_BYTES, Packet.BEST_EFFORT);
         }
-        world.timeline.after(random.exponential(meanGapUs), () -> download(untilUs, meanGapUs, !acknowledged));
+        stations.events.after(random.exponential(meanGapUs), () -> download(untilUs, meanGapUs, !acknowledged));
     }
 
     private long thinkUs() {
@@ -59,7 +59,7 @@ final class ClientTraffic {
 
     private void transfer(long packetsLeft, boolean down, long meanGapUs) {
         if (packetsLeft == 0) {
-            world.timeline.after(thinkUs(), this::burst);
+            stations.events.after(thinkUs(), this::burst);
             return;
         }
         // Like TCP, a transfer waits when the path is full or gone.
@@ -73,26 +73,26 @@ final class ClientTraffic {
             if (packetsLeft % 2 == 1) send(!down, TCP_ACK_BYTES, Packet.BEST_EFFORT);
         }
         long left = flows ? packetsLeft - 1 : packetsLeft;
-        world.timeline.after(random.exponential(meanGapUs), () -> transfer(left, down, meanGapUs));
+        stations.events.after(random.exponential(meanGapUs), () -> transfer(left, down, meanGapUs));
     }
 
     private void call() {
-        talk(world.timeline.nowUs() + random.exponential(MEAN_CALL_US), false);
+        talk(stations.events.nowUs() + random.exponential(MEAN_CALL_US), false);
     }
 
     private void talk(long untilUs, boolean down) {
-        if (world.timeline.nowUs() >= untilUs) {
-            world.timeline.after(random.exponential(MEAN_CALL_GAP_US), this::call);
+        if (stations.events.nowUs() >= untilUs) {
+            stations.events.after(random.exponential(MEAN_CALL_GAP_US), this::call);
             return;
         }
         send(down, VOICE_BYTES, Packet.VOICE);
-        world.timeline.after(VOICE_GAP_US / 2, () -> talk(untilUs, !down));
+        stations.events.after(VOICE_GAP_US / 2, () -> talk(untilUs, !down));
     }
 
     private void send(boolean down, int length, int tid) {
         association.get().ifPresent(bss -> {
             Station ap = bss.station();
-            world.mac.send(down ? ap : client, Packet.data(down ? client : ap, bss.mhz(), length, tid));
+            stations.mac.send(down ? ap : client, Packet.data(down ? client : ap, bss.mhz(), length, tid));
         });
     }
 }

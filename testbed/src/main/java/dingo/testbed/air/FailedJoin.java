@@ -9,14 +9,14 @@ final class FailedJoin {
     private static final int KEY_TRIES = 4;
     private static final long KEY_TIMEOUT_US = Micros.SECOND;
 
-    private final Stations world;
+    private final Stations stations;
     private final Station client;
     private final Station ap;
     private final int mhz;
     private final long untilUs;
 
-    FailedJoin(Stations world, Station client, Bss bss, long untilUs) {
-        this.world = world;
+    FailedJoin(Stations stations, Station client, Bss bss, long untilUs) {
+        this.stations = stations;
         this.client = client;
         this.untilUs = untilUs;
         ap = bss.station();
@@ -52,7 +52,7 @@ final class FailedJoin {
         }
         step(ap, client, MacHeaders.CLEAR_DATA, 131, step(client, ap, MacHeaders.CLEAR_DATA, 153, Packet.NOTHING))
                 .run();
-        world.timeline.after(KEY_TIMEOUT_US, () -> offerKey(triesLeft - 1));
+        stations.events.after(KEY_TIMEOUT_US, () -> offerKey(triesLeft - 1));
     }
 
     private Runnable associate(Runnable then) {
@@ -62,16 +62,16 @@ final class FailedJoin {
     }
 
     private void repeat(Runnable attempt, long everyUs) {
-        if (world.timeline.nowUs() >= untilUs) return;
+        if (stations.events.nowUs() >= untilUs) return;
         attempt.run();
         // A client scans between tries, which takes a varying time.
-        world.timeline.after(everyUs + world.random.below((int) PAUSE_US / 2), () -> repeat(attempt, everyUs));
+        stations.events.after(everyUs + stations.random.below((int) PAUSE_US / 2), () -> repeat(attempt, everyUs));
     }
 
     private Runnable step(Station from, Station to, int kind, int length, Runnable next) {
         Packet packet = Packet.management(kind, to, mhz, length, next);
-        return () -> world.timeline.after(ANSWER_US, () -> {
-            if (world.timeline.nowUs() < untilUs) world.mac.send(from, packet);
+        return () -> stations.events.after(ANSWER_US, () -> {
+            if (stations.events.nowUs() < untilUs) stations.mac.send(from, packet);
         });
     }
 }

@@ -13,8 +13,8 @@ import java.util.function.Consumer;
  * physics. Access points are numbered from 0.
  */
 public final class FaultInjector {
-    private static final int CROWD = 6;
-    private static final long CROWD_GAP_US = 2 * Micros.MILLISECOND;
+    private static final int LOAD_CLIENTS = 6;
+    private static final long LOAD_GAP_US = 2 * Micros.MILLISECOND;
     private static final long VIDEO_GAP_US = 10 * Micros.MILLISECOND;
     private static final double NEAR_M = 6;
     private static final double FAR_LEAST_SNR_DB = 7;
@@ -25,39 +25,39 @@ public final class FaultInjector {
     private static final long FLOOD_GAP_US = Micros.MILLISECOND;
     private static final long SPOOF_GAP_US = 200 * Micros.MILLISECOND;
 
-    private final Stations world;
+    private final Stations stations;
 
-    FaultInjector(Stations world) {
-        this.world = world;
+    FaultInjector(Stations stations) {
+        this.stations = stations;
     }
 
     /** The access point that has sent the most, on the channel whose access points have sent the most. */
     public int busiestAccessPoint() {
         var framesByMhz = new HashMap<Integer, Long>();
-        for (Bss bss : world.ownBsses) framesByMhz.merge(bss.mhz(), bss.station().framesSent, Long::sum);
+        for (Bss bss : stations.ownBsses) framesByMhz.merge(bss.mhz(), bss.station().framesSent, Long::sum);
         Comparator<Bss> byChannel = Comparator.comparingLong(bss -> framesByMhz.getOrDefault(bss.mhz(), 0L));
-        return world.ownBsses.indexOf(
-                Collections.max(world.ownBsses, byChannel.thenComparingLong(bss -> bss.station().framesSent)));
+        return stations.ownBsses.indexOf(
+                Collections.max(stations.ownBsses, byChannel.thenComparingLong(bss -> bss.station().framesSent)));
     }
 
     /** Six more clients near the access point each download at 6 Mbit/s, more than the channel can carry. */
     public InjectedFault load(int accessPoint, long fromUs, long untilUs) {
-        Bss bss = world.ownBsses.get(accessPoint);
-        for (int i = 0; i < CROWD; i++) download(clientNear(bss), bss, CROWD_GAP_US, fromUs, untilUs);
+        Bss bss = stations.ownBsses.get(accessPoint);
+        for (int i = 0; i < LOAD_CLIENTS; i++) download(clientNear(bss), bss, LOAD_GAP_US, fromUs, untilUs);
         return truth(InjectedFault.Kind.LOAD, bss, MacAddress.NONE, fromUs, untilUs);
     }
 
     /** A client at the edge of the access point's range does not roam, and streams at 1.2 Mbit/s. */
     public InjectedFault farClient(int accessPoint, long fromUs, long untilUs) {
-        Bss bss = world.ownBsses.get(accessPoint);
+        Bss bss = stations.ownBsses.get(accessPoint);
         Station client = clientNear(bss);
         // Indoors if the building has such a place, else ever farther out.
         for (double outM = 0; !isFar(client, bss); outM = (outM + OUTWARD_M_PER_DRAW) % Propagation.RANGE_M) {
             var at = new Position(
-                    world.random.between(-outM, world.site.lengthM() + outM),
-                    world.random.between(-outM, world.site.widthM() + outM),
-                    world.random.below(world.site.floors()));
-            client.emitter = world.propagation.emitter(client.emitter.id, at, client.emitter.powerDbm);
+                    stations.random.between(-outM, stations.site.lengthM() + outM),
+                    stations.random.between(-outM, stations.site.widthM() + outM),
+                    stations.random.below(stations.site.floors()));
+            client.budgets = stations.propagation.linkBudgets(client.budgets.id, at, client.budgets.powerDbm);
         }
         download(client, bss, VIDEO_GAP_US, fromUs, untilUs);
         return truth(InjectedFault.Kind.FAR_CLIENT, bss, client.address(), fromUs, untilUs);
@@ -66,11 +66,11 @@ public final class FaultInjector {
     /** A source that is not Wi-Fi, near the access point, fills its channel for a share of every 10 ms. */
     public InjectedFault noise(int accessPoint, double duty, long fromUs, long untilUs) {
         if (!(duty > 0 && duty <= 1)) throw new IllegalArgumentException("a duty cycle is above 0 and at most 1");
-        Bss bss = world.ownBsses.get(accessPoint);
-        LinkBudgets place = world.addStation(Transmitter.Role.STRAY, false, near(bss)).emitter;
-        LinkBudgets source = world.propagation.emitter(place.id, place.at, NOISE_DBM);
+        Bss bss = stations.ownBsses.get(accessPoint);
+        LinkBudgets place = stations.addStation(Transmitter.Role.STRAY, false, near(bss)).budgets;
+        LinkBudgets source = stations.propagation.linkBudgets(place.id, place.at, NOISE_DBM);
         long burstUs = (long) (duty * NOISE_PERIOD_US);
-        every(NOISE_PERIOD_US, fromUs, untilUs, () -> world.medium.radiate(source, bss.mhz(), burstUs));
+        every(NOISE_PERIOD_US, fromUs, untilUs, () -> stations.medium.radiate(source, bss.mhz(), burstUs));
         return truth(InjectedFault.Kind.NOISE, bss, MacAddress.NONE, fromUs, untilUs);
     }
 
@@ -91,60 +91,62 @@ public final class FaultInjector {
 
     /** An attacker broadcasts deauthentications in the access point's name, one each millisecond. */
     public InjectedFault flood(int accessPoint, long fromUs, long untilUs) {
-        Bss bss = world.ownBsses.get(accessPoint);
+        Bss bss = stations.ownBsses.get(accessPoint);
         forge(bss, MacHeaders.DEAUTHENTICATION, 26, FLOOD_GAP_US, fromUs, untilUs);
         return truth(InjectedFault.Kind.FLOOD, bss, MacAddress.NONE, fromUs, untilUs);
     }
 
     /** An attacker sends five beacons a second in the access point's name, numbered by its own counter. */
     public InjectedFault spoofer(int accessPoint, long fromUs, long untilUs) {
-        Bss bss = world.ownBsses.get(accessPoint);
+        Bss bss = stations.ownBsses.get(accessPoint);
         forge(bss, MacHeaders.BEACON, 140, SPOOF_GAP_US, fromUs, untilUs);
         return truth(InjectedFault.Kind.SPOOFER, bss, MacAddress.NONE, fromUs, untilUs);
     }
 
     private InjectedFault join(
             InjectedFault.Kind kind, int accessPoint, Consumer<FailedJoin> how, long fromUs, long untilUs) {
-        Bss bss = world.ownBsses.get(accessPoint);
+        Bss bss = stations.ownBsses.get(accessPoint);
         Station client = clientNear(bss);
-        world.timeline.at(fromUs, () -> how.accept(new FailedJoin(world, client, bss, untilUs)));
+        stations.events.at(fromUs, () -> how.accept(new FailedJoin(stations, client, bss, untilUs)));
         return truth(kind, bss, client.address(), fromUs, untilUs);
     }
 
     private void forge(Bss bss, int kind, int length, long gapUs, long fromUs, long untilUs) {
-        Station attacker = world.addStation(Transmitter.Role.ATTACKER, true, near(bss));
+        Station attacker = stations.addStation(Transmitter.Role.ATTACKER, true, near(bss));
         attacker.poseAs(bss.station());
         Packet packet = Packet.management(kind, null, bss.mhz(), length, Packet.NOTHING);
         every(gapUs, fromUs, untilUs, () -> {
-            if (!attacker.busy) world.mac.send(attacker, packet);
+            if (!attacker.busy) stations.mac.send(attacker, packet);
         });
     }
 
     private void download(Station client, Bss bss, long gapUs, long fromUs, long untilUs) {
-        var traffic = new ClientTraffic(world, client, () -> Optional.of(bss));
-        world.timeline.at(fromUs, () -> traffic.download(untilUs, gapUs, true));
+        var traffic = new ClientTraffic(stations, client, () -> Optional.of(bss));
+        stations.events.at(fromUs, () -> traffic.download(untilUs, gapUs, true));
     }
 
     private boolean isFar(Station client, Bss bss) {
-        double snrDb = world.medium.meanSnrDb(client, bss.station(), bss.mhz());
+        double snrDb = stations.medium.meanSnrDb(client, bss.station(), bss.mhz());
         return snrDb >= FAR_LEAST_SNR_DB && snrDb <= FAR_MOST_SNR_DB;
     }
 
     private Station clientNear(Bss bss) {
-        return world.addStation(Transmitter.Role.CLIENT, false, near(bss));
+        return stations.addStation(Transmitter.Role.CLIENT, false, near(bss));
     }
 
     private Position near(Bss bss) {
-        Position at = bss.station().emitter.at;
+        Position at = bss.station().budgets.at;
         return new Position(
-                world.random.between(Math.max(0, at.x() - NEAR_M), Math.min(world.site.lengthM(), at.x() + NEAR_M)),
-                world.random.between(Math.max(0, at.y() - NEAR_M), Math.min(world.site.widthM(), at.y() + NEAR_M)),
+                stations.random.between(
+                        Math.max(0, at.x() - NEAR_M), Math.min(stations.site.lengthM(), at.x() + NEAR_M)),
+                stations.random.between(
+                        Math.max(0, at.y() - NEAR_M), Math.min(stations.site.widthM(), at.y() + NEAR_M)),
                 at.floor());
     }
 
     private void every(long gapUs, long fromUs, long untilUs, Runnable action) {
         if (fromUs >= untilUs) return;
-        world.timeline.at(fromUs, () -> {
+        stations.events.at(fromUs, () -> {
             action.run();
             every(gapUs, fromUs + gapUs, untilUs, action);
         });

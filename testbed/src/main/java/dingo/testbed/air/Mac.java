@@ -11,13 +11,13 @@ final class Mac {
     private static final int VOICE_WINDOW_SLOTS = 4;
     private static final int RTS_FROM_BYTES = 1000;
 
-    private final EventQueue timeline;
+    private final EventQueue events;
     private final Medium medium;
     private final SeededRandom random;
     private long droppedQueueFull;
 
-    Mac(EventQueue timeline, Medium medium, SeededRandom random) {
-        this.timeline = timeline;
+    Mac(EventQueue events, Medium medium, SeededRandom random) {
+        this.events = events;
         this.medium = medium;
         this.random = random;
     }
@@ -67,11 +67,11 @@ final class Mac {
             int window = packet.tid() == Packet.VOICE
                     ? VOICE_WINDOW_SLOTS << Math.min(failures, 1)
                     : WINDOW_SLOTS << failures;
-            timeline.after(waitUs + (long) Medium.SLOT_US * random.below(window), this::attempt);
+            events.after(waitUs + (long) Medium.SLOT_US * random.below(window), this::attempt);
         }
 
         private void attempt() {
-            long waitUs = medium.clearAtUs(from, mhz) - timeline.nowUs();
+            long waitUs = medium.clearAtUs(from, mhz) - events.nowUs();
             Station to = packet.to();
             if (waitUs > 0) {
                 backOff(waitUs);
@@ -90,8 +90,8 @@ final class Mac {
             int reserveUs = replyUs + afterCtsUs;
             MacHeader header = MacHeaders.control(MacHeaders.RTS, reserveUs, to.address(), from.address());
             Runnable cleared = () -> {
-                from.sendingUntilUs = timeline.nowUs() + afterCtsUs - replyUs;
-                timeline.after(rate.sifsUs(), () -> sendFrame(to));
+                from.sendingUntilUs = events.nowUs() + afterCtsUs - replyUs;
+                events.after(rate.sifsUs(), () -> sendFrame(to));
             };
             medium.transmit(
                     from,
@@ -118,10 +118,10 @@ final class Mac {
 
         private void reply(Transmission heard, Station to, int kind, int reserveUs, Runnable answered) {
             if (!medium.decodes(to, heard)) {
-                timeline.after(replyUs, this::fail);
+                events.after(replyUs, this::fail);
                 return;
             }
-            to.sendingUntilUs = timeline.nowUs() + replyUs;
+            to.sendingUntilUs = events.nowUs() + replyUs;
             MacHeader header = MacHeaders.control(kind, reserveUs, from.address(), MacAddress.NONE);
             Consumer<Transmission> then = frame -> {
                 if (medium.decodes(from, frame)) {
@@ -130,7 +130,7 @@ final class Mac {
                     fail();
                 }
             };
-            timeline.after(
+            events.after(
                     rate.sifsUs(),
                     () -> medium.transmit(to, header, MacHeaders.REPLY_BYTES, mhz, controlRate, reserveUs, then));
         }

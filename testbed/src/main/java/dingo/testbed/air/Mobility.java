@@ -9,30 +9,30 @@ final class Mobility {
     private static final double ERRAND_M = 30;
     private static final double OTHER_FLOOR_SHARE = 0.2;
 
-    private final Stations world;
+    private final Stations stations;
     private final Station station;
     private final Runnable moved;
 
-    Mobility(Stations world, Station station, Runnable moved) {
-        this.world = world;
+    Mobility(Stations stations, Station station, Runnable moved) {
+        this.stations = stations;
         this.station = station;
         this.moved = moved;
     }
 
     void pause() {
-        world.timeline.after(world.random.exponential(MEAN_PAUSE_US), () -> stepToward(waypoint()));
+        stations.events.after(stations.random.exponential(MEAN_PAUSE_US), () -> stepToward(waypoint()));
     }
 
     private Position waypoint() {
-        Position at = station.emitter.at;
-        Position any = world.site.anywhere(world.random);
-        double x =
-                world.random.between(Math.max(0, at.x() - ERRAND_M), Math.min(world.site.lengthM(), at.x() + ERRAND_M));
-        return new Position(x, any.y(), world.random.chance(OTHER_FLOOR_SHARE) ? any.floor() : at.floor());
+        Position at = station.budgets.at;
+        Position any = stations.site.anywhere(stations.random);
+        double x = stations.random.between(
+                Math.max(0, at.x() - ERRAND_M), Math.min(stations.site.lengthM(), at.x() + ERRAND_M));
+        return new Position(x, any.y(), stations.random.chance(OTHER_FLOOR_SHARE) ? any.floor() : at.floor());
     }
 
     private void stepToward(Position goal) {
-        Position at = station.emitter.at;
+        Position at = station.budgets.at;
         double metres = Math.hypot(goal.x() - at.x(), goal.y() - at.y());
         if (metres <= METRES_PER_SECOND) {
             moveTo(goal);
@@ -41,11 +41,11 @@ final class Mobility {
         }
         double share = METRES_PER_SECOND / metres;
         moveTo(new Position(at.x() + share * (goal.x() - at.x()), at.y() + share * (goal.y() - at.y()), at.floor()));
-        world.timeline.after(Micros.SECOND, () -> stepToward(goal));
+        stations.events.after(Micros.SECOND, () -> stepToward(goal));
     }
 
     private void moveTo(Position at) {
-        station.emitter = world.propagation.emitter(station.emitter.id, at, station.emitter.powerDbm);
+        station.budgets = stations.propagation.linkBudgets(station.budgets.id, at, station.budgets.powerDbm);
         moved.run();
     }
 }

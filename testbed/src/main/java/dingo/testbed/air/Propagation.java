@@ -87,7 +87,7 @@ final class Propagation {
         return interferenceMilliwatts == 0 ? NOISE_DBM : 10 * Math.log10(NOISE_MILLIWATTS + interferenceMilliwatts);
     }
 
-    LinkBudgets emitter(int id, Position at, double powerDbm) {
+    LinkBudgets linkBudgets(int id, Position at, double powerDbm) {
         int[] near =
                 monitors.near(at).stream().mapToInt(Integer::intValue).sorted().toArray();
         double[] levels = new double[near.length];

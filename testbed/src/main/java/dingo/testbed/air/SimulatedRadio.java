@@ -22,7 +22,7 @@ public final class SimulatedRadio {
 
     final CarrierSense carrier;
 
-    private final EventQueue timeline;
+    private final EventQueue events;
     private final Medium medium;
     private final Listener listener;
     private final int monitor;
@@ -36,10 +36,10 @@ public final class SimulatedRadio {
     private long listeningFromUs = Micros.NEVER;
     private long lastDeliveryUs;
 
-    SimulatedRadio(Stations world, int monitor, SeededRandom host, SeededRandom card, Listener listener) {
-        Site site = world.site;
-        timeline = world.timeline;
-        medium = world.medium;
+    SimulatedRadio(Stations stations, int monitor, SeededRandom host, SeededRandom card, Listener listener) {
+        Site site = stations.site;
+        events = stations.events;
+        medium = stations.medium;
         carrier = new CarrierSense(monitor);
         this.listener = listener;
         this.monitor = monitor;
@@ -57,18 +57,18 @@ public final class SimulatedRadio {
      */
     public void tune(int toMhz, long trueUs) {
         if (!Channels.isFrequency(toMhz)) throw new IllegalArgumentException(toMhz + " is not a frequency in MHz");
-        if (trueUs > timeline.nowUs()) {
-            timeline.at(trueUs, () -> tune(toMhz, trueUs));
+        if (trueUs > events.nowUs()) {
+            events.at(trueUs, () -> tune(toMhz, trueUs));
         } else if (toMhz != mhz) {
             mhz = toMhz;
             listeningFromUs = trueUs + switchUs;
-            carrier.retune(mhz, Math.max(listeningFromUs, timeline.nowUs()), medium.underWay(), timeline.nowUs());
+            carrier.retune(mhz, Math.max(listeningFromUs, events.nowUs()), medium.underWay(), events.nowUs());
         }
     }
 
     /** Of the present channel, over all visits to it. */
-    public BusyTime survey() {
-        return carrier.survey(timeline.nowUs());
+    public BusyTime busyTime() {
+        return carrier.busyTime(events.nowUs());
     }
 
     public int monitor() {

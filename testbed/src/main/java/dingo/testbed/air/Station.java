@@ -12,7 +12,7 @@ final class Station {
 
     final Transmitter identity;
     final boolean servesBss;
-    LinkBudgets emitter;
+    LinkBudgets budgets;
     boolean onlyB;
     boolean usesRts;
     long framesSent;
@@ -27,10 +27,10 @@ final class Station {
     private int sharedSequence;
     private long address;
 
-    Station(Transmitter identity, boolean servesBss, LinkBudgets emitter, int firstSequence) {
+    Station(Transmitter identity, boolean servesBss, LinkBudgets budgets, int firstSequence) {
         this.identity = identity;
         this.servesBss = servesBss;
-        this.emitter = emitter;
+        this.budgets = budgets;
         this.sharedSequence = firstSequence;
         address = identity.address();
     }

@@ -20,7 +20,7 @@ final class Stations {
 
     final Site site;
     final Propagation propagation;
-    final EventQueue timeline = new EventQueue();
+    final EventQueue events = new EventQueue();
     final SeededRandom random;
     final Medium medium;
     final Mac mac;
@@ -32,8 +32,8 @@ final class Stations {
         this.site = site;
         this.propagation = propagation;
         random = new SeededRandom(SeededRandom.hash(seed, 3, 0));
-        medium = new Medium(timeline, propagation, began, ended);
-        mac = new Mac(timeline, medium, random);
+        medium = new Medium(events, propagation, began, ended);
+        mac = new Mac(events, medium, random);
     }
 
     void populate() {
@@ -52,8 +52,8 @@ final class Stations {
         };
         Transmitter identity = new Transmitter(id, prefix + id, role);
         transmitters.add(identity);
-        LinkBudgets emitter = propagation.emitter(id, at, servesBss ? AP_DBM : CLIENT_DBM);
-        return new Station(identity, servesBss, emitter, random.below(4096));
+        LinkBudgets budgets = propagation.linkBudgets(id, at, servesBss ? AP_DBM : CLIENT_DBM);
+        return new Station(identity, servesBss, budgets, random.below(4096));
     }
 
     private void addAccessPoint(Position at) {
@@ -69,7 +69,7 @@ final class Stations {
     private double loudestDbm(List<Bss> others, Station listener, int mhz) {
         return others.stream()
                 .filter(other -> other.mhz() == mhz)
-                .mapToDouble(other -> propagation.meanDbm(other.station().emitter, listener.emitter, mhz))
+                .mapToDouble(other -> propagation.meanDbm(other.station().budgets, listener.budgets, mhz))
                 .max()
                 .orElse(Propagation.SILENCE_DBM);
     }
@@ -102,12 +102,12 @@ final class Stations {
         Packet beacon = Packet.management(MacHeaders.BEACON, null, bss.mhz(), 100 + random.below(80), Packet.NOTHING);
         // Crystals differ, so no two access points stay in step.
         long intervalUs = BEACON_US + random.below(5) - 2;
-        timeline.after(random.below((int) BEACON_US), () -> beacon(bss.station(), beacon, intervalUs, untilUs));
+        events.after(random.below((int) BEACON_US), () -> beacon(bss.station(), beacon, intervalUs, untilUs));
     }
 
     private void beacon(Station station, Packet beacon, long intervalUs, long untilUs) {
-        if (timeline.nowUs() >= untilUs) return;
+        if (events.nowUs() >= untilUs) return;
         mac.send(station, beacon);
-        timeline.after(intervalUs, () -> beacon(station, beacon, intervalUs, untilUs));
+        events.after(intervalUs, () -> beacon(station, beacon, intervalUs, untilUs));
     }
 }

@@ -12,9 +12,9 @@ public final class Transmission {
      *
      * @param share the part of its power at 2.4 GHz that this band and channel let in
      */
-    record Interferer(LinkBudgets emitter, double share) {}
+    record Interferer(LinkBudgets budgets, double share) {}
 
-    final LinkBudgets emitter;
+    final LinkBudgets budgets;
     final Rate rate;
     /** Complete once the frame has ended. */
     final List<Interferer> interferers = new ArrayList<>();
@@ -36,7 +36,7 @@ public final class Transmission {
         this.mhz = mhz;
         this.rate = rate;
         this.sender = from.identity;
-        this.emitter = from.emitter;
+        this.budgets = from.budgets;
     }
 
     /** Counts from 0 in the order in which frames begin. Listeners get frames in the order in which they end. */

@@ -41,14 +41,14 @@ final class Attacks implements Experiment {
     private record Outcome(double caught, double frames) {}
 
     /** One deployment, and what it captured of each attacker. Each flood has an attacker of its own. */
-    private static final class Watcher {
-        final FindingLog book;
+    private static final class FloodCaptures {
+        final FindingLog findingLog;
         final Map<Transmitter, int[]> copiesByRadio = new HashMap<>();
         long frames;
         private long lastSerial = -1;
 
-        Watcher(Deployment deployment) {
-            book = FindingLog.of(deployment);
+        FloodCaptures(Deployment deployment) {
+            findingLog = FindingLog.of(deployment);
             int radios = deployment.monitors().size();
             deployment.onCopy((monitor, report, truth) -> {
                 if (truth.sender().role() != Transmitter.Role.ATTACKER) return;
@@ -62,7 +62,7 @@ final class Attacks implements Experiment {
 
         /** An alert outlasts the pauses, so a flood counts only if its own frames were enough to raise one. */
         boolean caught(Transmitter attacker, InjectedFault flood) {
-            return book.found(flood)
+            return findingLog.found(flood)
                     && Arrays.stream(copiesByRadio.getOrDefault(attacker, new int[0]))
                             .anyMatch(copies -> copies >= FRAMES_FOR_ALERT);
         }
@@ -114,20 +114,20 @@ final class Attacks implements Experiment {
             if (frame.sender().role() == Transmitter.Role.ATTACKER) forged.incrementAndGet();
         });
         ControllerSettings defaults = ControllerSettings.DEFAULT;
-        List<Watcher> watchers = Stream.of(
+        List<FloodCaptures> captures = Stream.of(
                         unsteered(air, seed, Strategy.equal(defaults.cycle(), defaults.minDwell())),
                         unsteered(air, seed, Strategy.proportional(defaults.cycle(), defaults.minDwell())),
                         new Deployment(air, DeploymentSettings.coordinated(seed)))
-                .map(Watcher::new)
+                .map(FloodCaptures::new)
                 .toList();
         air.advanceTo(span.untilUs() + LONGEST_US + 2 * DiagnosisSettings.DEFAULT.periodUs());
-        return watchers.stream()
-                .map(watcher -> new Outcome(
+        return captures.stream()
+                .map(capture -> new Outcome(
                         (double) floods.entrySet().stream()
-                                        .filter(flood -> watcher.caught(flood.getKey(), flood.getValue()))
+                                        .filter(flood -> capture.caught(flood.getKey(), flood.getValue()))
                                         .count()
                                 / floods.size(),
-                        (double) watcher.frames / forged.get()))
+                        (double) capture.frames / forged.get()))
                 .toList();
     }
 

@@ -101,7 +101,7 @@ public final class Baselines implements Experiment {
         var arrivalsUs = new HashMap<Transmitter, Long>();
         for (int i = 0; i < newcomers(span); i++) {
             long fromUs = span.fromUs() + (span.intervalUs() - stayUs(span)) * i / newcomers(span);
-            arrivalsUs.put(air.events().addNewcomer(fromUs, fromUs + stayUs(span)), fromUs);
+            arrivalsUs.put(air.traffic().addNewcomer(fromUs, fromUs + stayUs(span)), fromUs);
         }
         var audible = new TransmitterDiscovery(span, arrivalsUs);
         air.addTruthListener((frame, isAudible) -> {
@@ -109,11 +109,11 @@ public final class Baselines implements Experiment {
         });
         var heard = new EnumMap<SamplingMethod, TransmitterDiscovery>(SamplingMethod.class);
         for (SamplingMethod method : SamplingMethod.values()) {
-            var sightings = new TransmitterDiscovery(span, arrivalsUs);
+            var discovery = new TransmitterDiscovery(span, arrivalsUs);
             air.at(
                     method.startUs(span),
-                    () -> method.deploy(air, seed).onCopy((monitor, report, truth) -> sightings.addCopy(truth)));
-            heard.put(method, sightings);
+                    () -> method.deploy(air, seed).onCopy((monitor, report, truth) -> discovery.addCopy(truth)));
+            heard.put(method, discovery);
         }
         air.advanceTo(span.untilUs());
         return new Trial(audible, heard);

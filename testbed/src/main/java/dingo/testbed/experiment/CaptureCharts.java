@@ -9,14 +9,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** The coordinated-sampling paper's two plots, for simulated and for recorded hauls. */
+/** The coordinated-sampling paper's two plots, for simulated and for recorded frames. */
 final class CaptureCharts {
     private CaptureCharts() {}
 
-    /** One way of sampling, with a haul for each seed. */
+    /** One way of sampling, with what it captured in each seed. */
     record Side(String name, int colour, List<CapturedFrames> captures) {}
 
-    /** Shows each side's first haul. */
+    /** Shows each side's first seed. */
     static Chart intervals(String title, TimeSpan span, List<Side> sides) {
         List<String> places = IntStream.range(0, span.intervals())
                 .mapToObj(i -> minutesAndSeconds(i * span.intervalUs() / Micros.SECOND))

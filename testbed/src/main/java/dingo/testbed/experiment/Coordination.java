@@ -24,7 +24,7 @@ final class Coordination implements Experiment {
     private static final long INTERVAL_US = 20 * Micros.SECOND;
     private static final long WARM_UP_US = 45 * Micros.SECOND;
     private static final Site SITE = Site.department();
-    private static final List<SamplingMethod> RIVALS = List.of(SamplingMethod.ANNEALING, SamplingMethod.COVERAGE);
+    private static final List<SamplingMethod> SCHEDULERS = List.of(SamplingMethod.ANNEALING, SamplingMethod.COVERAGE);
     private static final List<SamplingMethod> ALL =
             List.of(SamplingMethod.PROPORTIONAL, SamplingMethod.ANNEALING, SamplingMethod.COVERAGE);
 
@@ -56,8 +56,8 @@ final class Coordination implements Experiment {
             return Objects.requireNonNull(captures.get(method));
         }
 
-        PairedComparison comparison(SamplingMethod rival) {
-            return new PairedComparison(captured(SamplingMethod.PROPORTIONAL), captured(rival));
+        PairedComparison comparison(SamplingMethod scheduler) {
+            return new PairedComparison(captured(SamplingMethod.PROPORTIONAL), captured(scheduler));
         }
 
         double share(SamplingMethod method) {
@@ -121,8 +121,9 @@ final class Coordination implements Experiment {
                         Unit.DECIMAL,
                         comparison -> comparison.student().t()))) {
             var cells = new ArrayList<>(List.of(Cell.of(line.name()), Cell.of(line.paper())));
-            for (SamplingMethod rival : RIVALS) {
-                cells.add(line.unit().cell(Spread.of(runs, run -> line.figure().applyAsDouble(run.comparison(rival)))));
+            for (SamplingMethod scheduler : SCHEDULERS) {
+                cells.add(line.unit()
+                        .cell(Spread.of(runs, run -> line.figure().applyAsDouble(run.comparison(scheduler)))));
             }
             table.row(cells);
         }
@@ -183,9 +184,9 @@ final class Coordination implements Experiment {
                 new Table("significance", "Each seed's t-tests against proportional sampling")
                         .column("scheduler", "Scheduler")
                         .column("seed", "Seed"));
-        for (SamplingMethod rival : RIVALS) {
+        for (SamplingMethod scheduler : SCHEDULERS) {
             for (int i = 0; i < runs.size(); i++) {
-                table.row(runs.get(i).comparison(rival).cells(Cell.of(rival.label), Cell.of(i + 1)));
+                table.row(runs.get(i).comparison(scheduler).cells(Cell.of(scheduler.label), Cell.of(i + 1)));
             }
         }
         return table;

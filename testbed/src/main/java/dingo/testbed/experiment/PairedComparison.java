@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.inference.TTest;
 
-/** Two hauls from the same span, and how far the second is ahead of the first. */
+/** What two sets of radios captured in one span, and how far the second is ahead of the first. */
 record PairedComparison(CapturedFrames first, CapturedFrames second) {
     private static final double PAPERS_GAIN = 0.10;
     private static final double SMALLEST_P = 1e-6;
@@ -52,7 +52,7 @@ record PairedComparison(CapturedFrames first, CapturedFrames second) {
         return new Significance(test.homoscedasticT(b, a), test.homoscedasticTTest(b, a));
     }
 
-    /** Takes out the swings in traffic that both hauls share. */
+    /** Takes out the swings in traffic that both sides share. */
     Significance paired() {
         double[] a = first.byInterval();
         double[] b = second.byInterval();

@@ -143,7 +143,7 @@ final class SingleSniffer implements Experiment {
         for (long periodUs = span.fromUs(); periodUs < span.untilUs(); periodUs += SPIKE_PERIOD_US) {
             long roomUs = Math.min(SPIKE_PERIOD_US, span.untilUs() - periodUs) - SPIKE_US;
             long fromUs = periodUs + random.nextLong(Math.max(1, roomUs));
-            spikers.addAll(air.events().addSpike(0, SPIKE_MHZ, fromUs, fromUs + SPIKE_US));
+            spikers.addAll(air.traffic().addSpike(0, SPIKE_MHZ, fromUs, fromUs + SPIKE_US));
         }
         return spikers;
     }

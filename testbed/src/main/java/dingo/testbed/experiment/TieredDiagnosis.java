@@ -34,12 +34,12 @@ final class TieredDiagnosis implements Experiment {
     private static final double NOISE_DUTY = 0.7;
     private static final List<InjectedFault.Kind> CAUSES = List.of(InjectedFault.Kind.values());
 
-    private record Side(FindingLog book, long bytes) {}
+    private record Side(FindingLog findingLog, long bytes) {}
 
     private record Trial(List<InjectedFault> faults, Side tiered, Side everything) {
         /** Findings raised while no fault was on their channel. */
         Stream<FindingLog.Entry> falsePositives(Side side) {
-            return side.book.entries().stream()
+            return side.findingLog.entries().stream()
                     .filter(entry -> faults.stream().noneMatch(fault -> isBeside(entry, fault)));
         }
     }
@@ -87,8 +87,8 @@ final class TieredDiagnosis implements Experiment {
         ControllerSettings settings = ControllerSettings.DEFAULT.withSeed(seed).withDiagnosis(diagnosis);
         var deployment =
                 new Deployment(air, DeploymentSettings.coordinated(seed).withController(settings));
-        FindingLog book = FindingLog.of(deployment);
-        return () -> new Side(book, deployment.controller().counters().get(ControllerCounter.METRIC_BYTES));
+        FindingLog findingLog = FindingLog.of(deployment);
+        return () -> new Side(findingLog, deployment.controller().counters().get(ControllerCounter.METRIC_BYTES));
     }
 
     private static boolean isBeside(FindingLog.Entry entry, InjectedFault fault) {
@@ -105,19 +105,20 @@ final class TieredDiagnosis implements Experiment {
                 "Injected faults found",
                 Unit.SHARE,
                 runs,
-                (run, side) -> share(run.faults.stream(), side.book::found)));
+                (run, side) -> share(run.faults.stream(), side.findingLog::found)));
         table.row(row(
                 "Of those that everything found",
                 Unit.SHARE,
                 runs,
-                (run, side) -> share(run.faults.stream().filter(run.everything.book::found), side.book::found)));
+                (run, side) ->
+                        share(run.faults.stream().filter(run.everything.findingLog::found), side.findingLog::found)));
         table.row(row(
                 "Of all everything's findings",
                 Unit.SHARE,
                 runs,
                 (run, side) -> share(
-                        run.everything.book.entries().stream(),
-                        entry -> side.book.entries().stream().anyMatch(entry::agreesWith))));
+                        run.everything.findingLog.entries().stream(),
+                        entry -> side.findingLog.entries().stream().anyMatch(entry::agreesWith))));
         table.row(row("Bytes", Unit.COUNT, runs, (run, side) -> (double) side.bytes));
         table.row(row(
                 "Share of everything's bytes",
@@ -153,8 +154,8 @@ final class TieredDiagnosis implements Experiment {
                 for (InjectedFault fault : run.faults) {
                     if (fault.kind() != cause) continue;
                     injected++;
-                    if (!run.tiered.book.found(fault)) missed++;
-                    for (FindingLog.Entry entry : run.tiered.book.entries()) {
+                    if (!run.tiered.findingLog.found(fault)) missed++;
+                    for (FindingLog.Entry entry : run.tiered.findingLog.entries()) {
                         if (entry.isOfBss(fault) && entry.confirmedDuring(fault).isPresent()) {
                             own.add(entry);
                         } else if (isBeside(entry, fault)) {
@@ -185,7 +186,7 @@ final class TieredDiagnosis implements Experiment {
 
     private static double meanDelayS(List<InjectedFault> faults, Side side) {
         return faults.stream()
-                        .flatMapToLong(fault -> side.book.delayUs(fault).stream())
+                        .flatMapToLong(fault -> side.findingLog.delayUs(fault).stream())
                         .average()
                         .orElse(Double.NaN)
                 / Micros.SECOND;

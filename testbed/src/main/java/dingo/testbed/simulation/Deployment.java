@@ -40,10 +40,10 @@ public final class Deployment {
         void captured(SimulatedMonitor monitor, FrameReport report, Transmission truth);
     }
 
-    private record Run<T>(SimulatedProcess host, T core) {}
+    private record Run<T>(SimulatedProcess process, T core) {}
 
     final Air air;
-    final DeploymentSettings setup;
+    final DeploymentSettings settings;
     final InetSocketAddress mergerAddress;
     final InetSocketAddress controllerAddress;
     private final SimulatedNetwork network;
@@ -57,15 +57,15 @@ public final class Deployment {
     private boolean capturing = true;
 
     /** Starts every daemon at the air's present time. */
-    public Deployment(Air air, DeploymentSettings setup) {
+    public Deployment(Air air, DeploymentSettings settings) {
         this.air = air;
-        this.setup = setup;
+        this.settings = settings;
         network = new SimulatedNetwork(air);
-        random = new SplittableRandom(setup.seed());
+        random = new SplittableRandom(settings.seed());
         mergerAddress = network.newAddress();
         controllerAddress = network.newAddress();
         merger = bootMerger();
-        if (setup.controller() != null) restartController();
+        if (settings.controller() != null) restartController();
         for (int i = 0; i < air.site().monitors(); i++) monitors.add(new SimulatedMonitor(this, i));
     }
 
@@ -107,7 +107,7 @@ public final class Deployment {
     }
 
     public void killMerger() {
-        merger.host().kill();
+        merger.process().kill();
     }
 
     /** Starts a new merger at the same address, after killing any that runs. */
@@ -119,37 +119,38 @@ public final class Deployment {
     /** Saves the merger's work where only the copies are of interest. No frame is merged until it is restarted. */
     public void discardReports() {
         killMerger();
-        SimulatedProcess host = network.boot(MERGER, mergerAddress, MERGER_CLOCK);
-        var link = new ServerLink(Identity.of(MERGER), setup.keys(), newRandom(), host, NullMerger::new);
-        host.start(link, link);
-        merger = new Run<>(host, merger.core());
+        SimulatedProcess process = network.boot(MERGER, mergerAddress, MERGER_CLOCK);
+        var link = new ServerLink(Identity.of(MERGER), settings.keys(), newRandom(), process, NullMerger::new);
+        process.start(link, link);
+        merger = new Run<>(process, merger.core());
     }
 
     public void killController() {
-        if (controller != null) controller.host().kill();
+        if (controller != null) controller.process().kill();
     }
 
     /** Starts a new controller at the same address, after killing any that runs. */
     public void restartController() {
-        ControllerSettings settings = Objects.requireNonNull(setup.controller(), "this deployment has no controller");
+        ControllerSettings controllerSettings =
+                Objects.requireNonNull(settings.controller(), "this deployment has no controller");
         killController();
-        SimulatedProcess host = network.boot(CONTROLLER, controllerAddress, CONTROLLER_CLOCK);
+        SimulatedProcess process = network.boot(CONTROLLER, controllerAddress, CONTROLLER_CLOCK);
         var core = new Controller(
-                settings,
-                setup.keys(),
+                controllerSettings,
+                settings.keys(),
                 newRandom(),
-                host,
+                process,
                 Runnable::run,
                 (report, nowUs) -> planListeners.forEach(listener -> listener.accept(report)));
-        var stream =
-                new Subscription(Controller.IDENTITY, setup.keys(), newRandom(), mergerAddress, host, "", core::frame);
-        host.start(
+        var stream = new Subscription(
+                Controller.IDENTITY, settings.keys(), newRandom(), mergerAddress, process, "", core::frame);
+        process.start(
                 (datagram, from, nowUs) -> {
                     if (from.equals(mergerAddress)) stream.receive(datagram, from, nowUs);
                     else core.receive(datagram, from, nowUs);
                 },
                 nowUs -> Math.min(core.tick(nowUs), stream.tick(nowUs)));
-        controller = new Run<>(host, core);
+        controller = new Run<>(process, core);
     }
 
     /** Hands the sniffers no more frames. Advance the air until {@link #isDrained} for exact totals. */
@@ -178,11 +179,11 @@ public final class Deployment {
     }
 
     private Run<MergerCore> bootMerger() {
-        SimulatedProcess host = network.boot(MERGER, mergerAddress, MERGER_CLOCK);
-        var mergerCore = new MergerCore(MergerSettings.DEFAULT, setup.keys(), newRandom(), host, frame -> {
+        SimulatedProcess process = network.boot(MERGER, mergerAddress, MERGER_CLOCK);
+        var mergerCore = new MergerCore(MergerSettings.DEFAULT, settings.keys(), newRandom(), process, frame -> {
             for (Consumer<MergedFrame> listener : frameListeners) listener.accept(frame);
         });
-        host.start(mergerCore, mergerCore);
-        return new Run<>(host, mergerCore);
+        process.start(mergerCore, mergerCore);
+        return new Run<>(process, mergerCore);
     }
 }

@@ -47,7 +47,7 @@ public final class FindingLog {
         }
     }
 
-    /** A frame waits up to a period for its report, and the report up to a period for the engine. */
+    /** A frame waits up to a period for its report, and the report up to a period for the diagnosis. */
     private static final long LAG_US = 2 * DiagnosisSettings.DEFAULT.periodUs();
 
     private final Map<String, Entry> entries = new LinkedHashMap<>();
@@ -55,14 +55,14 @@ public final class FindingLog {
     private FindingLog() {}
 
     public static FindingLog of(Deployment deployment) {
-        var book = new FindingLog();
-        deployment.controller().diagnosis().journalTo(finding -> {
-            Entry before = book.entries.get(finding.id());
+        var findingLog = new FindingLog();
+        deployment.controller().diagnosis().addListener(finding -> {
+            Entry before = findingLog.entries.get(finding.id());
             List<Long> times = before == null ? new ArrayList<>() : before.confirmedUs();
             if (finding.ongoing()) times.add(deployment.air.nowUs());
-            book.entries.put(finding.id(), new Entry(finding, times));
+            findingLog.entries.put(finding.id(), new Entry(finding, times));
         });
-        return book;
+        return findingLog;
     }
 
     public static String kindFor(InjectedFault.Kind cause) {

@@ -17,9 +17,9 @@ import java.util.Objects;
 
 /** A simulated radio and the sniffer that runs on it. The radio and its clocks outlive the sniffer's restarts. */
 public final class SimulatedMonitor {
-    private static final long SURVEY_US = Micros.SECOND;
+    private static final long BUSY_TIME_EVERY_US = Micros.SECOND;
 
-    private final Map<Integer, BusyTime> surveys = new HashMap<>();
+    private final Map<Integer, BusyTime> lastBusyTimes = new HashMap<>();
     private final Deployment deployment;
     private final String name;
     private final SimulatedRadio radio;
@@ -27,14 +27,14 @@ public final class SimulatedMonitor {
     private boolean deaf;
     private boolean summariesOnly;
 
-    private record Run(SimulatedProcess host, Sniffer sniffer) {}
+    private record Run(SimulatedProcess process, Sniffer sniffer) {}
 
     SimulatedMonitor(Deployment deployment, int index) {
         this.deployment = deployment;
         name = nameOf(index);
         radio = deployment.air.addRadio(index, this::heard);
         run = boot();
-        keepSurveying();
+        keepReportingBusyTime();
     }
 
     /** The radio id of the site's monitor with this index: am01 for 0. */
@@ -56,7 +56,7 @@ public final class SimulatedMonitor {
     }
 
     public boolean isRunning() {
-        return run.host().isAlive();
+        return run.process().isAlive();
     }
 
     /** A deaf radio tunes as ever, but hands over no frame. */
@@ -66,12 +66,12 @@ public final class SimulatedMonitor {
 
     /** Ends the sniffer without a word; what it had not delivered is lost. */
     public void kill() {
-        run.host().kill();
+        run.process().kill();
     }
 
     /** Has the sniffer send what waits and say goodbye. It does not stay for the acknowledgement. */
     public void stop() {
-        if (isRunning()) run.sniffer().stop(run.host().nowUs());
+        if (isRunning()) run.sniffer().stop(run.process().nowUs());
         kill();
     }
 
@@ -88,60 +88,60 @@ public final class SimulatedMonitor {
     }
 
     private Run boot() {
-        DeploymentSettings setup = deployment.setup;
-        SimulatedProcess host =
+        DeploymentSettings settings = deployment.settings;
+        SimulatedProcess process =
                 deployment.network().boot(name, deployment.network().newAddress(), radio.clock());
         var config = new SnifferConfig(
                 Identity.of(name),
-                setup.keys(),
+                settings.keys(),
                 deployment.air.site().channels(),
-                setup.strategies().apply(radio.monitor()),
+                settings.strategies().apply(radio.monitor()),
                 false,
                 summariesOnly,
                 null);
-        var merger = new ServerRoute(deployment.mergerAddress, host);
+        var merger = new ServerRoute(deployment.mergerAddress, process);
         ServerRoute controller =
-                setup.controller() == null ? null : new ServerRoute(deployment.controllerAddress, host);
-        Sniffer sniffer = Sniffer.live(config, deployment.newRandom(), merger, controller, tuner(host));
-        host.start(
+                settings.controller() == null ? null : new ServerRoute(deployment.controllerAddress, process);
+        Sniffer sniffer = Sniffer.live(config, deployment.newRandom(), merger, controller, tuner(process));
+        process.start(
                 (datagram, from, nowUs) -> {
                     if (from.equals(merger.address())) sniffer.fromMerger(datagram, from, nowUs);
                     else sniffer.fromController(datagram, from, nowUs);
                 },
                 sniffer);
-        return new Run(host, sniffer);
+        return new Run(process, sniffer);
     }
 
-    private Tuner tuner(SimulatedProcess host) {
+    private Tuner tuner(SimulatedProcess process) {
         return (mhz, reply, nowUs) -> {
-            survey();
+            reportBusyTime();
             radio.tune(mhz, deployment.air.nowUs());
             deployment.air.at(radio.listeningFromUs(), () -> {
-                if (!host.isAlive()) return;
-                reply.tuned(host.nowUs());
-                host.tick();
+                if (!process.isAlive()) return;
+                reply.tuned(process.nowUs());
+                process.tick();
             });
         };
     }
 
-    private void keepSurveying() {
-        survey();
-        deployment.air.at(deployment.air.nowUs() + SURVEY_US, this::keepSurveying);
+    private void keepReportingBusyTime() {
+        reportBusyTime();
+        deployment.air.at(deployment.air.nowUs() + BUSY_TIME_EVERY_US, this::keepReportingBusyTime);
     }
 
-    private void survey() {
-        BusyTime now = radio.survey();
+    private void reportBusyTime() {
+        BusyTime now = radio.busyTime();
         if (now.activeUs() == 0) return;
-        BusyTime before = Objects.requireNonNullElse(surveys.put(now.mhz(), now), new BusyTime(now.mhz(), 0, 0));
+        BusyTime before = Objects.requireNonNullElse(lastBusyTimes.put(now.mhz(), now), new BusyTime(now.mhz(), 0, 0));
         if (isRunning()) {
-            run.sniffer().surveyed(now.mhz(), now.activeUs() - before.activeUs(), now.busyUs() - before.busyUs());
+            run.sniffer().addBusyTime(now.mhz(), now.activeUs() - before.activeUs(), now.busyUs() - before.busyUs());
         }
     }
 
     private void heard(FrameReport report, Transmission truth) {
         if (deaf || !isRunning() || !deployment.isCapturing()) return;
         deployment.captured(this, report, truth);
-        run.sniffer().frame(report, run.host().nowUs());
-        run.host().tick();
+        run.sniffer().frame(report, run.process().nowUs());
+        run.process().tick();
     }
 }

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.LongConsumer;
 
-/** Carries one deployment's datagrams between its hosts, as events on the air's timeline. */
+/** Carries one deployment's datagrams between its processes, as events on the air. */
 public final class SimulatedNetwork {
     /** A switched LAN's one-way delay. */
     public static final long LATENCY_US = 200;
@@ -17,7 +17,7 @@ public final class SimulatedNetwork {
     private static final int FIRST_PORT = 1024;
     private static final int PORTS = 65_536 - FIRST_PORT;
 
-    /** Decides the fate of each datagram. Hosts are named as their radios, or "merger" or "amcontroller". */
+    /** Decides the fate of each datagram. Processes are named as their radios, or "merger" or "amcontroller". */
     @FunctionalInterface
     public interface Path {
         Path CLEAN = (from, to, datagram, deliverAfterUs) -> deliverAfterUs.accept(LATENCY_US);
@@ -37,7 +37,7 @@ public final class SimulatedNetwork {
     }
 
     private final Air air;
-    private final Map<InetSocketAddress, SimulatedProcess> hosts = new HashMap<>();
+    private final Map<InetSocketAddress, SimulatedProcess> processes = new HashMap<>();
     private Path path = Path.CLEAN;
     private int addresses;
     private long sent;
@@ -51,7 +51,7 @@ public final class SimulatedNetwork {
         path = next;
     }
 
-    /** Datagrams that hosts have sent, whatever became of them. */
+    /** Datagrams that processes have sent, whatever became of them. */
     public long sent() {
         return sent;
     }
@@ -61,22 +61,22 @@ public final class SimulatedNetwork {
     }
 
     SimulatedProcess boot(String name, InetSocketAddress address, SkewedClock clock) {
-        var host = new SimulatedProcess(air, this, name, address, clock);
-        hosts.put(address, host);
-        return host;
+        var process = new SimulatedProcess(air, this, name, address, clock);
+        processes.put(address, process);
+        return process;
     }
 
-    void remove(SimulatedProcess host) {
-        hosts.remove(host.address, host);
+    void remove(SimulatedProcess process) {
+        processes.remove(process.address, process);
     }
 
     void send(SimulatedProcess from, byte[] datagram, InetSocketAddress to) {
         sent++;
-        SimulatedProcess target = hosts.get(to);
+        SimulatedProcess target = processes.get(to);
         if (target == null) return;
         // Looked up again on arrival: a datagram for a server that has since restarted reaches its successor.
         Runnable arrive = () -> {
-            SimulatedProcess present = hosts.get(to);
+            SimulatedProcess present = processes.get(to);
             if (present != null) present.receive(datagram.clone(), from.address);
         };
         path.carry(from.name, target.name, datagram, delayUs -> air.at(air.nowUs() + delayUs, arrive));

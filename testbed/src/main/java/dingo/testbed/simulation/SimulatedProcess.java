@@ -15,7 +15,7 @@ final class SimulatedProcess implements DatagramSender {
     private final Air air;
     private final SimulatedNetwork network;
     private final SkewedClock clock;
-    private DatagramReceiver inlet = (datagram, from, nowUs) -> {};
+    private DatagramReceiver receiver = (datagram, from, nowUs) -> {};
     private Ticker ticker = nowUs -> Micros.NEVER;
     private long timerAtUs = Micros.NEVER;
     private boolean alive = true;
@@ -28,8 +28,8 @@ final class SimulatedProcess implements DatagramSender {
         this.clock = clock;
     }
 
-    void start(DatagramReceiver coreInlet, Ticker coreTicker) {
-        inlet = coreInlet;
+    void start(DatagramReceiver coreReceiver, Ticker coreTicker) {
+        receiver = coreReceiver;
         ticker = coreTicker;
         tick();
     }
@@ -55,7 +55,7 @@ final class SimulatedProcess implements DatagramSender {
     }
 
     void receive(byte[] datagram, InetSocketAddress from) {
-        inlet.receive(datagram, from, nowUs());
+        receiver.receive(datagram, from, nowUs());
         tick();
     }
 

@@ -38,8 +38,8 @@ class FaultInjectorTest {
         air.addTruthListener((frame, audible) -> frames.add(frame));
         air.advanceTo(UNTIL_US + 30_000);
         return radios.stream()
-                .map(SimulatedRadio::survey)
-                .mapToDouble(survey -> (double) survey.busyUs() / survey.activeUs())
+                .map(SimulatedRadio::busyTime)
+                .mapToDouble(busyTime -> (double) busyTime.busyUs() / busyTime.activeUs())
                 .max()
                 .orElseThrow();
     }
@@ -57,7 +57,7 @@ class FaultInjectorTest {
     }
 
     @Test
-    void noiseShowsInTheSurveyAndSilencesTheAccessPointDuringItsBursts() {
+    void noiseShowsInTheBusyTimeAndSilencesTheAccessPointDuringItsBursts() {
         InjectedFault fault = air.faults().noise(0, 0.7, FROM_US, UNTIL_US);
         assertThat(busiestSurvey(fault)).isBetween(0.68, 0.76);
         assertThat(frames)

@@ -22,7 +22,7 @@ class InjectedTrafficTest {
     @Test
     void aNewcomerBeaconsOnAQuietChannelOnlyWhileItStays() {
         var air = new Air(SITE, 1);
-        Transmitter newcomer = air.events().addNewcomer(Micros.SECOND, 3 * Micros.SECOND);
+        Transmitter newcomer = air.traffic().addNewcomer(Micros.SECOND, 3 * Micros.SECOND);
         assertThat(framesOf(air, List.of(newcomer))).hasSizeBetween(19, 20).allSatisfy(frame -> {
             assertThat(frame.mhz()).isIn(SITE.quietChannels());
             assertThat(frame.startUs()).isBetween(1_000_000L, 3_050_000L);
@@ -32,7 +32,7 @@ class InjectedTrafficTest {
     @Test
     void aSpikeLoadsItsChannelAndThenEnds() {
         var air = new Air(SITE, 1);
-        List<Transmitter> ends = air.events().addSpike(0, 2447, Micros.SECOND, 2 * Micros.SECOND);
+        List<Transmitter> ends = air.traffic().addSpike(0, 2447, Micros.SECOND, 2 * Micros.SECOND);
         assertThat(framesOf(air, ends)).hasSizeGreaterThan(1200).allSatisfy(frame -> {
             assertThat(frame.mhz()).isEqualTo(2447);
             assertThat(frame.startUs()).isBetween(1_000_000L, 2_200_000L);

@@ -110,9 +110,9 @@ final class Cores {
                 }));
     }
 
-    private void run(int port, DatagramReceiver inlet, Ticker ticker) {
-        inlets.add(inlet);
-        network.attach(FakeNetwork.address(port), inlet);
+    private void run(int port, DatagramReceiver receiver, Ticker ticker) {
+        inlets.add(receiver);
+        network.attach(FakeNetwork.address(port), receiver);
         network.add(ticker);
     }
 

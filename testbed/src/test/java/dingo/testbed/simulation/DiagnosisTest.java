@@ -27,7 +27,7 @@ class DiagnosisTest {
 
     private final Air air = new Air(Site.office(), 101);
     private final Deployment deployment = new Deployment(air, DeploymentSettings.coordinated(1));
-    private final FindingLog book = FindingLog.of(deployment);
+    private final FindingLog findingLog = FindingLog.of(deployment);
 
     static Stream<Named<Function<FaultInjector, InjectedFault>>> faults() {
         return Stream.of(
@@ -51,7 +51,7 @@ class DiagnosisTest {
     void aFaultGivesItsBssOneFindingWhichEnds(Function<FaultInjector, InjectedFault> inject) {
         InjectedFault fault = inject.apply(air.faults());
         runTo(90);
-        assertThat(book.entries())
+        assertThat(findingLog.entries())
                 .filteredOn(entry -> entry.isOfBss(fault))
                 .singleElement()
                 .satisfies(entry -> {
@@ -66,7 +66,7 @@ class DiagnosisTest {
         runTo(90);
         assertThat(deployment.controller().diagnosis().networks())
                 .hasSize(air.site().accessPoints());
-        assertThat(book.entries()).isEmpty();
+        assertThat(findingLog.entries()).isEmpty();
     }
 
     @Test
@@ -102,7 +102,7 @@ class DiagnosisTest {
             frame.receivers().forEach(receiver -> radios.add(receiver.radio()));
         });
         runTo(100);
-        assertThat(book.found(fault)).isTrue();
+        assertThat(findingLog.found(fault)).isTrue();
         assertThat(radios).hasSizeBetween(2, air.site().monitors() - 1);
         assertThat(timesUs).allMatch(atUs -> atUs > FROM_US && atUs < 85 * Micros.SECOND);
     }

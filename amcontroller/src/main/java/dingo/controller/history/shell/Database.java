@@ -87,7 +87,7 @@ public final class Database implements HistoryReader, AutoCloseable {
     }
 
     /** All or nothing. */
-    synchronized void write(List<Finding> findings, List<MetricSample> readings) throws SQLException {
+    synchronized void write(List<Finding> findings, List<MetricSample> samples) throws SQLException {
         run("BEGIN");
         try {
             insert(
@@ -95,7 +95,7 @@ public final class Database implements HistoryReader, AutoCloseable {
                     findings.stream().map(Rows::of).toList());
             insert(
                     "INSERT INTO readings VALUES (?,?,?,?,?,?,?)",
-                    readings.stream().map(Rows::of).toList());
+                    samples.stream().map(Rows::of).toList());
             run("COMMIT");
         } catch (SQLException e) {
             try {
@@ -109,7 +109,7 @@ public final class Database implements HistoryReader, AutoCloseable {
 
     /** Deletes some of the rows from before this time, and returns how many. */
     synchronized int deleteBefore(long timeUs) throws SQLException {
-        return deleteOldestReadings(timeUs) + deleteOldestFindings(timeUs);
+        return deleteOldestSamples(timeUs) + deleteOldestFindings(timeUs);
     }
 
     /** Deletes some of the oldest rows if the data are over this size, findings last, and returns how many. */
@@ -117,11 +117,11 @@ public final class Database implements HistoryReader, AutoCloseable {
         long pages =
                 Schema.number(connection, "PRAGMA page_count") - Schema.number(connection, "PRAGMA freelist_count");
         if (pages * Schema.number(connection, "PRAGMA page_size") <= maxBytes) return 0;
-        int readings = deleteOldestReadings(Long.MAX_VALUE);
-        return readings > 0 ? readings : deleteOldestFindings(Long.MAX_VALUE);
+        int samples = deleteOldestSamples(Long.MAX_VALUE);
+        return samples > 0 ? samples : deleteOldestFindings(Long.MAX_VALUE);
     }
 
-    private int deleteOldestReadings(long beforeUs) throws SQLException {
+    private int deleteOldestSamples(long beforeUs) throws SQLException {
         return delete(
                 "DELETE FROM readings WHERE rowid IN (SELECT rowid FROM readings WHERE time_us < ? ORDER BY time_us LIMIT ?)",
                 beforeUs);
@@ -134,21 +134,21 @@ public final class Database implements HistoryReader, AutoCloseable {
     }
 
     @Override
-    public List<Finding> findings(HistoryQuery selection) {
+    public List<Finding> findings(HistoryQuery query) {
         return select(
                 "SELECT * FROM findings WHERE end_us >= ? AND ? IN ('', kind) AND ? IN ('', bssid) ORDER BY end_us DESC LIMIT ?",
-                List.of(selection.sinceUs(), selection.kind(), selection.bssid(), selection.limit()),
+                List.of(query.sinceUs(), query.kind(), query.bssid(), query.limit()),
                 Rows::finding);
     }
 
     @Override
-    public List<MetricSample> readings(HistoryQuery selection) {
+    public List<MetricSample> samples(HistoryQuery query) {
         // Two statements, so that each can use its index.
-        String bssid = selection.bssid().isEmpty() ? "'' = ?" : "bssid = ?";
+        String bssid = query.bssid().isEmpty() ? "'' = ?" : "bssid = ?";
         return select(
                 "SELECT * FROM readings WHERE time_us >= ? AND " + bssid + " ORDER BY time_us DESC LIMIT ?",
-                List.of(selection.sinceUs(), selection.bssid(), selection.limit()),
-                Rows::reading);
+                List.of(query.sinceUs(), query.bssid(), query.limit()),
+                Rows::sample);
     }
 
     private synchronized <T> List<T> select(String sql, List<Object> values, RowReader<T> reader) {

@@ -33,7 +33,7 @@ import org.slf4j.LoggerFactory;
 /** Takes rows from the core without making it wait, and writes them once a second on a thread of its own. */
 public final class HistoryStore implements DiagnosisListener, AutoCloseable {
     static final int MAX_WAITING_FINDINGS = 16_384;
-    static final int MAX_WAITING_READINGS = 65_536;
+    static final int MAX_WAITING_SAMPLES = 65_536;
 
     private static final long MAX_FILE_BYTES = 1L << 30;
     private static final long MAX_MEMORY_BYTES = 32L << 20;
@@ -51,7 +51,7 @@ public final class HistoryStore implements DiagnosisListener, AutoCloseable {
     /** By id, so that a finding that grows while it waits takes one place. */
     private final Map<String, Finding> findings = new ConcurrentHashMap<>();
 
-    private final BlockingQueue<MetricSample> readings = new ArrayBlockingQueue<>(MAX_WAITING_READINGS);
+    private final BlockingQueue<MetricSample> samples = new ArrayBlockingQueue<>(MAX_WAITING_SAMPLES);
     private final ScheduledExecutorService writer =
             Executors.newSingleThreadScheduledExecutor(new DefaultThreadFactory("history", true));
     private @Nullable FileChannel lock;
@@ -108,7 +108,7 @@ public final class HistoryStore implements DiagnosisListener, AutoCloseable {
         }
     }
 
-    public HistoryReader archive() {
+    public HistoryReader reader() {
         return database;
     }
 
@@ -126,14 +126,14 @@ public final class HistoryStore implements DiagnosisListener, AutoCloseable {
     }
 
     @Override
-    public void measured(MetricSample reading) {
-        if (!readings.offer(reading)) counters.increment(HistoryCounter.READINGS_DROPPED_QUEUE_FULL);
+    public void measured(MetricSample sample) {
+        if (!samples.offer(sample)) counters.increment(HistoryCounter.READINGS_DROPPED_QUEUE_FULL);
     }
 
     synchronized void flush() {
         List<Finding> found = List.copyOf(findings.values());
         var measured = new ArrayList<MetricSample>();
-        readings.drainTo(measured);
+        samples.drainTo(measured);
         try {
             prune();
             if (found.isEmpty() && measured.isEmpty()) return;

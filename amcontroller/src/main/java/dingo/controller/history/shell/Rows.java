@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Findings and readings as the columns of their tables, in order. */
+/** Findings and metric samples as the columns of their tables, in order. */
 final class Rows {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final TypeReference<Map<String, Double>> NUMBERS = new TypeReference<>() {};
@@ -57,7 +57,7 @@ final class Rows {
                 row.getString("remedy"));
     }
 
-    static MetricSample reading(ResultSet row) throws SQLException {
+    static MetricSample sample(ResultSet row) throws SQLException {
         return new MetricSample(
                 row.getLong("time_us"),
                 row.getString("zone"),

@@ -56,12 +56,12 @@ class HistoryStoreTest {
                 "Move.");
     }
 
-    private static MetricSample reading(long timeUs) {
+    private static MetricSample sample(long timeUs) {
         return new MetricSample(timeUs, "z", BSSID, "", 2412, 1, Map.of("airtime", 0.5));
     }
 
     private void measure(int rows) {
-        for (int i = 1; i <= rows; i++) history.measured(reading(i));
+        for (int i = 1; i <= rows; i++) history.measured(sample(i));
     }
 
     @Test
@@ -82,7 +82,7 @@ class HistoryStoreTest {
         Files.copy(Path.of(file + "-wal"), file.resolveSibling("copy-wal"));
         try (var restarted = Database.open(copy, false, Schema.STEPS)) {
             assertThat(restarted.findings(ALL)).containsExactly(finding("a", 5, false));
-            assertThat(restarted.readings(ALL)).containsExactly(reading(1));
+            assertThat(restarted.samples(ALL)).containsExactly(sample(1));
         }
     }
 
@@ -94,21 +94,21 @@ class HistoryStoreTest {
         history.flush();
         nowUs = 100 * Micros.SECOND + 2000;
         history.flush();
-        assertThat(database.readings(ALL)).containsExactly(reading(2000));
+        assertThat(database.samples(ALL)).containsExactly(sample(2000));
         assertThat(database.findings(ALL)).extracting(Finding::id).containsExactly("kept");
     }
 
     @Test
-    void aFullQueueDropsAndAFullDatabaseGivesUpItsOldestReadingsBeforeAnyFinding() {
+    void aFullQueueDropsAndAFullDatabaseGivesUpItsOldestSamplesBeforeAnyFinding() {
         history.found(finding("a", 0, false));
-        measure(HistoryStore.MAX_WAITING_READINGS + 3);
+        measure(HistoryStore.MAX_WAITING_SAMPLES + 3);
         history.flush();
         history.flush();
         assertThat(history.counters().get(HistoryCounter.READINGS_DROPPED_QUEUE_FULL))
                 .isEqualTo(3);
-        assertThat(database.readings(ALL))
+        assertThat(database.samples(ALL))
                 .hasSizeBetween(1000, 20_000)
-                .startsWith(reading(HistoryStore.MAX_WAITING_READINGS));
+                .startsWith(sample(HistoryStore.MAX_WAITING_SAMPLES));
         assertThat(database.findings(ALL)).hasSize(1);
     }
 
@@ -135,7 +135,7 @@ class HistoryStoreTest {
         var newer = new ArrayList<>(Schema.STEPS);
         newer.add("ALTER TABLE readings ADD COLUMN note TEXT");
         try (var upgraded = Database.open(file, false, newer)) {
-            assertThat(upgraded.readings(ALL)).containsExactly(reading(1));
+            assertThat(upgraded.samples(ALL)).containsExactly(sample(1));
         }
         assertThatThrownBy(() -> Database.open(file, false, Schema.STEPS)).hasMessageContaining("newer amcontroller");
     }

@@ -60,7 +60,7 @@ class Version1Test {
         var all = new HistoryQuery(Long.MIN_VALUE, "", "", 100);
         try (var database = Database.open(file, false, Schema.STEPS)) {
             assertThat(database.findings(all)).isEqualTo(FINDINGS);
-            assertThat(database.readings(all)).isEqualTo(READINGS);
+            assertThat(database.samples(all)).isEqualTo(READINGS);
         }
     }
 

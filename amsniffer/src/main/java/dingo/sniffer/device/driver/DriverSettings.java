@@ -40,37 +40,38 @@ public record DriverSettings(Kind kind, int widthMhz, List<String> tuneCommand) 
     /** Puts the radio in monitor mode and notes each change in {@code undo}, which the caller runs even if this fails. */
     public MonitorInterface prepare(CommandRunner machine, String device, UndoCommands undo)
             throws RadioException, InterruptedException {
-        var link = new NetDevice(machine, device);
-        link.requirePresent();
-        if (tuneCommand.isEmpty()) return enter(link, undo);
+        var netDevice = new NetDevice(machine, device);
+        netDevice.requirePresent();
+        if (tuneCommand.isEmpty()) return enter(netDevice, undo);
         try {
-            MonitorInterface entered = enter(link, undo);
-            return new TuneCommand(link.other(entered.captureInterface()), entered.channels(), tuneCommand);
+            MonitorInterface entered = enter(netDevice, undo);
+            return new TuneCommand(netDevice.other(entered.captureInterface()), entered.channels(), tuneCommand);
         } catch (RadioException e) {
-            // The user's command may drive what no dialect can, so a prepared interface is then taken as it is.
+            // The user's command may drive what no known driver family can, so a prepared interface is then taken as it
+            // is.
             // Madwifi's wifi0 only looks like one.
-            boolean prepared = link.givesRawFrames() && !device.equals(Madwifi.parentOf(link));
+            boolean prepared = netDevice.givesRawFrames() && !device.equals(Madwifi.parentOf(netDevice));
             boolean lacksTools = e.fault() == RadioFault.UNSUPPORTED || e.fault() == RadioFault.MISSING_SOFTWARE;
             if (!prepared || !lacksTools) throw e;
-            link.bringUp(undo);
-            return new TuneCommand(link, List.of(), tuneCommand);
+            netDevice.bringUp(undo);
+            return new TuneCommand(netDevice, List.of(), tuneCommand);
         }
     }
 
-    private MonitorInterface enter(NetDevice link, UndoCommands undo) throws RadioException, InterruptedException {
-        if (kind == Kind.IWCONFIG) return Wext.enter(link, undo);
-        String phy = kind == Kind.MADWIFI ? null : link.phy();
-        if (phy != null) return Mac80211.enter(link, phy, widthMhz, undo);
-        if (kind == Kind.IW || kind == Kind.NL80211) throw wrongKind(link, "mac80211");
-        String parent = Madwifi.parentOf(link);
-        if (parent != null) return Madwifi.enter(link, parent, undo);
-        if (kind == Kind.MADWIFI) throw wrongKind(link, "Madwifi");
-        if (!link.hasWirelessExtensions()) throw DriverErrors.notWifi(link.name());
-        return Wext.enter(link, undo);
+    private MonitorInterface enter(NetDevice netDevice, UndoCommands undo) throws RadioException, InterruptedException {
+        if (kind == Kind.IWCONFIG) return Wext.enter(netDevice, undo);
+        String phy = kind == Kind.MADWIFI ? null : netDevice.phy();
+        if (phy != null) return Mac80211.enter(netDevice, phy, widthMhz, undo);
+        if (kind == Kind.IW || kind == Kind.NL80211) throw wrongKind(netDevice, "mac80211");
+        String parent = Madwifi.parentOf(netDevice);
+        if (parent != null) return Madwifi.enter(netDevice, parent, undo);
+        if (kind == Kind.MADWIFI) throw wrongKind(netDevice, "Madwifi");
+        if (!netDevice.hasWirelessExtensions()) throw DriverErrors.notWifi(netDevice.name());
+        return Wext.enter(netDevice, undo);
     }
 
-    private static RadioException wrongKind(NetDevice link, String family) {
+    private static RadioException wrongKind(NetDevice netDevice, String family) {
         return new RadioException(
-                RadioFault.UNSUPPORTED, link.name() + " is not a " + family + " radio; leave --driver out");
+                RadioFault.UNSUPPORTED, netDevice.name() + " is not a " + family + " radio; leave --driver out");
     }
 }

@@ -10,12 +10,12 @@ final class InterfaceManagers {
     private InterfaceManagers() {}
 
     /** NetworkManager comes first, since it starts wpa_supplicant again. */
-    static void requireNone(NetDevice link, String wanted) throws RadioException, InterruptedException {
-        String name = link.name();
-        if (isManagedByNetworkManager(link)) {
+    static void requireNone(NetDevice netDevice, String wanted) throws RadioException, InterruptedException {
+        String name = netDevice.name();
+        if (isManagedByNetworkManager(netDevice)) {
             throw busy(wanted, "NetworkManager manages " + name, "run 'nmcli device set " + name + " managed no'");
         }
-        if (isHeldBySupplicant(link)) {
+        if (isHeldBySupplicant(netDevice)) {
             throw busy(wanted, "wpa_supplicant holds " + name, "stop it there, or use another radio");
         }
     }
@@ -28,28 +28,29 @@ final class InterfaceManagers {
         return new RadioException(RadioFault.BUSY, wanted + " is busy: " + cause + "; " + advice);
     }
 
-    private static boolean isManagedByNetworkManager(NetDevice link) throws RadioException, InterruptedException {
-        String state = link.machine().read("/run/NetworkManager/devices/" + link.attribute("ifindex"));
+    private static boolean isManagedByNetworkManager(NetDevice netDevice) throws RadioException, InterruptedException {
+        String state = netDevice.machine().read("/run/NetworkManager/devices/" + netDevice.attribute("ifindex"));
         // The file outlives the daemon.
         return state != null
                 && state.lines().anyMatch("managed=true"::equals)
-                && !processes(link, "NetworkManager").isEmpty();
+                && !processes(netDevice, "NetworkManager").isEmpty();
     }
 
-    private static boolean isHeldBySupplicant(NetDevice link) throws RadioException, InterruptedException {
-        List<String> processes = processes(link, "wpa_supplicant");
+    private static boolean isHeldBySupplicant(NetDevice netDevice) throws RadioException, InterruptedException {
+        List<String> processes = processes(netDevice, "wpa_supplicant");
         if (processes.isEmpty()) return false;
-        if (link.machine().list("/var/run/wpa_supplicant").contains(link.name())) return true;
-        var option = Pattern.compile("-[A-Za-z]*i[\\x00 ]?" + Pattern.quote(link.name()) + "(?![\\w.])");
+        if (netDevice.machine().list("/var/run/wpa_supplicant").contains(netDevice.name())) return true;
+        var option = Pattern.compile("-[A-Za-z]*i[\\x00 ]?" + Pattern.quote(netDevice.name()) + "(?![\\w.])");
         for (String process : processes) {
-            String arguments = link.machine().read("/proc/" + process + "/cmdline");
+            String arguments = netDevice.machine().read("/proc/" + process + "/cmdline");
             if (arguments != null && option.matcher(arguments).find()) return true;
         }
         return false;
     }
 
-    private static List<String> processes(NetDevice link, String program) throws RadioException, InterruptedException {
-        CommandRunner.Result found = link.machine().run(List.of("pidof", program));
+    private static List<String> processes(NetDevice netDevice, String program)
+            throws RadioException, InterruptedException {
+        CommandRunner.Result found = netDevice.machine().run(List.of("pidof", program));
         return found.ok() ? List.of(found.output().strip().split("\\s+", 0)) : List.of();
     }
 }

@@ -8,7 +8,7 @@ import java.util.Map;
 
 /** A radio of the Linux wireless stack. {@code iw} prepares it, and tunes it unless given a faster tuner. */
 public final class Mac80211 implements MonitorInterface {
-    private final NetDevice link;
+    private final NetDevice netDevice;
     private final List<Integer> channels;
     private final int widthMhz;
     private final String name;
@@ -22,31 +22,32 @@ public final class Mac80211 implements MonitorInterface {
         void tune(ChannelSpan span) throws RadioException, InterruptedException;
     }
 
-    private Mac80211(NetDevice link, List<Integer> channels, int widthMhz, String name, SpanTuner tuner) {
-        this.link = link;
+    private Mac80211(NetDevice netDevice, List<Integer> channels, int widthMhz, String name, SpanTuner tuner) {
+        this.netDevice = netDevice;
         this.channels = channels;
         this.widthMhz = widthMhz;
         this.name = name;
         this.tuner = tuner;
     }
 
-    static Mac80211 enter(NetDevice link, String phy, int widthMhz, UndoCommands undo)
+    static Mac80211 enter(NetDevice netDevice, String phy, int widthMhz, UndoCommands undo)
             throws RadioException, InterruptedException {
-        String device = link.name();
-        link.requireUnblocked();
-        Iw.Interface own = requireFree(link);
-        List<Integer> channels = Iw.channels(link.run(List.of("iw", "phy", phy, "info")));
+        String device = netDevice.name();
+        netDevice.requireUnblocked();
+        Iw.Interface own = requireFree(netDevice);
+        List<Integer> channels = Iw.channels(netDevice.run(List.of("iw", "phy", phy, "info")));
         if (own.isMonitor()) {
-            link.bringUp(undo);
+            netDevice.bringUp(undo);
             if (own.span() != null) undo.add(Iw.tune(device, own.span()));
         } else {
-            link.changeMode(Iw.setType(device, "monitor"), Iw.setType(device, own.type()), undo);
+            netDevice.changeMode(Iw.setType(device, "monitor"), Iw.setType(device, own.type()), undo);
         }
-        return new Mac80211(link, channels, widthMhz, "iw", span -> link.tune(Iw.tune(device, span), span.mhz()));
+        return new Mac80211(
+                netDevice, channels, widthMhz, "iw", span -> netDevice.tune(Iw.tune(device, span), span.mhz()));
     }
 
     public Mac80211 tunedBy(String tunerName, SpanTuner other) {
-        return new Mac80211(link, channels, widthMhz, tunerName, other);
+        return new Mac80211(netDevice, channels, widthMhz, tunerName, other);
     }
 
     @Override
@@ -56,7 +57,7 @@ public final class Mac80211 implements MonitorInterface {
 
     @Override
     public String captureInterface() {
-        return link.name();
+        return netDevice.name();
     }
 
     @Override
@@ -72,7 +73,7 @@ public final class Mac80211 implements MonitorInterface {
         for (ChannelSpan span : ChannelSpan.choices(mhz, widthMhz, channels)) {
             if (takes(span)) return;
         }
-        throw DriverErrors.refused(link.name(), mhz);
+        throw DriverErrors.refused(netDevice.name(), mhz);
     }
 
     private boolean takes(ChannelSpan span) throws RadioException, InterruptedException {
@@ -90,21 +91,22 @@ public final class Mac80211 implements MonitorInterface {
     /** The kernel says "busy" for a radio that is blocked, down, shared or no longer a monitor. */
     @Override
     public void diagnose() throws RadioException, InterruptedException {
-        link.requirePresent();
-        link.requireUnblocked();
-        if (!requireFree(link).isMonitor() || !link.isUp()) {
+        netDevice.requirePresent();
+        netDevice.requireUnblocked();
+        if (!requireFree(netDevice).isMonitor() || !netDevice.isUp()) {
             throw new RadioException(
                     RadioFault.BUSY,
-                    "another program took " + link.name() + " down or out of monitor mode; tell it to leave it alone");
+                    "another program took " + netDevice.name()
+                            + " down or out of monitor mode; tell it to leave it alone");
         }
     }
 
     /** Returns the interface itself, if taking its radio would cut nobody off. */
-    private static Iw.Interface requireFree(NetDevice link) throws RadioException, InterruptedException {
-        String device = link.name();
-        List<Iw.Interface> all = Iw.sharingRadioWith(device, link.run(List.of("iw", "dev")));
+    private static Iw.Interface requireFree(NetDevice netDevice) throws RadioException, InterruptedException {
+        String device = netDevice.name();
+        List<Iw.Interface> all = Iw.sharingRadioWith(device, netDevice.run(List.of("iw", "dev")));
         for (Iw.Interface each : all) {
-            NetDevice user = link.other(each.name());
+            NetDevice user = netDevice.other(each.name());
             if (each.isMonitor() || !user.isUp()) continue;
             InterfaceManagers.requireNone(user, device);
             if (!each.name().equals(device)) {
@@ -114,7 +116,7 @@ public final class Mac80211 implements MonitorInterface {
             if (!each.type().equals("managed")) {
                 throw InterfaceManagers.inUse(device, device, "serves as " + each.type());
             }
-            if (link.run(List.of("iw", "dev", device, "link")).contains("Connected to")) {
+            if (netDevice.run(List.of("iw", "dev", device, "link")).contains("Connected to")) {
                 throw InterfaceManagers.inUse(device, device, "is associated with a network");
             }
         }

@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Tunes with the user's own command. No shell sees it. */
-record TuneCommand(NetDevice link, List<Integer> channels, List<String> template) implements MonitorInterface {
+record TuneCommand(NetDevice netDevice, List<Integer> channels, List<String> template) implements MonitorInterface {
     private static final Pattern FIELD = Pattern.compile("\\{(\\w+)\\}");
     private static final List<String> FIELDS = List.of("{mhz}", "{channel}", "{interface}");
 
@@ -62,16 +62,16 @@ record TuneCommand(NetDevice link, List<Integer> channels, List<String> template
 
     @Override
     public String captureInterface() {
-        return link.name();
+        return netDevice.name();
     }
 
     @Override
     public void tune(int mhz) throws RadioException, InterruptedException {
         List<String> command = template.stream().map(word -> fill(word, mhz)).toList();
-        CommandRunner.Result result = link.machine().run(command);
+        CommandRunner.Result result = netDevice.machine().run(command);
         if (result.ok()) return;
-        RadioException trouble = DriverErrors.of(link.name(), command, result);
-        if (trouble.fault() != RadioFault.FAILED && trouble.fault() != RadioFault.UNSUPPORTED) throw trouble;
+        RadioException error = DriverErrors.of(netDevice.name(), command, result);
+        if (error.fault() != RadioFault.FAILED && error.fault() != RadioFault.UNSUPPORTED) throw error;
         throw new RadioException(RadioFault.CHANNEL_REFUSED, DriverErrors.quote(command, result) + "; try it by hand");
     }
 
@@ -79,7 +79,7 @@ record TuneCommand(NetDevice link, List<Integer> channels, List<String> template
         return FIELD.matcher(word).replaceAll(field -> switch (field.group(1)) {
             case "mhz" -> Integer.toString(mhz);
             case "channel" -> number(mhz);
-            default -> Matcher.quoteReplacement(link.name());
+            default -> Matcher.quoteReplacement(netDevice.name());
         });
     }
 

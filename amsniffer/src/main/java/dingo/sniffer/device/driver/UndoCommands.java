@@ -22,7 +22,7 @@ public final class UndoCommands {
         var problems = new ArrayList<String>();
         for (List<String> command : commands) {
             try {
-                CommandRunner.Result result = insist(machine, command);
+                CommandRunner.Result result = runThroughInterrupt(machine, command);
                 if (!result.ok()) problems.add(DriverErrors.quote(command, result));
             } catch (RadioException e) {
                 problems.add(String.valueOf(e.getMessage()));
@@ -35,7 +35,7 @@ public final class UndoCommands {
     }
 
     /** An interrupt asks us to stop, and stopping is when the radio must be put back. */
-    private static CommandRunner.Result insist(CommandRunner machine, List<String> command)
+    private static CommandRunner.Result runThroughInterrupt(CommandRunner machine, List<String> command)
             throws RadioException, InterruptedException {
         try {
             return machine.run(command);

@@ -17,13 +17,13 @@ final class Wext implements MonitorInterface {
     private static final Pattern MODE = Pattern.compile("(?m)^\\s+Mode:(\\S+)");
     private static final Pattern PEER = Pattern.compile("(?:Access Point|Cell): (?!00:00:00:00:00:00)\\p{XDigit}{2}:");
 
-    private final NetDevice link;
+    private final NetDevice netDevice;
     private final boolean madwifi;
     private final List<Integer> listed;
     private final boolean cutShort;
 
-    private Wext(NetDevice link, boolean madwifi, String listing) {
-        this.link = link;
+    private Wext(NetDevice netDevice, boolean madwifi, String listing) {
+        this.netDevice = netDevice;
         this.madwifi = madwifi;
         cutShort = CHANNEL.matcher(listing).results().count() >= MAX_LISTED;
         listed = CHANNEL.matcher(listing)
@@ -36,15 +36,15 @@ final class Wext implements MonitorInterface {
                 .toList();
     }
 
-    static Wext enter(NetDevice link, UndoCommands undo) throws RadioException, InterruptedException {
-        String device = link.name();
-        link.requireUnblocked();
-        String status = status(link);
+    static Wext enter(NetDevice netDevice, UndoCommands undo) throws RadioException, InterruptedException {
+        String device = netDevice.name();
+        netDevice.requireUnblocked();
+        String status = status(netDevice);
         String mode = mode(status);
         if (mode.isEmpty()) throw DriverErrors.notWifi(device);
-        if (mode.equals("Monitor")) return prepared(link, false, status, undo);
-        if (link.isUp()) {
-            InterfaceManagers.requireNone(link, device);
+        if (mode.equals("Monitor")) return prepared(netDevice, false, status, undo);
+        if (netDevice.isUp()) {
+            InterfaceManagers.requireNone(netDevice, device);
             if (!mode.equals("Managed") && !mode.equals("Auto")) {
                 throw InterfaceManagers.inUse(device, device, "serves as " + mode);
             }
@@ -52,26 +52,26 @@ final class Wext implements MonitorInterface {
                 throw InterfaceManagers.inUse(device, device, "is associated with a network");
             }
         }
-        link.changeMode(
+        netDevice.changeMode(
                 List.of("iwconfig", device, "mode", "Monitor"), List.of("iwconfig", device, "mode", mode), undo);
-        return listing(link, false);
+        return listing(netDevice, false);
     }
 
     /** Takes an interface that is in monitor mode already. */
-    static Wext prepared(NetDevice link, boolean madwifi, String status, UndoCommands undo)
+    static Wext prepared(NetDevice netDevice, boolean madwifi, String status, UndoCommands undo)
             throws RadioException, InterruptedException {
-        link.bringUp(undo);
+        netDevice.bringUp(undo);
         Matcher frequency = FREQUENCY.matcher(status);
-        if (frequency.find()) undo.add(tuning(link, mhz(frequency.group(1))));
-        return listing(link, madwifi);
+        if (frequency.find()) undo.add(tuning(netDevice, mhz(frequency.group(1))));
+        return listing(netDevice, madwifi);
     }
 
-    static Wext listing(NetDevice link, boolean madwifi) throws RadioException, InterruptedException {
-        return new Wext(link, madwifi, link.run(List.of("iwlist", link.name(), "channel")));
+    static Wext listing(NetDevice netDevice, boolean madwifi) throws RadioException, InterruptedException {
+        return new Wext(netDevice, madwifi, netDevice.run(List.of("iwlist", netDevice.name(), "channel")));
     }
 
-    static String status(NetDevice link) throws RadioException, InterruptedException {
-        return link.run(List.of("iwconfig", link.name()));
+    static String status(NetDevice netDevice) throws RadioException, InterruptedException {
+        return netDevice.run(List.of("iwconfig", netDevice.name()));
     }
 
     /** Empty if there is none. */
@@ -87,7 +87,7 @@ final class Wext implements MonitorInterface {
 
     @Override
     public String captureInterface() {
-        return link.name();
+        return netDevice.name();
     }
 
     @Override
@@ -99,19 +99,19 @@ final class Wext implements MonitorInterface {
     public void tune(int mhz) throws RadioException, InterruptedException {
         // iwconfig can tune a mac80211 radio to a disabled channel, so the list decides as far as it reaches.
         boolean covered = !listed.isEmpty() && (!cutShort || mhz < listed.get(listed.size() - 1));
-        if (covered && !listed.contains(mhz)) throw DriverErrors.refused(link.name(), mhz);
+        if (covered && !listed.contains(mhz)) throw DriverErrors.refused(netDevice.name(), mhz);
         try {
-            link.tune(tuning(link, mhz), mhz);
+            netDevice.tune(tuning(netDevice, mhz), mhz);
         } catch (RadioException e) {
             if (!madwifi || e.fault() != RadioFault.BUSY) throw e;
             throw new RadioException(
                     RadioFault.CHANNEL_REFUSED,
-                    link.name() + " refuses " + mhz + " MHz, where it has detected radar; wait half an hour");
+                    netDevice.name() + " refuses " + mhz + " MHz, where it has detected radar; wait half an hour");
         }
     }
 
-    private static List<String> tuning(NetDevice link, int mhz) {
-        return List.of("iwconfig", link.name(), "freq", mhz + "M");
+    private static List<String> tuning(NetDevice netDevice, int mhz) {
+        return List.of("iwconfig", netDevice.name(), "freq", mhz + "M");
     }
 
     private static int mhz(String ghz) {

@@ -36,7 +36,7 @@ final class Libpcap {
     static PcapHandle openLive(String device) throws RadioException, InterruptedException {
         try {
             requireUsable();
-            rehearse(device);
+            tryActivate(device);
             return new PcapHandle.Builder(device)
                     .snaplen(SNAP_BYTES)
                     .bufferSize(BUFFER_BYTES)
@@ -102,7 +102,7 @@ final class Libpcap {
     }
 
     /** pcap4j leaks a handle that fails to activate, which retries would add up, so one of our own goes first. */
-    private static void rehearse(String device) throws RadioException {
+    private static void tryActivate(String device) throws RadioException {
         NativeLibrary pcap = library();
         var error = new byte[ERROR_BYTES];
         Pointer handle = pcap.getFunction("pcap_create").invokePointer(new Object[] {device, error});

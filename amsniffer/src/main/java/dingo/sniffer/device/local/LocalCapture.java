@@ -91,8 +91,8 @@ final class LocalCapture implements Device.Open {
     }
 
     @Override
-    public List<Device.ChannelUse> survey() throws RadioException {
-        return netlink == null ? List.of() : netlink.survey();
+    public List<Device.BusyTime> busyTimes() throws RadioException {
+        return netlink == null ? List.of() : netlink.busyTimes();
     }
 
     @Override

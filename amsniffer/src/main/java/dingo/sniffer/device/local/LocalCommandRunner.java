@@ -29,12 +29,12 @@ final class LocalCommandRunner implements CommandRunner {
     /** A program may leave a child behind that keeps its output open. */
     private static final long OUTPUT_WAIT_MS = 1000;
 
-    private final Duration patience;
+    private final Duration timeout;
     /** A process stuck in a driver outlives a kill, and more would only pile up behind it. */
     private final List<Process> killed = new ArrayList<>();
 
-    LocalCommandRunner(Duration patience) {
-        this.patience = patience;
+    LocalCommandRunner(Duration timeout) {
+        this.timeout = timeout;
     }
 
     @Override
@@ -53,8 +53,8 @@ final class LocalCommandRunner implements CommandRunner {
         var output = new ByteArrayOutputStream();
         Thread reader = DaemonThreads.start("command-output", () -> collect(process, output));
         try {
-            if (!process.waitFor(patience.toMillis(), TimeUnit.MILLISECONDS)) {
-                throw hangs("'" + String.join(" ", command) + "' did not finish in " + patience.toSeconds() + " s");
+            if (!process.waitFor(timeout.toMillis(), TimeUnit.MILLISECONDS)) {
+                throw hangs("'" + String.join(" ", command) + "' did not finish in " + timeout.toSeconds() + " s");
             }
             reader.join(OUTPUT_WAIT_MS);
             return new Result(process.exitValue(), output.toString(StandardCharsets.UTF_8));

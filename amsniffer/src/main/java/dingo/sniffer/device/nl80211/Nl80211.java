@@ -90,13 +90,15 @@ public final class Nl80211 implements Mac80211.SpanTuner {
     }
 
     /** The channels for which the driver counts both times. */
-    public List<Device.ChannelUse> survey() throws RadioException {
+    public List<Device.BusyTime> busyTimes() throws RadioException {
         Netlink.Answer answer = ask(new Netlink.Request(family, CMD_GET_SURVEY, Netlink.DUMP).put(ATTR_IFINDEX, index));
         if (answer.errno != 0 && answer.errno != EOPNOTSUPP) {
             String reason = ERRORS.getOrDefault(answer.errno, "error " + answer.errno);
-            throw new RadioException(RadioFault.FAILED, "cannot survey " + device + " (" + reason + "); see dmesg");
+            throw new RadioException(
+                    RadioFault.FAILED,
+                    "cannot read the channel busy time of " + device + " (" + reason + "); see dmesg");
         }
-        var uses = new ArrayList<Device.ChannelUse>();
+        var totals = new ArrayList<Device.BusyTime>();
         for (Map<Integer, ByteBuffer> message : answer.messages) {
             Map<Integer, ByteBuffer> info =
                     Netlink.attributes(message.getOrDefault(ATTR_SURVEY_INFO, ByteBuffer.allocate(0)));
@@ -105,10 +107,10 @@ public final class Nl80211 implements Mac80211.SpanTuner {
             ByteBuffer busy = info.get(SURVEY_INFO_TIME_BUSY);
             if (mhz == null || active == null || busy == null) continue;
             if (mhz.limit() >= Integer.BYTES && active.limit() >= Long.BYTES && busy.limit() >= Long.BYTES) {
-                uses.add(new Device.ChannelUse(mhz.getInt(0), active.getLong(0), busy.getLong(0)));
+                totals.add(new Device.BusyTime(mhz.getInt(0), active.getLong(0), busy.getLong(0)));
             }
         }
-        return uses;
+        return totals;
     }
 
     private Netlink.Answer ask(Netlink.Request request) throws RadioException {

@@ -1,4 +1,4 @@
-/** Tunes and surveys a mac80211 radio over generic netlink, without starting a process. */
+/** Tunes a mac80211 radio and reads its channel busy time over generic netlink, without starting a process. */
 @NullMarked
 package dingo.sniffer.device.nl80211;
 

@@ -85,9 +85,9 @@ public final class RemoteDevice implements Device {
         }
     }
 
-    private RadioException located(RadioException trouble) {
-        if (trouble.fault() == RadioFault.UNREACHABLE) return trouble;
-        return new RadioException(trouble.fault(), "at " + ssh + ", " + trouble.getMessage());
+    private RadioException located(RadioException error) {
+        if (error.fault() == RadioFault.UNREACHABLE) return error;
+        return new RadioException(error.fault(), "at " + ssh + ", " + error.getMessage());
     }
 
     private final class Connected implements Open {
@@ -118,19 +118,19 @@ public final class RemoteDevice implements Device {
 
         @Override
         public void read(FrameHandler frames) throws RadioException, InterruptedException {
-            RadioException trouble;
+            RadioException error;
             try {
                 readAll(frames);
-                trouble = session.ending();
+                error = session.ending();
             } catch (IOException e) {
-                trouble = new RadioException(
+                error = new RadioException(
                         RadioFault.FAILED,
                         "tcpdump's output cannot be read (" + Failure.reason(e)
                                 + "); check that nothing else prints to the login's standard output");
             } catch (RadioException e) {
-                trouble = e;
+                error = e;
             }
-            if (!closed) throw located(trouble);
+            if (!closed) throw located(error);
         }
 
         @Override

@@ -50,7 +50,7 @@ final class SshSession implements CommandRunner {
     private final Duration lease;
     private final Pattern report;
     private final Consumer<String> listener;
-    private final StderrTail transcript = new StderrTail();
+    private final StderrTail stderr = new StderrTail();
     private final CompletableFuture<Boolean> ready = new CompletableFuture<>();
     /** Fails with the first reason why the session is of no more use. */
     private final CompletableFuture<Boolean> end = new CompletableFuture<>();
@@ -87,7 +87,7 @@ final class SshSession implements CommandRunner {
         }
         DaemonThreads.start("ssh-reports", session::readReports);
         try {
-            session.await(session.ready, LOGIN, () -> ssh.refusal(session.transcript));
+            session.await(session.ready, LOGIN, () -> ssh.refusal(session.stderr));
         } catch (RadioException | InterruptedException e) {
             session.process.destroy();
             throw e;
@@ -148,7 +148,7 @@ final class SshSession implements CommandRunner {
         try {
             end.get(COMMAND.toMillis(), TimeUnit.MILLISECONDS);
         } catch (ExecutionException e) {
-            if (e.getCause() instanceof RadioException trouble) return trouble;
+            if (e.getCause() instanceof RadioException error) return error;
         } catch (TimeoutException e) {
             return ssh.lost("its output ended");
         }
@@ -212,10 +212,10 @@ final class SshSession implements CommandRunner {
                 line.reset();
             }
         } catch (IOException e) {
-            transcript.add(Failure.reason(e));
+            stderr.add(Failure.reason(e));
         }
-        String said = transcript.lastLine();
-        fail(ready.isDone() ? ssh.lost(said.isEmpty() ? "the session ended" : said) : ssh.refusal(transcript));
+        String said = stderr.lastLine();
+        fail(ready.isDone() ? ssh.lost(said.isEmpty() ? "the session ended" : said) : ssh.refusal(stderr));
     }
 
     /** A report may follow text that has no line end of its own. */
@@ -223,30 +223,30 @@ final class SshSession implements CommandRunner {
         Matcher found = report.matcher(line);
         boolean isReport = found.find();
         String text = isReport ? line.substring(0, found.start()) : line;
-        transcript.add(text);
+        stderr.add(text);
         listener.accept(text);
         if (!isReport) return;
         heardUs = SystemTime.nowUs();
         switch (found.group(1)) {
             case "alive" -> {}
             case "ready" -> {
-                transcript.clear();
+                stderr.clear();
                 ready.complete(true);
             }
-            case "ended" -> fail(captureEnded.apply(transcript));
+            case "ended" -> fail(captureEnded.apply(stderr));
             default -> answer(Long.parseLong(found.group(2)), Integer.parseInt(found.group(3)));
         }
     }
 
     private void answer(long id, int exitCode) {
         Call current = call;
-        String said = transcript.text();
+        String said = stderr.text();
         // tcpdump's last words may have come meanwhile, and are needed when its end is reported.
-        transcript.clear();
+        stderr.clear();
         said.lines()
                 .filter(line -> line.startsWith("tcpdump: "))
                 .reduce((earlier, later) -> later)
-                .ifPresent(line -> transcript.add(line + "\n"));
+                .ifPresent(line -> stderr.add(line + "\n"));
         if (current.id() == id) current.result().complete(new Result(exitCode, said));
     }
 

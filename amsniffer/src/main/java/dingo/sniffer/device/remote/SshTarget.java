@@ -58,10 +58,10 @@ public final class SshTarget {
     }
 
     /** Why ssh ended before the agent was ready. */
-    RadioException refusal(StderrTail transcript) {
-        String said = transcript.lastLine();
+    RadioException refusal(StderrTail stderr) {
+        String said = stderr.lastLine();
         String byHand = "'ssh " + destination + "'";
-        if (transcript.says("HOST IDENTIFICATION HAS CHANGED")) {
+        if (stderr.says("HOST IDENTIFICATION HAS CHANGED")) {
             return unreachable("the host key of " + destination + " has changed; if the monitor was reinstalled,"
                     + " remove the old key with 'ssh-keygen -R', then run " + byHand);
         }
@@ -69,7 +69,7 @@ public final class SshTarget {
             return unreachable("the host key of " + destination + " is not known; run " + byHand
                     + " once as this user, and check the fingerprint");
         }
-        if (said.contains("Permission denied (") || transcript.says("Too many authentication failures")) {
+        if (said.contains("Permission denied (") || stderr.says("Too many authentication failures")) {
             return unreachable(destination + " refuses the login; add this user's public key to its authorized_keys"
                     + " (on OpenWrt in /etc/dropbear), or name one with --ssh-option IdentityFile=FILE");
         }

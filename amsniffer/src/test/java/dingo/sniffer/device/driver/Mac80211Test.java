@@ -1,6 +1,6 @@
 package dingo.sniffer.device.driver;
 
-import static dingo.sniffer.RadioExceptions.assertTrouble;
+import static dingo.sniffer.RadioAssertions.assertFault;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -89,7 +89,7 @@ class Mac80211Test {
     @Test
     void aFailureHalfWayLeavesOnlyWhatWasDoneToUndo() {
         machine.fails("iw dev wlan0 set type monitor", 161, "command failed: Not supported (-122)");
-        assertTrouble(() -> prepare(20), RadioFault.UNSUPPORTED, "cannot monitor");
+        assertFault(() -> prepare(20), RadioFault.UNSUPPORTED, "cannot monitor");
         assertThat(undo.commands()).containsExactly(List.of("ip", "link", "set", "dev", "wlan0", "up"));
     }
 
@@ -150,13 +150,13 @@ class Mac80211Test {
     @ValueSource(strings = {"wlan9", "", "-h", "../net/wlan0", "a b"})
     void aNameThatIsNoInterfaceReachesNoTool(String name) {
         if (!name.equals("wlan9")) machine.has(name, true);
-        assertTrouble(() -> DriverSettings.DETECTED.prepare(machine, name, undo), RadioFault.ABSENT, "no interface");
+        assertFault(() -> DriverSettings.DETECTED.prepare(machine, name, undo), RadioFault.ABSENT, "no interface");
     }
 
     @Test
     void aWiredInterfaceIsNotWifi() {
         machine.has("eth0", true);
-        assertTrouble(
+        assertFault(
                 () -> DriverSettings.DETECTED.prepare(machine, "eth0", undo), RadioFault.UNSUPPORTED, "not a Wi-Fi");
     }
 
@@ -172,7 +172,7 @@ class Mac80211Test {
         MonitorInterface radio = prepare(20);
         machine.fails("iw dev wlan0 set freq 2412 HT20", 1, "command failed: " + said);
         machine.fails("iw dev wlan0 set freq 2412", 1, "command failed: " + said);
-        assertTrouble(() -> radio.tune(2412), fault, "wlan0");
+        assertFault(() -> radio.tune(2412), fault, "wlan0");
     }
 
     @Test
@@ -221,22 +221,22 @@ class Mac80211Test {
         radio.tune(6135);
         assertThat(machine.changes).endsWith("/opt/my tool wlan0;x 37@6135 ");
         machine.fails("/opt/my tool wlan0;x 1@2412 ", 3, "no\nluck");
-        assertTrouble(() -> radio.tune(2412), RadioFault.CHANNEL_REFUSED, "says no luck");
+        assertFault(() -> radio.tune(2412), RadioFault.CHANNEL_REFUSED, "says no luck");
         assertThatThrownBy(() -> DriverSettings.words("tune '{mhz}")).hasMessageContaining("not closed");
     }
 
     @Test
-    void theUsersCommandMayDriveAMonitorThatNoDialectKnows() throws Exception {
+    void theUsersCommandMayDriveARadioOfNoKnownDriverFamily() throws Exception {
         var driver = new DriverSettings(DriverSettings.Kind.AUTO, 20, List.of("tune", "{mhz}"));
         machine.has("raw0", true);
-        assertTrouble(() -> driver.prepare(machine, "raw0", undo), RadioFault.UNSUPPORTED, "not a Wi-Fi");
+        assertFault(() -> driver.prepare(machine, "raw0", undo), RadioFault.UNSUPPORTED, "not a Wi-Fi");
         machine.says("cat /sys/class/net/raw0/type", "803\n");
         driver.prepare(machine, "raw0", undo).tune(2412);
         assertThat(machine.changes).containsExactly("tune 2412");
     }
 
     private void assertUntouched(RadioFault fault, String words) {
-        assertTrouble(() -> prepare(20), fault, words);
+        assertFault(() -> prepare(20), fault, words);
         assertThat(machine.changes).isEmpty();
     }
 

@@ -1,6 +1,6 @@
 package dingo.sniffer.device.driver;
 
-import static dingo.sniffer.RadioExceptions.assertTrouble;
+import static dingo.sniffer.RadioAssertions.assertFault;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dingo.sniffer.health.RadioException;
@@ -57,7 +57,7 @@ class MadwifiTest {
     @Test
     void aRadioThatServesIsLeftAlone() {
         machine.has("ath0", true);
-        assertTrouble(() -> prepare("wifi0"), RadioFault.BUSY, "ath0 is up on wifi0 (mode Master)");
+        assertFault(() -> prepare("wifi0"), RadioFault.BUSY, "ath0 is up on wifi0 (mode Master)");
         assertThat(undo.commands()).isEmpty();
     }
 
@@ -65,8 +65,8 @@ class MadwifiTest {
     void aRadarChannelAndAnUnlistedOneAreRefusedAlone() throws Exception {
         MonitorInterface radio = prepare("wifi0");
         machine.fails("iwconfig ath1 freq 5260M", 250, "    SET failed on device ath1 ; Device or resource busy.");
-        assertTrouble(() -> radio.tune(5260), RadioFault.CHANNEL_REFUSED, "radar");
-        assertTrouble(() -> radio.tune(2484), RadioFault.CHANNEL_REFUSED, "channel 14");
+        assertFault(() -> radio.tune(5260), RadioFault.CHANNEL_REFUSED, "radar");
+        assertFault(() -> radio.tune(2484), RadioFault.CHANNEL_REFUSED, "channel 14");
     }
 
     @Test
@@ -76,7 +76,7 @@ class MadwifiTest {
         assertThat(radio.channels()).isEmpty();
         radio.tune(5745);
         assertThat(machine.changes).endsWith("iwconfig ath1 freq 5745M");
-        assertTrouble(() -> radio.tune(2484), RadioFault.CHANNEL_REFUSED, "channel 14");
+        assertFault(() -> radio.tune(2484), RadioFault.CHANNEL_REFUSED, "channel 14");
     }
 
     private MonitorInterface prepare(String device) throws RadioException, InterruptedException {

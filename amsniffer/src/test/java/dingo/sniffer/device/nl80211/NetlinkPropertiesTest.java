@@ -20,14 +20,14 @@ class NetlinkPropertiesTest {
 
     @Property(seed = "1", tries = 3000)
     void aDamagedReplyGivesNoMoreThanWasSentOrATrouble(@ForAll long seed) throws RadioException {
-        assertThat(radio(FAMILY, SURVEY).survey()).hasSize(1);
+        assertThat(radio(FAMILY, SURVEY).busyTimes()).hasSize(1);
         try {
             Nl80211 radio = seed % 2 == 0
                     ? radio(Garbled.bytes(seed, FAMILY), SURVEY)
                     : radio(FAMILY, Garbled.bytes(seed, SURVEY));
-            assertThat(radio.survey()).hasSizeLessThan(2);
-        } catch (RadioException trouble) {
-            assertThat(trouble).hasMessageStartingWith("cannot");
+            assertThat(radio.busyTimes()).hasSizeLessThan(2);
+        } catch (RadioException error) {
+            assertThat(error).hasMessageStartingWith("cannot");
         }
     }
 

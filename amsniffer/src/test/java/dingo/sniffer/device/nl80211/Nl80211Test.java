@@ -1,6 +1,6 @@
 package dingo.sniffer.device.nl80211;
 
-import static dingo.sniffer.RadioExceptions.assertTrouble;
+import static dingo.sniffer.RadioAssertions.assertFault;
 import static dingo.testing.Octets.hex;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -51,18 +51,18 @@ class Nl80211Test {
     })
     void anErrorNumberBecomesItsFault(String errno, RadioFault fault) throws Exception {
         Nl80211 radio = radio(FAMILY_28, ACK + errno);
-        assertTrouble(() -> radio.tune(new ChannelSpan(2412, 20, 2412, true)), fault, "wlan0");
+        assertFault(() -> radio.tune(new ChannelSpan(2412, 20, 2412, true)), fault, "wlan0");
     }
 
     @Test
-    void aSurveyHasTheChannelsWithBothTimes() throws Exception {
+    void busyTimesAreOfTheChannelsWithBothTimes() throws Exception {
         String counted = "38000000 1c00 0200" + ENDS + "33010000 2400 5480 0800 0100 6c090000"
                 + "0c00 0400 e803000001000000 0c00 0500 fa00000000000000";
         String bare = "20000000 1c00 0200" + ENDS + "33010000 0c00 5400 0800 0100 71090000";
         String done = "14000000 0300 0200" + ENDS + "00000000";
-        assertThat(radio(FAMILY_28, counted + bare + done).survey())
-                .containsExactly(new Device.ChannelUse(2412, (1L << 32) + 1000, 250));
-        assertThat(radio(FAMILY_28, ACK + "a1ffffff").survey()).isEmpty();
+        assertThat(radio(FAMILY_28, counted + bare + done).busyTimes())
+                .containsExactly(new Device.BusyTime(2412, (1L << 32) + 1000, 250));
+        assertThat(radio(FAMILY_28, ACK + "a1ffffff").busyTimes()).isEmpty();
     }
 
     @Test

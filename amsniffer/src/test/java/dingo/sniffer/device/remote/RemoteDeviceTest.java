@@ -1,6 +1,6 @@
 package dingo.sniffer.device.remote;
 
-import static dingo.sniffer.RadioExceptions.assertTrouble;
+import static dingo.sniffer.RadioAssertions.assertFault;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -47,27 +47,27 @@ class RemoteDeviceTest {
     private final List<Long> times = new CopyOnWriteArrayList<>();
     private final List<SkipReason> skips = new CopyOnWriteArrayList<>();
     private final ExecutorService threads = Executors.newCachedThreadPool();
-    private Box box;
+    private LoopbackMonitor monitor;
 
     @BeforeEach
-    void startBox(@TempDir Path folder) throws Exception {
-        box = new Box(folder.toRealPath());
+    void startMonitor(@TempDir Path folder) throws Exception {
+        monitor = new LoopbackMonitor(folder.toRealPath());
     }
 
     @AfterEach
-    void stopBox() throws Exception {
+    void stopMonitor() throws Exception {
         threads.shutdownNow();
-        box.clients().forEach(ProcessHandle::destroyForcibly);
-        box.stop();
+        monitor.clients().forEach(ProcessHandle::destroyForcibly);
+        monitor.stop();
         // JUnit warns of each link that leads out of the folder.
-        box.shell("rm -r bin");
+        monitor.shell("rm -r bin");
     }
 
     @Test
-    void framesTunesAndDropsShareOneConnectionAndClosingRestoresTheBox() throws Exception {
+    void framesTunesAndDropsShareOneConnectionAndClosingRestoresTheMonitor() throws Exception {
         new PcapFile(127, ByteOrder.BIG_ENDIAN, PcapFile.MICROS)
                 .addCut(5_000_000, Octets.join(RADIOTAP, Frames.qosData(17, 1000)), 100)
-                .writeTo(box.path("100.pcap"));
+                .writeTo(monitor.path("100.pcap"));
         long beforeUs = SystemTime.nowUs();
         Device.Open radio = device("wlan0").open();
         Future<?> reading = read(radio);
@@ -78,37 +78,38 @@ class RemoteDeviceTest {
         assertThat(frame.timeUs()).isEqualTo(5_000_000);
         assertThat(times.get(0)).isBetween(beforeUs, SystemTime.nowUs());
         assertThat(radio.channels()).containsExactly(2412, 2437);
-        assertTrouble(() -> radio.tune(2484), RadioFault.CHANNEL_REFUSED, "iw reg get");
+        assertFault(() -> radio.tune(2484), RadioFault.CHANNEL_REFUSED, "iw reg get");
         radio.tune(2437);
-        assertThat(box.read("calls")).contains("iw|dev|wlan0|set|freq|2437", "--immediate-mode");
-        assertThat(box.read("mode")).isEqualTo("monitor\n");
-        Box.await(() -> radio.newKernelDrops() == 7);
-        assertThat(box.clients()).hasSize(1);
-        assertThat(box.processes()).isNotEmpty();
+        assertThat(monitor.read("calls")).contains("iw|dev|wlan0|set|freq|2437", "--immediate-mode");
+        assertThat(monitor.read("mode")).isEqualTo("monitor\n");
+        LoopbackMonitor.await(() -> radio.newKernelDrops() == 7);
+        assertThat(monitor.clients()).hasSize(1);
+        assertThat(monitor.processes()).isNotEmpty();
 
         radio.close();
         reading.get();
-        box.awaitRestored("wlan0");
-        Box.await(() -> box.clients().isEmpty());
+        monitor.awaitRestored("wlan0");
+        LoopbackMonitor.await(() -> monitor.clients().isEmpty());
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"a;>pwned", "$(>pwned)", "`>pwned`", "';>pwned;'", "\";>pwned;\"", "*&|#$nl"})
     void aHostileInterfaceNameStaysOneWord(String name) throws Exception {
-        box.plugIn(name);
+        monitor.plugIn(name);
         try (Device.Open radio = device(name).open()) {
             radio.tune(2412);
         }
-        box.awaitRestored(name);
-        assertThat(box.read("calls")).contains("tcpdump|-i|" + name + "|-s", "iw|dev|" + name + "|set|type|managed");
-        assertThat(box.path("pwned")).doesNotExist();
+        monitor.awaitRestored(name);
+        assertThat(monitor.read("calls"))
+                .contains("tcpdump|-i|" + name + "|-s", "iw|dev|" + name + "|set|type|managed");
+        assertThat(monitor.path("pwned")).doesNotExist();
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"busybox", "dash", "bash"})
     void anyWordReachesACommandAsItStandsUnderEachShell(String shell) throws Exception {
-        box.shell("ln -sf $(command -v " + shell + ") bin/sh");
-        SshSession session = SshSession.open(box.ssh("key", "known"), Duration.ofSeconds(15), line -> {});
+        monitor.shell("ln -sf $(command -v " + shell + ") bin/sh");
+        SshSession session = SshSession.open(monitor.ssh("key", "known"), Duration.ofSeconds(15), line -> {});
         for (String word :
                 List.of("", " a\tb ", "a\n>pwned\n", "\\", "\\'\\", "~", "\u0101\u0102\u0103\u0108", "\r\1")) {
             assertThat(session.run(List.of("printf", "<%s>", word)))
@@ -116,14 +117,14 @@ class RemoteDeviceTest {
         }
         assertThat(session.run(List.of("not-installed")).exitCode()).isEqualTo(CommandRunner.NOT_FOUND);
         session.close();
-        box.awaitRestored("wlan0");
+        monitor.awaitRestored("wlan0");
     }
 
     @Test
     void aLongRadiotapHeaderLengthensTheCutForGood() throws Exception {
         byte[] record = Octets.join(RadioHeaders.radiotap(new byte[142], 0), Frames.qosData(17, 500));
         for (int snap : new int[] {100, 196}) {
-            new PcapFile(127).addCut(1, record, snap).writeTo(box.path(snap + ".pcap"));
+            new PcapFile(127).addCut(1, record, snap).writeTo(monitor.path(snap + ".pcap"));
         }
         Device device = device("wlan0");
         for (int connection = 0; connection < 2; connection++) {
@@ -132,24 +133,24 @@ class RemoteDeviceTest {
                 assertThat(frames.take().header()).isEqualTo(MacHeader.of(Frames.qosData(17, 500)));
                 assertThat(reading).isNotDone();
             }
-            box.awaitRestored("wlan0");
+            monitor.awaitRestored("wlan0");
         }
         assertThat(skips).hasSize(1);
     }
 
     @Test
     void anOldTcpdumpWithPrismHeadersGetsOnlyOptionsThatItKnows() throws Exception {
-        box.write("help", "tcpdump version 3.9.8\nUsage: tcpdump [-aAdDeflLnNOpqRStuUvxX]\n");
-        box.write("link", "PRISM_HEADER\n");
+        monitor.write("help", "tcpdump version 3.9.8\nUsage: tcpdump [-aAdDeflLnNOpqRStuUvxX]\n");
+        monitor.write("link", "PRISM_HEADER\n");
         new PcapFile(119)
                 .addCut(1, Octets.join(RadioHeaders.prism(0, 6, -70), Frames.qosData(17, 500)), 180)
-                .writeTo(box.path("180.pcap"));
+                .writeTo(monitor.path("180.pcap"));
         try (Device.Open radio = device("wlan0").open()) {
             Future<?> reading = read(radio);
             assertThat(frames.take().header().isWhole()).isTrue();
             assertThat(reading).isNotDone();
         }
-        assertThat(box.read("calls")).contains("tcpdump|-i|wlan0|-s|180|-U|-w|-\n");
+        assertThat(monitor.read("calls")).contains("tcpdump|-i|wlan0|-s|180|-U|-w|-\n");
     }
 
     @Test
@@ -159,22 +160,22 @@ class RemoteDeviceTest {
             radio.tune(2462);
             return null;
         });
-        Box.await(() -> box.read("calls").contains("2462"));
+        LoopbackMonitor.await(() -> monitor.read("calls").contains("2462"));
         radio.close();
         assertThatThrownBy(tuning::get).hasCauseInstanceOf(RadioException.class);
-        box.awaitRestored("wlan0");
+        monitor.awaitRestored("wlan0");
     }
 
     @Test
-    void theBoxCleansUpWhenItsServerDiesAndCanBeOpenedAgain() throws Exception {
+    void theMonitorCleansUpWhenItsServerDiesAndCanBeOpenedAgain() throws Exception {
         Device device = device("wlan0");
         try (Device.Open radio = device.open()) {
-            box.stop();
-            assertTrouble(() -> radio.read(sink()), RadioFault.UNREACHABLE, "lost the connection");
-            box.awaitRestored("wlan0");
+            monitor.stop();
+            assertFault(() -> radio.read(sink()), RadioFault.UNREACHABLE, "lost the connection");
+            monitor.awaitRestored("wlan0");
         }
-        assertTrouble(device::open, RadioFault.UNREACHABLE, "Connection refused");
-        box.start();
+        assertFault(device::open, RadioFault.UNREACHABLE, "Connection refused");
+        monitor.start();
         try (Device.Open radio = device.open()) {
             assertThat(radio.channels()).isNotEmpty();
         }
@@ -182,51 +183,51 @@ class RemoteDeviceTest {
 
     @Test
     void bothEndsGiveUpOnALinkThatFallsSilent() throws Exception {
-        var device = new RemoteDevice(box.ssh("key", "known"), "wlan0", DriverSettings.DETECTED, Duration.ofSeconds(3));
+        var device =
+                new RemoteDevice(monitor.ssh("key", "known"), "wlan0", DriverSettings.DETECTED, Duration.ofSeconds(3));
         try (Device.Open radio = device.open()) {
             // With the server's end frozen, the agent sees neither a beat nor an end of file.
-            long connection = box.processes().stream()
+            long connection = monitor.processes().stream()
                     .flatMap(process -> process.parent().stream())
                     .filter(parent -> parent.info().command().orElse("").endsWith("dropbear"))
                     .findFirst()
                     .orElseThrow()
                     .pid();
-            box.shell("kill -STOP " + connection);
-            assertTrouble(() -> radio.read(sink()), RadioFault.UNREACHABLE, "no answer for 4 s");
-            box.awaitRestored("wlan0");
+            monitor.shell("kill -STOP " + connection);
+            assertFault(() -> radio.read(sink()), RadioFault.UNREACHABLE, "no answer for 4 s");
+            monitor.awaitRestored("wlan0");
         }
     }
 
     @Test
     void anInterfaceThatVanishesEndsTheCapture() throws Exception {
         try (Device.Open radio = device("wlan0").open()) {
-            box.write("unplugged", "");
-            assertTrouble(() -> radio.read(sink()), RadioFault.ABSENT, "there is no interface 'wlan0'");
+            monitor.write("unplugged", "");
+            assertFault(() -> radio.read(sink()), RadioFault.ABSENT, "there is no interface 'wlan0'");
         }
-        box.awaitRestored("wlan0");
+        monitor.awaitRestored("wlan0");
     }
 
     @Test
     void eachFailureToOpenNamesItsCauseAndTheNextThingToTry() throws Exception {
-        assertTrouble(
-                device("key", "empty")::open, RadioFault.UNREACHABLE, "is not known; run 'ssh monitor@127.0.0.1'");
-        assertTrouble(device("key", "changed")::open, RadioFault.UNREACHABLE, "ssh-keygen -R");
-        assertTrouble(device("stranger", "known")::open, RadioFault.UNREACHABLE, "authorized_keys");
-        assertTrouble(device("wlan9")::open, RadioFault.ABSENT, "at monitor@127.0.0.1, there is no interface 'wlan9'");
-        box.write("no-iw", "");
-        assertTrouble(device("wlan0")::open, RadioFault.MISSING_SOFTWARE, "cannot run iw");
-        Files.delete(box.path("no-iw"));
-        box.write("no-tcpdump", "");
-        assertTrouble(device("wlan0")::open, RadioFault.MISSING_SOFTWARE, "install tcpdump-mini");
-        box.awaitRestored("wlan0");
+        assertFault(device("key", "empty")::open, RadioFault.UNREACHABLE, "is not known; run 'ssh monitor@127.0.0.1'");
+        assertFault(device("key", "changed")::open, RadioFault.UNREACHABLE, "ssh-keygen -R");
+        assertFault(device("stranger", "known")::open, RadioFault.UNREACHABLE, "authorized_keys");
+        assertFault(device("wlan9")::open, RadioFault.ABSENT, "at monitor@127.0.0.1, there is no interface 'wlan9'");
+        monitor.write("no-iw", "");
+        assertFault(device("wlan0")::open, RadioFault.MISSING_SOFTWARE, "cannot run iw");
+        Files.delete(monitor.path("no-iw"));
+        monitor.write("no-tcpdump", "");
+        assertFault(device("wlan0")::open, RadioFault.MISSING_SOFTWARE, "install tcpdump-mini");
+        monitor.awaitRestored("wlan0");
     }
 
     private Device device(String name) {
-        return new RemoteDevice(box.ssh("key", "known"), name, DriverSettings.DETECTED);
+        return new RemoteDevice(monitor.ssh("key", "known"), name, DriverSettings.DETECTED);
     }
 
     private Device device(String key, String knownHosts) {
-        return new RemoteDevice(box.ssh(key, knownHosts), "wlan0", DriverSettings.DETECTED);
+        return new RemoteDevice(monitor.ssh(key, knownHosts), "wlan0", DriverSettings.DETECTED);
     }
 
     private Future<?> read(Device.Open radio) {

@@ -39,8 +39,8 @@ class ReplyPropertiesTest {
         tcpdump.heard(said);
         assertThat(tcpdump.newKernelDrops()).isNotNegative();
         assertThat(!Tcpdump.givesStatistics(said) || said.contains("version")).isTrue();
-        var transcript = new StderrTail();
-        transcript.add(said);
-        assertThat(transcript.lastLine()).doesNotContainPattern("\\p{Cc}");
+        var stderr = new StderrTail();
+        stderr.add(said);
+        assertThat(stderr.lastLine()).doesNotContainPattern("\\p{Cc}");
     }
 }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * A merged frame of one zone, which is the record's key.
  *
  * <pre>
- * | preamble 3 | run u64 | number u64 | the frame, as in the merged stream ... |
+ * | header 3 | run u64 | number u64 | the frame, as in the merged stream ... |
  * </pre>
  *
  * <p>The run and number are its identity. They name the copy that came last in the reports topic, since a worker that

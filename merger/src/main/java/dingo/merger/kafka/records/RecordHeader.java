@@ -18,7 +18,7 @@ final class RecordHeader {
     }
 
     /**
-     * What follows the preamble, or null if the value is none of ours.
+     * What follows the header, or null if the value is none of ours.
      *
      * @throws Failure for a newer version, since skipping its records would lose them
      */

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * What a relay tells the workers of one zone, which is the record's key.
  *
  * <pre>
- * | preamble 3 | kind u8 | time i64 |
+ * | header 3 | kind u8 | time i64 |
  * reports: | run u64 | name size u8 | name | first u64 | count u16 | age i64 | records ... |
  * left:    | run u64 |
  * </pre>

@@ -13,7 +13,7 @@ import java.net.InetSocketAddress;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
-/** A switchboard with Kafka behind it. To sniffers, subscribers and controllers it is a merger. Owned by one thread. */
+/** Puts Kafka behind the merger's protocol: to its clients it is a merger. Owned by one thread. */
 public final class Relay implements DatagramReceiver, Ticker {
     private final Counters<RelayCounter> counters = new Counters<>(RelayCounter.class);
     private final MergedCodec codec = new MergedCodec();
@@ -39,8 +39,8 @@ public final class Relay implements DatagramReceiver, Ticker {
     }
 
     /** Takes Kafka's answer to a record. */
-    public void settle(PendingRecord receipt, boolean stored) {
-        reportBuffer.settle(receipt, stored);
+    public void settle(PendingRecord pendingRecord, boolean stored) {
+        reportBuffer.settle(pendingRecord, stored);
     }
 
     /** Takes a record of the frames topic. */

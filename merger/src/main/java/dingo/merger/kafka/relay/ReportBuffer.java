@@ -31,7 +31,7 @@ final class ReportBuffer implements Ticker {
      * A batch is acknowledged once Kafka has it, so a relay that dies loses nothing. When that takes longer than this,
      * the buffer stands in, which keeps the time at which each batch came.
      */
-    static final long PATIENCE_US = 500 * Micros.MILLISECOND;
+    static final long ACK_WAIT_US = 500 * Micros.MILLISECOND;
 
     private static final Logger LOG = LoggerFactory.getLogger(ReportBuffer.class);
 
@@ -48,7 +48,7 @@ final class ReportBuffer implements Ticker {
     private final ReportTopic topic;
     private final Counters<RelayCounter> counters;
     private final Map<String, Zone> zones = new LinkedHashMap<>();
-    private final Set<Outbox> outboxes = new LinkedHashSet<>();
+    private final Set<SnifferSink> sinks = new LinkedHashSet<>();
     private final Throttle dropLog = new Throttle(Duration.ofSeconds(10));
     private long bytes;
     private long copies;
@@ -64,16 +64,16 @@ final class ReportBuffer implements Ticker {
     ReportSink join(Peer peer) {
         Zone zone = zones.computeIfAbsent(peer.identity().zone(), name -> new Zone());
         zone.sniffers++;
-        var outbox = new Outbox(peer.identity(), peer.run(), zone);
-        outboxes.add(outbox);
-        return outbox;
+        var sink = new SnifferSink(peer.identity(), peer.run(), zone);
+        sinks.add(sink);
+        return sink;
     }
 
-    void settle(PendingRecord receipt, boolean stored) {
-        receipt.settled = true;
-        bytes -= receipt.bytes;
-        copies -= receipt.copies;
-        counters.add(stored ? RelayCounter.COPIES : RelayCounter.DROPPED_KAFKA_REFUSED, receipt.copies);
+    void settle(PendingRecord pendingRecord, boolean stored) {
+        pendingRecord.settled = true;
+        bytes -= pendingRecord.bytes;
+        copies -= pendingRecord.copies;
+        counters.add(stored ? RelayCounter.COPIES : RelayCounter.DROPPED_KAFKA_REFUSED, pendingRecord.copies);
     }
 
     @Override
@@ -92,7 +92,7 @@ final class ReportBuffer implements Ticker {
     /** Counts what the sniffers believe to be delivered. The rest they send to the next relay. */
     void abandon() {
         long keptBySniffers =
-                outboxes.stream().mapToLong(Outbox::unacknowledged).sum();
+                sinks.stream().mapToLong(SnifferSink::unacknowledged).sum();
         counters.add(RelayCounter.DROPPED_AT_STOP, copies - keptBySniffers);
     }
 
@@ -107,23 +107,23 @@ final class ReportBuffer implements Ticker {
     /** Null if there is no room. */
     private @Nullable PendingRecord write(String name, Zone zone, ReportRecord record, long first, int count) {
         byte[] value = record.toBytes();
-        var receipt = new PendingRecord(value.length + OVERHEAD_BYTES, first, count, record.timeUs());
-        if (bytes + receipt.bytes > maxBytes) return null;
-        bytes += receipt.bytes;
+        var pendingRecord = new PendingRecord(value.length + OVERHEAD_BYTES, first, count, record.timeUs());
+        if (bytes + pendingRecord.bytes > maxBytes) return null;
+        bytes += pendingRecord.bytes;
         copies += count;
         zone.writtenUs = record.timeUs();
-        topic.append(name, value, receipt);
-        return receipt;
+        topic.append(name, value, pendingRecord);
+        return pendingRecord;
     }
 
-    private final class Outbox implements ReportSink {
+    private final class SnifferSink implements ReportSink {
         private final Identity identity;
         private final long run;
         private final Zone zone;
         private final Deque<PendingRecord> pending = new ArrayDeque<>();
         private boolean recorded;
 
-        Outbox(Identity identity, long run, Zone zone) {
+        SnifferSink(Identity identity, long run, Zone zone) {
             this.identity = identity;
             this.run = run;
             this.zone = zone;
@@ -139,9 +139,9 @@ final class ReportBuffer implements Ticker {
         public boolean accept(Batch batch, long nowUs) {
             recorded = batch.heardUs() == Batch.RECORDED;
             var record = new ReportRecord.Reports(nowUs, run, identity.name(), batch);
-            PendingRecord receipt = write(identity.zone(), zone, record, batch.first(), batch.count());
-            if (receipt != null) {
-                pending.add(receipt);
+            PendingRecord pendingRecord = write(identity.zone(), zone, record, batch.first(), batch.count());
+            if (pendingRecord != null) {
+                pending.add(pendingRecord);
                 return true;
             }
             counters.add(RelayCounter.DROPPED_BUFFER_FULL, batch.count());
@@ -157,14 +157,14 @@ final class ReportBuffer implements Ticker {
         public long firstUnsafe() {
             while (!pending.isEmpty() && pending.element().settled) pending.remove();
             PendingRecord oldest = pending.peek();
-            return oldest == null || clockUs - oldest.sentUs >= PATIENCE_US ? Long.MAX_VALUE : oldest.first;
+            return oldest == null || clockUs - oldest.sentUs >= ACK_WAIT_US ? Long.MAX_VALUE : oldest.first;
         }
 
         long unacknowledged() {
             long from = firstUnsafe();
             return pending.stream()
-                    .filter(receipt -> !receipt.settled && receipt.first >= from)
-                    .mapToLong(receipt -> receipt.copies)
+                    .filter(pendingRecord -> !pendingRecord.settled && pendingRecord.first >= from)
+                    .mapToLong(pendingRecord -> pendingRecord.copies)
                     .sum();
         }
 
@@ -172,7 +172,7 @@ final class ReportBuffer implements Ticker {
         public void left(long nowUs) {
             LOG.info("Radio {} left", identity.name());
             write(identity.zone(), zone, new ReportRecord.Left(nowUs, run), 0, 0);
-            outboxes.remove(this);
+            sinks.remove(this);
             zone.sniffers--;
             zone.leftUs = nowUs;
         }

@@ -1,7 +1,7 @@
 package dingo.merger.kafka.relay;
 
-/** Where a relay writes. It never blocks, and hands each receipt to {@link Relay#settle} in the end. */
+/** Where a relay writes. It never blocks, and hands each pending record to {@link Relay#settle} in the end. */
 @FunctionalInterface
 public interface ReportTopic {
-    void append(String zone, byte[] value, PendingRecord receipt);
+    void append(String zone, byte[] value, PendingRecord pendingRecord);
 }

@@ -74,7 +74,7 @@ final class ConsumerLoop implements ConsumerRebalanceListener {
     }
 
     /** Takes one poll's records. The time decides only when to commit. */
-    void turn(long nowUs) {
+    void poll(long nowUs) {
         ConsumerRecords<String, byte[]> records = consumer.poll(POLL);
         for (TopicPartition source : records.partitions()) {
             // Left out while it works, so that a fault in the middle of a record cannot be committed.

@@ -27,16 +27,16 @@ final class FrameConsumer implements KafkaThreads.Job {
     private static final long IDLE_MS = 20;
 
     private final KafkaCluster cluster;
-    private final TopicMonitor watch;
+    private final TopicMonitor topicMonitor;
     private final EventLoop loop;
     private final Relay relay;
     private final Throttle faultLog = new Throttle(Duration.ofSeconds(30));
     private List<Zones> followed = List.of();
     private int followedOf;
 
-    FrameConsumer(KafkaCluster cluster, TopicMonitor watch, EventLoop loop, Relay relay) {
+    FrameConsumer(KafkaCluster cluster, TopicMonitor topicMonitor, EventLoop loop, Relay relay) {
         this.cluster = cluster;
-        this.watch = watch;
+        this.topicMonitor = topicMonitor;
         this.loop = loop;
         this.relay = relay;
     }
@@ -44,7 +44,7 @@ final class FrameConsumer implements KafkaThreads.Job {
     @Override
     public void run() throws InterruptedException {
         try (Consumer<String, byte[]> consumer = cluster.newFollower()) {
-            watch.awaitTopics();
+            topicMonitor.awaitTopics();
             while (true) {
                 try {
                     if (!feed(consumer)) TimeUnit.MILLISECONDS.sleep(IDLE_MS);
@@ -81,7 +81,7 @@ final class FrameConsumer implements KafkaThreads.Job {
     }
 
     private void follow(Consumer<String, byte[]> consumer, List<Zones> subscriptions) {
-        int count = watch.framePartitions();
+        int count = topicMonitor.framePartitions();
         if (count == 0 || (subscriptions.equals(followed) && count == followedOf)) return;
         Set<TopicPartition> wanted = partitionsOf(subscriptions, count).stream()
                 .map(partition -> new TopicPartition(cluster.framesTopic(), partition))

@@ -33,7 +33,7 @@ final class KafkaThreads {
         if (CompletableFuture.anyOf(stop, fault).join() instanceof RuntimeException cause) throw cause;
     }
 
-    void dismiss() {
+    void stopAll() {
         threads.forEach(Thread::interrupt);
         threads.forEach(thread -> await(thread, JOIN_MS));
     }

@@ -27,8 +27,8 @@ public final class RelayDaemon implements AutoCloseable {
     private final EventLoop loop = new EventLoop("relay");
     private final KafkaThreads threads = new KafkaThreads();
     private final Relay relay;
-    private final TopicMonitor watch;
-    private final Thread feed;
+    private final TopicMonitor topicMonitor;
+    private final Thread frameConsumer;
 
     public RelayDaemon(InetSocketAddress listen, KeyRing keys, KafkaCluster cluster, long bufferBytes) {
         UdpSocket socket;
@@ -38,24 +38,24 @@ public final class RelayDaemon implements AutoCloseable {
             loop.close();
             throw e;
         }
-        watch = new TopicMonitor(cluster);
-        var writer = new ReportProducer(cluster, watch, bufferBytes);
-        var core = new Relay(bufferBytes, keys, new SecureRandom(), socket, writer);
+        topicMonitor = new TopicMonitor(cluster);
+        var producer = new ReportProducer(cluster, topicMonitor, bufferBytes);
+        var core = new Relay(bufferBytes, keys, new SecureRandom(), socket, producer);
         relay = core;
 
         loop.start(nowUs -> {
-            writer.settleWith(core, nowUs);
+            producer.settleWith(core, nowUs);
             return core.tick(nowUs);
         });
         socket.deliverTo(core);
-        threads.start("kafka-watch", watch);
-        threads.start("kafka-writer", writer);
-        feed = threads.start("kafka-feed", new FrameConsumer(cluster, watch, loop, core));
+        threads.start("kafka-watch", topicMonitor);
+        threads.start("kafka-writer", producer);
+        frameConsumer = threads.start("kafka-feed", new FrameConsumer(cluster, topicMonitor, loop, core));
         LOG.info("Listening on {}", Addresses.format(socket.address()));
     }
 
     public Router routes() {
-        return watch.routes(
+        return topicMonitor.routes(
                 () -> loop.call(nowUs -> MergerMonitoring.addTo(new PrometheusExposition("relay"), relay.sessions())
                         .counters("", relay.counters())
                         .gauge("buffered_bytes", "What waits for Kafka.", (double) relay.bufferedBytes())),
@@ -69,7 +69,7 @@ public final class RelayDaemon implements AutoCloseable {
     /** Gives Kafka and the subscribers a moment to take what waits. */
     @Override
     public void close() {
-        feed.interrupt();
+        frameConsumer.interrupt();
         loop.execute(nowUs -> relay.sessions().stopReceiving());
         loop.await(relay::isDrained, DRAIN_TIME);
         Map<String, Long> counts = loop.call(nowUs -> {
@@ -80,7 +80,7 @@ public final class RelayDaemon implements AutoCloseable {
             return all;
         });
         loop.close();
-        threads.dismiss();
+        threads.stopAll();
         MergerMonitoring.logStop(counts);
     }
 }

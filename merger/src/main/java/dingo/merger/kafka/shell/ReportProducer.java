@@ -20,35 +20,36 @@ final class ReportProducer implements ReportTopic, KafkaThreads.Job {
     private static final Logger LOG = LoggerFactory.getLogger(ReportProducer.class);
     private static final long LEAST_PRODUCER_BYTES = 32 << 20;
 
-    private record Outgoing(ProducerRecord<String, byte[]> record, PendingRecord receipt) {}
+    private record Outgoing(ProducerRecord<String, byte[]> record, PendingRecord pendingRecord) {}
 
-    private record Answer(PendingRecord receipt, @Nullable Exception refusal) {}
+    private record Answer(
+            PendingRecord pendingRecord, @Nullable Exception refusal) {}
 
     private final KafkaCluster cluster;
     private final String topic;
-    private final TopicMonitor watch;
+    private final TopicMonitor topicMonitor;
     private final long bufferBytes;
     private final BlockingQueue<Outgoing> outgoing = new LinkedBlockingQueue<>();
     private final Queue<Answer> answers = new ConcurrentLinkedQueue<>();
     private final Throttle refusalLog = new Throttle(Duration.ofSeconds(10));
 
-    ReportProducer(KafkaCluster cluster, TopicMonitor watch, long bufferBytes) {
+    ReportProducer(KafkaCluster cluster, TopicMonitor topicMonitor, long bufferBytes) {
         this.cluster = cluster;
         topic = cluster.reportsTopic();
-        this.watch = watch;
+        this.topicMonitor = topicMonitor;
         this.bufferBytes = bufferBytes;
     }
 
     @Override
-    public void append(String zone, byte[] value, PendingRecord receipt) {
-        outgoing.add(new Outgoing(new ProducerRecord<>(topic, zone, value), receipt));
+    public void append(String zone, byte[] value, PendingRecord pendingRecord) {
+        outgoing.add(new Outgoing(new ProducerRecord<>(topic, zone, value), pendingRecord));
     }
 
     /** Call it on the relay's thread. */
     void settleWith(Relay relay, long nowUs) {
         for (Answer answer; (answer = answers.poll()) != null; ) {
             Exception refusal = answer.refusal();
-            relay.settle(answer.receipt(), refusal == null);
+            relay.settle(answer.pendingRecord(), refusal == null);
             if (refusal != null && refusalLog.allows(nowUs)) {
                 LOG.warn("Kafka refuses reports, so they are dropped: {}", KafkaErrors.reason(refusal));
             }
@@ -60,7 +61,7 @@ final class ReportProducer implements ReportTopic, KafkaThreads.Job {
         // With room for the whole buffer, a partition that is away holds up no other.
         Producer<String, byte[]> producer = cluster.newProducer(Math.max(LEAST_PRODUCER_BYTES, bufferBytes));
         try {
-            watch.awaitTopics();
+            topicMonitor.awaitTopics();
             while (true) send(producer, outgoing.take());
         } finally {
             producer.close(Duration.ZERO);
@@ -69,7 +70,7 @@ final class ReportProducer implements ReportTopic, KafkaThreads.Job {
 
     @SuppressWarnings("FutureReturnValueIgnored") // The callback has the outcome.
     private void send(Producer<String, byte[]> producer, Outgoing next) {
-        PendingRecord receipt = next.receipt();
-        producer.send(next.record(), (place, refusal) -> answers.add(new Answer(receipt, refusal)));
+        PendingRecord pendingRecord = next.pendingRecord();
+        producer.send(next.record(), (place, refusal) -> answers.add(new Answer(pendingRecord, refusal)));
     }
 }

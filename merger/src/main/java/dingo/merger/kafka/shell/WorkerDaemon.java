@@ -28,7 +28,7 @@ public final class WorkerDaemon implements AutoCloseable {
 
     private final KafkaCluster cluster;
     private final Duration hold;
-    private final TopicMonitor watch;
+    private final TopicMonitor topicMonitor;
     private final KafkaThreads threads = new KafkaThreads();
     private final Counters<WorkerCounter> counters = new Counters<>(WorkerCounter.class);
     private final Thread worker;
@@ -39,13 +39,13 @@ public final class WorkerDaemon implements AutoCloseable {
     public WorkerDaemon(KafkaCluster cluster, Duration hold) {
         this.cluster = cluster;
         this.hold = hold;
-        watch = new TopicMonitor(cluster);
-        threads.start("kafka-watch", watch);
+        topicMonitor = new TopicMonitor(cluster);
+        threads.start("kafka-watch", topicMonitor);
         worker = threads.start("worker", this::work);
     }
 
     public Router routes() {
-        return watch.routes(
+        return topicMonitor.routes(
                 () -> new PrometheusExposition("worker")
                         .counters("", counters)
                         .gauge("partitions", "Partitions that this worker merges.", load.partitions())
@@ -64,8 +64,8 @@ public final class WorkerDaemon implements AutoCloseable {
     @Override
     public void close() {
         stopping = true;
-        if (watch.isUp()) KafkaThreads.await(worker, LEAVE_TIME.toMillis());
-        threads.dismiss();
+        if (topicMonitor.isUp()) KafkaThreads.await(worker, LEAVE_TIME.toMillis());
+        threads.stopAll();
         MergerMonitoring.logStop(counters.snapshot());
     }
 
@@ -83,13 +83,13 @@ public final class WorkerDaemon implements AutoCloseable {
 
     private void workWith(Consumer<String, byte[]> consumer, Producer<String, byte[]> producer)
             throws InterruptedException {
-        var shift = new ConsumerLoop(consumer, producer, cluster, hold, counters);
+        var consumerLoop = new ConsumerLoop(consumer, producer, cluster, hold, counters);
         try {
-            watch.awaitTopics();
-            consumer.subscribe(List.of(cluster.reportsTopic()), shift);
+            topicMonitor.awaitTopics();
+            consumer.subscribe(List.of(cluster.reportsTopic()), consumerLoop);
             while (!stopping) {
-                shift.turn(SystemTime.nowUs());
-                load = shift.load();
+                consumerLoop.poll(SystemTime.nowUs());
+                load = consumerLoop.load();
             }
             consumer.unsubscribe();
         } catch (InterruptException e) {
@@ -99,7 +99,7 @@ public final class WorkerDaemon implements AutoCloseable {
             troubledUntilUs = SystemTime.nowUs() + 3 * Micros.of(PAUSE);
             LOG.warn("Trouble with Kafka: {}. Starting again from the last commit", KafkaErrors.reason(e));
         } finally {
-            shift.abandon();
+            consumerLoop.abandon();
             load = ConsumerLoop.Load.NONE;
             consumer.close(CloseOptions.timeout(LEAVE_TIME));
         }

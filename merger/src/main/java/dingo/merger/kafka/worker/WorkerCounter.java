@@ -4,7 +4,7 @@ package dingo.merger.kafka.worker;
 public enum WorkerCounter {
     COPIES,
     FRAMES,
-    /** Copies folded into a frame that another radio also heard. */
+    /** Copies merged into a frame that another radio also heard. */
     DUPLICATES,
     /** Frames emitted out of order and marked. */
     LATE,

@@ -36,7 +36,7 @@ final class ZoneClock {
         nowUs = stampUs;
     }
 
-    /** After a gap nothing leaves for a while, so that the copies which the sniffers have kept can still be folded. */
+    /** After a gap nothing leaves for a while, so that the copies which the sniffers have kept can still be merged. */
     boolean isPaused() {
         return nowUs < pausedUntilUs;
     }

@@ -42,7 +42,7 @@ final class ZoneMerge {
     final ZoneClock clock;
 
     private final String name;
-    private final UncommittedRecords window;
+    private final UncommittedRecords uncommitted;
     private final MergeCore core;
     private final Map<Long, Sniffer> sniffers = new LinkedHashMap<>();
     /** A place for each second, back to where a replay would begin. */
@@ -50,11 +50,11 @@ final class ZoneMerge {
 
     private long lastOffset;
 
-    ZoneMerge(String name, Duration hold, UncommittedRecords window) {
+    ZoneMerge(String name, Duration hold, UncommittedRecords uncommitted) {
         this.name = name;
-        this.window = window;
+        this.uncommitted = uncommitted;
         clock = new ZoneClock(Micros.of(hold));
-        core = new MergeCore(hold, window);
+        core = new MergeCore(hold, uncommitted);
     }
 
     void take(long offset, ReportRecord record) {
@@ -69,7 +69,7 @@ final class ZoneMerge {
         if (record instanceof ReportRecord.Left left) forget(left.run());
         if (!clock.isPaused()) core.tick(nowUs);
         if (core.held() > MAX_HELD) {
-            window.count(offset, WorkerCounter.EARLY_RELEASES, 1);
+            uncommitted.count(offset, WorkerCounter.EARLY_RELEASES, 1);
             core.flush();
         }
     }
@@ -87,7 +87,7 @@ final class ZoneMerge {
     }
 
     long oldestWaitingOffset() {
-        return window.oldestOffset();
+        return uncommitted.oldestOffset();
     }
 
     long replayFrom() {
@@ -96,7 +96,7 @@ final class ZoneMerge {
 
     private void mark(long offset, long nowUs) {
         marks.add(new Mark(offset, nowUs));
-        long fromUs = Math.min(nowUs, window.oldestUs()) - REPLAY_US;
+        long fromUs = Math.min(nowUs, uncommitted.oldestUs()) - REPLAY_US;
         while (marks.size() > 1 && marks.get(1).timeUs() <= fromUs) marks.remove(0);
     }
 
@@ -104,19 +104,19 @@ final class ZoneMerge {
         Batch batch = record.batch();
         List<FrameReport> reports = ReportCodec.read(batch);
         if (reports.isEmpty()) {
-            window.count(offset, WorkerCounter.DROPPED_MALFORMED, 1);
+            uncommitted.count(offset, WorkerCounter.DROPPED_MALFORMED, 1);
             return;
         }
         Sniffer sniffer = sniffers.computeIfAbsent(
                 record.run(), run -> new Sniffer(core.addRadio(record.radio(), name), batch.first()));
         sniffer.heardUs = nowUs;
         if (batch.first() < sniffer.nextNumber) {
-            window.count(offset, WorkerCounter.SKIPPED_RESENT, batch.count());
+            uncommitted.count(offset, WorkerCounter.SKIPPED_RESENT, batch.count());
             return;
         }
-        window.count(offset, WorkerCounter.FRAMES_LOST_BEFORE_ARRIVAL, batch.first() - sniffer.nextNumber);
+        uncommitted.count(offset, WorkerCounter.FRAMES_LOST_BEFORE_ARRIVAL, batch.first() - sniffer.nextNumber);
         sniffer.nextNumber = batch.end();
-        window.enter(offset, nowUs, sniffer.radio, record);
+        uncommitted.enter(offset, nowUs, sniffer.radio, record);
         core.offer(sniffer.radio, reports, batch.heardUs(), nowUs);
     }
 

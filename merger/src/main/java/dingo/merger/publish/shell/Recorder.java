@@ -26,7 +26,7 @@ public final class Recorder implements Consumer<MergedFrame>, Ticker, AutoClosea
     private static final int CHUNK_FRAMES = 2048;
     private static final int MAX_CHUNKS = 256;
     private static final long CHUNK_US = 100 * Micros.MILLISECOND;
-    private static final long PATIENCE_SECONDS = 10;
+    private static final long CLOSE_TIMEOUT_SECONDS = 10;
 
     /** What became of the frames that were to be recorded. */
     public enum Counter {
@@ -84,7 +84,9 @@ public final class Recorder implements Consumer<MergedFrame>, Ticker, AutoClosea
     public void close() {
         handOver();
         try {
-            if (chunks.offer(List.of(), PATIENCE_SECONDS, TimeUnit.SECONDS)) thread.join(1000 * PATIENCE_SECONDS);
+            if (chunks.offer(List.of(), CLOSE_TIMEOUT_SECONDS, TimeUnit.SECONDS)) {
+                thread.join(1000 * CLOSE_TIMEOUT_SECONDS);
+            }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

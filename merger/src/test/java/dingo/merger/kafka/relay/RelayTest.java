@@ -28,7 +28,7 @@ import org.junit.jupiter.api.Test;
 class RelayTest {
     private static final long BUFFER_BYTES = 100_000;
 
-    private record Sent(String zone, ReportRecord record, PendingRecord receipt) {}
+    private record Sent(String zone, ReportRecord record, PendingRecord pendingRecord) {}
 
     private final FakeNetwork network = new FakeNetwork();
     private final Random random = new Random(1);
@@ -42,7 +42,7 @@ class RelayTest {
         network.add(nowUs -> {
             while (kafkaIsUp && !underWay.isEmpty()) {
                 stored.add(underWay.element());
-                relay.settle(underWay.remove().receipt(), true);
+                relay.settle(underWay.remove().pendingRecord(), true);
             }
             return relay.tick(nowUs);
         });
@@ -64,7 +64,7 @@ class RelayTest {
         var sniffer = clients.sniffer("am01");
         kafkaIsUp = false;
         sniffer.report(100);
-        network.run(ReportBuffer.PATIENCE_US - 100 * Micros.MILLISECOND);
+        network.run(ReportBuffer.ACK_WAIT_US - 100 * Micros.MILLISECOND);
         assertThat(sniffer.stream.acknowledged()).isZero();
         relay.abandon();
         assertThat(relay.counters().snapshot()).isEmpty();
@@ -118,7 +118,7 @@ class RelayTest {
         kafkaIsUp = false;
         sniffer.report(7);
         network.run(Micros.SECOND);
-        while (!underWay.isEmpty()) relay.settle(underWay.remove().receipt(), false);
+        while (!underWay.isEmpty()) relay.settle(underWay.remove().pendingRecord(), false);
         sniffer.report(5);
         network.run(Micros.SECOND);
         relay.abandon();
@@ -202,7 +202,7 @@ class RelayTest {
                 KeyRing.of(Clients.FULL, Clients.READ),
                 random,
                 network.datagramSender(Clients.SERVER),
-                (zone, value, receipt) -> underWay.add(new Sent(zone, ReportRecord.read(value), receipt)));
+                (zone, value, pendingRecord) -> underWay.add(new Sent(zone, ReportRecord.read(value), pendingRecord)));
         network.attach(Clients.SERVER, started);
         return started;
     }

@@ -42,7 +42,7 @@ class ConsumerLoopTest {
                     super.flush();
                 }
             };
-    private final ConsumerLoop shift = new ConsumerLoop(
+    private final ConsumerLoop consumerLoop = new ConsumerLoop(
             consumer,
             producer,
             new KafkaCluster(Map.of(), "dingo", 1),
@@ -52,7 +52,7 @@ class ConsumerLoopTest {
     private long nowUs;
 
     ConsumerLoopTest() {
-        consumer.subscribe(List.of(SOURCE.topic()), shift);
+        consumer.subscribe(List.of(SOURCE.topic()), consumerLoop);
         consumer.updateBeginningOffsets(Map.of(SOURCE, 0L));
         consumer.updateEndOffsets(Map.of(SOURCE, 0L));
         consumer.rebalance(List.of(SOURCE));
@@ -79,7 +79,8 @@ class ConsumerLoopTest {
                 .isInstanceOf(KafkaException.class)
                 .hasRootCauseMessage("too large");
         refusing = false;
-        assertThatThrownBy(() -> shift.onPartitionsRevoked(List.of(SOURCE))).isInstanceOf(KafkaException.class);
+        assertThatThrownBy(() -> consumerLoop.onPartitionsRevoked(List.of(SOURCE)))
+                .isInstanceOf(KafkaException.class);
         assertThat(committed()).isEqualTo(before);
     }
 
@@ -87,8 +88,8 @@ class ConsumerLoopTest {
     void aPartitionThatIsGivenAgainIsReadFromBeforeItsCommit() {
         read(0, 1800);
         OffsetAndMetadata place = committed();
-        shift.onPartitionsLost(List.of(SOURCE));
-        assertThat(shift.load()).isEqualTo(ConsumerLoop.Load.NONE);
+        consumerLoop.onPartitionsLost(List.of(SOURCE));
+        assertThat(consumerLoop.load()).isEqualTo(ConsumerLoop.Load.NONE);
         assertThat(successorOf(place, 1800).position(SOURCE)).isPositive().isLessThan(place.offset() - 500);
     }
 
@@ -102,11 +103,11 @@ class ConsumerLoopTest {
     @Test
     void whatWaitsIsEmittedWhenKafkaCutsThePartitionShort() {
         read(0, 500);
-        long held = shift.load().copies();
+        long held = consumerLoop.load().copies();
         int emitted = producer.history().size();
         consumer.seek(SOURCE, 400);
         consumer.addRecord(new ConsumerRecord<>(SOURCE.topic(), 0, 400, "hall", new ReportRecord.Tick(0).toBytes()));
-        shift.turn(nowUs + ConsumerLoop.COMMIT_EVERY_US);
+        consumerLoop.poll(nowUs + ConsumerLoop.COMMIT_EVERY_US);
 
         assertThat(producer.history().stream()
                         .skip(emitted)
@@ -157,7 +158,7 @@ class ConsumerLoopTest {
                     SOURCE.topic(), 0, offset, entry.zone(), entry.record().toBytes()));
         }
         nowUs += ConsumerLoop.COMMIT_EVERY_US;
-        shift.turn(nowUs);
+        consumerLoop.poll(nowUs);
     }
 
     private OffsetAndMetadata committed() {

@@ -132,7 +132,7 @@ class PartitionMergeTest {
     }
 
     @Test
-    void theWindowWaitsOutARelayThatWasAwaySoThatKeptCopiesAreStillFolded() {
+    void aZoneWaitsOutARelayThatWasAwaySoThatKeptCopiesAreStillMerged() {
         long fromUs = Scene.START_US + 10 * Micros.SECOND;
         long untilUs = fromUs + 5 * Micros.SECOND;
         log.entries.removeIf(entry ->

@@ -144,12 +144,12 @@ public final class Demo {
 
     private static final class NoHistory implements HistoryReader {
         @Override
-        public List<Finding> findings(HistoryQuery selection) {
+        public List<Finding> findings(HistoryQuery query) {
             throw new Failure("the demo keeps no history");
         }
 
         @Override
-        public List<MetricSample> readings(HistoryQuery selection) {
+        public List<MetricSample> samples(HistoryQuery query) {
             throw new Failure("the demo keeps no history");
         }
     }

@@ -8,16 +8,15 @@ import dingo.sniffer.health.RadioFault;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 
 /** Checks how a radio fails. */
-public final class RadioExceptions {
-    private RadioExceptions() {}
+public final class RadioAssertions {
+    private RadioAssertions() {}
 
     /** The action throws this fault, with one line that holds these words. */
-    public static void assertTrouble(ThrowingCallable action, RadioFault fault, String words) {
+    public static void assertFault(ThrowingCallable action, RadioFault fault, String words) {
         assertThatThrownBy(action)
                 .hasMessageContaining(words)
                 .hasMessageNotContaining("\n")
                 .isInstanceOfSatisfying(
-                        RadioException.class,
-                        trouble -> assertThat(trouble.fault()).isEqualTo(fault));
+                        RadioException.class, error -> assertThat(error.fault()).isEqualTo(fault));
     }
 }

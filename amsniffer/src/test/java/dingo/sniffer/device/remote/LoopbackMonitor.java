@@ -18,7 +18,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** A monitor on loopback: real dropbear and BusyBox, with scripts in place of the radio's tools. */
-final class Box {
+final class LoopbackMonitor {
     static final String HELP = "tcpdump version 4.99.3\nUsage: tcpdump [ -B size ] [ --immediate-mode ]\n";
     private static final String TOOLS = "cat ls pidof iw ip iwconfig iwlist tcpdump";
 
@@ -26,12 +26,12 @@ final class Box {
     private final int port;
     private @Nullable Process server;
 
-    Box(Path root) throws Exception {
+    LoopbackMonitor(Path root) throws Exception {
         this.root = root;
         try (var free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = free.getLocalPort();
         }
-        try (InputStream tool = Objects.requireNonNull(Box.class.getResourceAsStream("tool.sh"))) {
+        try (InputStream tool = Objects.requireNonNull(LoopbackMonitor.class.getResourceAsStream("tool.sh"))) {
             Files.copy(tool, root.resolve("tool"));
         }
         var user = new UnixSystem();
