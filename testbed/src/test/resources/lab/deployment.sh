@@ -30,6 +30,21 @@ both_hop() {
   in_box iw dev wlan5 info | grep -o 'channel [0-9]*' >>/run/remote.channels
   (($(sort -u /run/local.channels | wc -l) >= 3 && $(sort -u /run/remote.channels | wc -l) >= 3))
 }
+status() { curl -fsS --noproxy '*' http://127.0.0.1:7480/api/v1/status; }
+both_follow() { (($(status | grep -oE '"following": ?true' | wc -l) == 2)); }
+status_says() { status >"$out/$1.json" && grep -q "$2" "$out/$1.json"; }
+
+# beacons RADIO MHZ: how many the capture beside that radio's sniffer holds.
+beacons() { tcpdump -Z root -nr "/run/$1.pcap" type mgt subtype beacon 2>/dev/null | grep -c " $2 MHz" || true; }
+has_beacons() { (($(beacons "$1" "$2") >= $3)); }
+
+# The frames that the remote sniffer has captured, by its last heartbeat.
+captured() {
+  curl -fsS --noproxy '*' http://127.0.0.1:7480/metrics |
+    awk '/event="frames_captured",radio="remote"/ {frames = $NF} END {printf "%d", frames}'
+}
+has_captured() { (($(captured) >= $1)); }
+await_remote_frames() { await has_captured $(($(captured) + 150)); }
 
 # Every process in the box but the listening dropbear.
 session() {
@@ -134,16 +149,22 @@ witnesses+=($!)
 await logged witness4 listening
 await logged witness5 listening
 mark hopping
-sleep 20
+# The shortest visit hears 15 beacons, so each radio has come back to each channel.
+for radio in local remote; do
+  for mhz in 2412 2437 2462; do await has_beacons $radio $mhz 30; done
+done
 pin local
 pin remote
 # Hopping also brings both to channel 6. The second plan from here is sure to have begun after the pins.
 plans=$(grep -c 'Planned zone' "$out/controller.err")
 await logged controller 'Planned zone' $((plans + 2))
+await both_follow
 await tuned 6
-sleep 3
 mark pinned
-sleep 7
+# These beacons take longer than a cycle, so a radio that still hopped would show.
+local_beacons=$(beacons local 2437) remote_beacons=$(beacons remote 2437)
+await has_beacons local 2437 $((local_beacons + 70))
+await has_beacons remote 2437 $((remote_beacons + 70))
 kill "${witnesses[@]}"
 wait "${witnesses[@]}"
 measure_memory
@@ -153,11 +174,13 @@ for pid in $(session); do
 done
 await is_empty
 state server-killed
+# The lost connection is the cause only until the next try, whose cause stays as long as the server is down.
+await status_says server-killed 'cannot reach'
 returns=$(grep -c 'captures again' "$out/remote.err" || true)
 start_dropbear
 await logged remote 'captures again' $((returns + 1))
 mark reconnected
-sleep 6
+await_remote_frames
 
 ip link set wire down
 await only_dropbear
@@ -165,7 +188,7 @@ state link-dead
 ip link set wire up
 await logged remote 'captures again' $((returns + 2))
 mark relinked
-sleep 6
+await_remote_frames
 
 kill -9 "$remote_sniffer"
 await is_empty

@@ -10,6 +10,7 @@ import dingo.runtime.shell.HttpServer;
 import dingo.runtime.shell.SystemTime;
 import dingo.testbed.air.Site;
 import dingo.testbed.demo.shell.Demo;
+import dingo.testbed.shell.LoopbackSite;
 import dingo.testbed.simulation.CaptureScore;
 import java.net.InetSocketAddress;
 import java.util.concurrent.CompletableFuture;
@@ -80,7 +81,7 @@ final class DemoCommand implements Runnable {
         try {
             return new HttpServer(Addresses.parse(USUAL_ADDRESS), null, routes);
         } catch (Failure taken) {
-            return new HttpServer(Addresses.parse("127.0.0.1:0"), null, routes);
+            return new HttpServer(LoopbackSite.ANY_PORT, null, routes);
         }
     }
 

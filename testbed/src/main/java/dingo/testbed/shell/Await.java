@@ -9,7 +9,8 @@ import java.util.concurrent.TimeUnit;
 
 /** Waits for what other processes bring about. */
 public final class Await {
-    private static final Duration PATIENCE = Duration.ofMinutes(3);
+    static final Duration PATIENCE = Duration.ofMinutes(3);
+
     private static final long POLL_MS = 100;
 
     @FunctionalInterface

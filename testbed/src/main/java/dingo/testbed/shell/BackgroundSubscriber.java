@@ -11,11 +11,11 @@ import java.security.SecureRandom;
 import java.util.function.Supplier;
 
 /** A subscriber on a thread of its own, which hands every frame to a handler there. */
-public final class BackgroundSubscriber implements AutoCloseable {
+public final class BackgroundSubscriber {
     private final EventLoop loop = new EventLoop("subscriber");
     private final Subscription subscription;
 
-    public BackgroundSubscriber(InetSocketAddress merger, KeyRing keys, String filter, Subscription.Handler handler) {
+    BackgroundSubscriber(InetSocketAddress merger, KeyRing keys, String filter, Subscription.Handler handler) {
         UdpSocket socket = loop.socketFor(merger);
         subscription =
                 new Subscription(Identity.of("testbed"), keys, new SecureRandom(), merger, socket, filter, handler);
@@ -40,8 +40,7 @@ public final class BackgroundSubscriber implements AutoCloseable {
         return ask(subscription::missed);
     }
 
-    @Override
-    public void close() {
+    void close() {
         loop.close();
     }
 }

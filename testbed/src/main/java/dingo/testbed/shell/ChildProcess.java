@@ -7,71 +7,74 @@ import dingo.runtime.shell.SystemTime;
 import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.OutputStream;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * One run of a program. Closing it kills it, and so does the end of this JVM. Its log, both standard streams, comes
- * through a pipe, which a limit on the size of its files leaves alone.
+ * One run of a program, which a {@link LoopbackSite} starts and ends. Its standard output goes to a file, so that it
+ * never blocks. Its log, the standard error, comes through a pipe, which a limit on the size of its files leaves alone.
  */
 public final class ChildProcess implements Closeable {
-    private static final Duration PATIENCE = Duration.ofMinutes(10);
-    private static final long POLL_MS = 10;
+    private static final Duration LONGEST_RUN = Duration.ofMinutes(10);
+    private static final long POLL_MS = 20;
     private static final int MAX_LOG_LINES = 100_000;
     private static final Pattern PEAK = Pattern.compile("VmHWM:\\s*(\\d+) kB");
+    private static final Pattern JVM_NOTICE = Pattern.compile("(NOTE: )?Picked up (JAVA_TOOL|JDK_JAVA)_OPTIONS");
 
     private final String name;
     private final long startUs = SystemTime.nowUs();
     private final Process process;
     private final Deque<String> newestLinesFirst = new ArrayDeque<>();
     private final Thread logReader = new Thread(this::readLog, "log");
-    private final InputStream log;
+    private final Path output;
     private long peakMb;
 
-    private ChildProcess(ProcessBuilder builder) throws IOException {
-        name = String.valueOf(Path.of(builder.command().get(0)).getFileName());
+    private ChildProcess(List<String> command, String javaOptions, Path output) throws IOException {
+        this.output = output;
+        name = String.valueOf(Path.of(command.get(0)).getFileName());
+        var builder = new ProcessBuilder(command).redirectOutput(output.toFile());
         builder.environment().remove("DINGO_LOG");
+        builder.environment().merge("DINGO_JAVA_OPTS", javaOptions, (users, own) -> own + " " + users);
         process = builder.start();
-        log = builder.redirectErrorStream() ? process.getInputStream() : process.getErrorStream();
         logReader.setDaemon(true);
         logReader.start();
     }
 
-    public static ChildProcess start(List<String> command) throws IOException {
-        return start(command, "");
+    static ChildProcess start(List<String> command, String javaOptions, Path output) throws IOException {
+        return ExitCleanup.track(() -> new ChildProcess(command, javaOptions, output));
     }
 
-    /** Only a launcher heeds {@code javaOptions}, and the user's own {@code DINGO_JAVA_OPTS} override them. */
-    public static ChildProcess start(List<String> command, String javaOptions) throws IOException {
-        var builder = new ProcessBuilder(command).redirectErrorStream(true);
-        builder.environment().merge("DINGO_JAVA_OPTS", javaOptions, (given, own) -> own + " " + given);
-        return ExitCleanup.track(() -> new ChildProcess(builder));
+    /** Its standard input, which stays open until the caller closes it. */
+    public OutputStream input() {
+        return process.getOutputStream();
     }
 
-    /** Runs a program that must succeed, and returns its standard output. */
-    public static String outputOf(List<String> command) throws IOException, InterruptedException {
-        try (var folder = TempFolder.create("dingo-output")) {
-            Path out = folder.path().resolve("out");
-            try (ChildProcess child = ExitCleanup.track(
-                    () -> new ChildProcess(new ProcessBuilder(command).redirectOutput(out.toFile())))) {
-                child.awaitSuccess();
-            }
-            return Files.readString(out);
+    /** The lines of its standard output so far. */
+    public List<String> output() throws IOException {
+        return outputText().lines().toList();
+    }
+
+    /** The lines of its log so far, oldest first. */
+    public List<String> log() {
+        var lines = new ArrayList<String>();
+        synchronized (newestLinesFirst) {
+            newestLinesFirst.descendingIterator().forEachRemaining(lines::add);
         }
+        return lines;
     }
 
     /** The match in the last line of the log that has one. */
@@ -86,46 +89,78 @@ public final class ChildProcess implements Closeable {
     }
 
     /** As {@link #logged}, once there is a match. Fails if the program ends without one. */
-    public MatchResult awaitLog(String regex) throws InterruptedException {
-        awaitUntil(() -> logged(regex).isPresent());
-        return logged(regex).orElseThrow(() -> failure("ended too early"));
+    public MatchResult awaitLog(String regex) throws IOException, InterruptedException {
+        if (!runsUntil(() -> logged(regex).isPresent())) throw failure("did not log '" + regex + "'");
+        return logged(regex).orElseThrow();
+    }
+
+    /** The first match in its standard output, which may span lines, once there is one. */
+    public MatchResult awaitOutput(String regex) throws IOException, InterruptedException {
+        Matcher matcher = Pattern.compile(regex).matcher("");
+        if (!runsUntil(() -> matcher.reset(outputText()).find())) throw failure("did not print '" + regex + "'");
+        return matcher;
     }
 
     /** Where a daemon listens, once it does. */
-    public InetSocketAddress address() throws InterruptedException {
+    public InetSocketAddress address() throws IOException, InterruptedException {
         return Addresses.parse(awaitLog("Listening on (\\S+)").group(1));
     }
 
+    /** The URL of a daemon's HTTP server, with no path, once it listens. */
+    public String url() throws IOException, InterruptedException {
+        return awaitLog("http://[0-9.]+:\\d+").group();
+    }
+
     /** One of the counts that a daemon logs as it stops, which leave out those that are 0. */
-    public long finalCount(String counter) throws InterruptedException {
+    public long finalCount(String counter) throws IOException, InterruptedException {
         Matcher found = Pattern.compile("\\b" + counter + "=(\\d+)")
                 .matcher(awaitLog("Stopped: (.*)").group(1));
         return found.find() ? Long.parseLong(found.group(1)) : 0;
     }
 
-    /** Also returns when the program has ended and its log is whole. */
-    public void awaitUntil(BooleanSupplier condition) throws InterruptedException {
-        long deadlineUs = SystemTime.nowUs() + Micros.of(PATIENCE);
-        while (!condition.getAsBoolean()) {
-            if (SystemTime.nowUs() > deadlineUs) throw failure("took too long");
+    /** Returns whether the condition came to hold before the program ended or patience ran out. */
+    public boolean runsUntil(Await.Condition condition) throws IOException, InterruptedException {
+        return runsUntil(condition, Await.PATIENCE);
+    }
+
+    boolean runsUntil(Await.Condition condition, Duration patience) throws IOException, InterruptedException {
+        long deadlineUs = SystemTime.nowUs() + Micros.of(patience);
+        while (!condition.holds()) {
+            if (SystemTime.nowUs() > deadlineUs) return false;
             if (process.waitFor(POLL_MS, TimeUnit.MILLISECONDS)) {
-                logReader.join(PATIENCE.toMillis());
-                return;
+                logReader.join(Await.PATIENCE.toMillis());
+                return condition.holds();
             }
             notePeak();
         }
+        return true;
     }
 
-    /** Returns the seconds from start to exit. */
-    public double awaitSuccess() throws InterruptedException {
-        awaitUntil(() -> false);
-        double seconds = (SystemTime.nowUs() - startUs) / 1e6;
-        if (process.exitValue() != 0) throw failure("exited with " + process.exitValue());
-        return seconds;
+    /** Returns the exit code, once the log is whole. */
+    public int awaitExit() throws IOException, InterruptedException {
+        return awaitExit(LONGEST_RUN);
     }
 
-    /** Sends SIGTERM, and waits for an exit with 0. */
-    public void terminate() throws InterruptedException {
+    public int awaitExit(Duration patience) throws IOException, InterruptedException {
+        runsUntil(() -> false, patience);
+        if (isAlive()) throw failure("took too long");
+        return process.exitValue();
+    }
+
+    /** Requires an exit with 0, and returns the output. */
+    public List<String> awaitSuccess() throws IOException, InterruptedException {
+        if (awaitExit() != 0) throw failure("exited with " + process.exitValue());
+        return output();
+    }
+
+    /** Requires an exit with 0, and returns the seconds from the start until then. */
+    public double timeSuccess() throws IOException, InterruptedException {
+        awaitSuccess();
+        return (SystemTime.nowUs() - startUs) / 1e6;
+    }
+
+    /** Sends SIGTERM, and requires an exit with 0. A launcher becomes its JVM, so the signal reaches the program. */
+    public void terminate() throws IOException, InterruptedException {
         notePeak();
         // Process.destroy would close the pipe before the last lines.
         process.toHandle().destroy();
@@ -140,7 +175,8 @@ public final class ChildProcess implements Closeable {
 
     /** Sends a signal by its name, such as {@code STOP}. */
     public void signal(String signal) throws IOException, InterruptedException {
-        outputOf(List.of("sh", "-c", "kill -" + signal + " " + pid()));
+        Process kill = new ProcessBuilder("sh", "-c", "kill -" + signal + " " + pid()).start();
+        if (kill.waitFor() != 0) throw failure("could not be sent SIG" + signal);
     }
 
     public long pid() {
@@ -161,15 +197,24 @@ public final class ChildProcess implements Closeable {
         return peakMb;
     }
 
+    /** Also kills what the program has started, which it has no chance to end. */
     @Override
     public void close() {
+        List<ProcessHandle> descendants = isAlive() ? process.descendants().toList() : List.of();
         kill();
+        descendants.forEach(ProcessHandle::destroyForcibly);
         ExitCleanup.forget(this);
     }
 
+    private String outputText() throws IOException {
+        return new String(Files.readAllBytes(output), StandardCharsets.UTF_8);
+    }
+
     private void readLog() {
-        try (var lines = new BufferedReader(new InputStreamReader(log, StandardCharsets.UTF_8))) {
-            for (String line; (line = lines.readLine()) != null; ) remember(line);
+        try (var lines = new BufferedReader(new InputStreamReader(process.getErrorStream(), StandardCharsets.UTF_8))) {
+            for (String line; (line = lines.readLine()) != null; ) {
+                if (!JVM_NOTICE.matcher(line).lookingAt()) remember(line);
+            }
         } catch (IOException e) {
             remember("The log ends: " + Failure.reason(e));
         }
@@ -187,7 +232,7 @@ public final class ChildProcess implements Closeable {
         if (peak.find()) peakMb = Math.max(peakMb, Long.parseLong(peak.group(1)) / 1024);
     }
 
-    private Failure failure(String what) {
+    Failure failure(String what) {
         return new Failure(
                 name + " " + what + ": " + logged(".+").map(MatchResult::group).orElse(""));
     }

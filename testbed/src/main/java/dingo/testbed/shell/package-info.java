@@ -1,4 +1,4 @@
-/** What drills and benchmarks need of the machine: child processes, folders, waits, and a radio to stand in. */
+/** The loopback site of real processes that drills, benchmarks and system tests run, and the waits for it. */
 @NullMarked
 package dingo.testbed.shell;
 

@@ -3,6 +3,7 @@ package dingo.testbed.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dingo.runtime.shell.Addresses;
+import dingo.testbed.shell.ChildProcess;
 import dingo.testing.PcapFile;
 import java.io.IOException;
 import java.net.DatagramPacket;
@@ -41,61 +42,58 @@ class BadInputTest extends SystemTestBase {
 
     @Test
     void aWrongFlagIsAUsageError() throws Exception {
-        List<Launched> programs = List.of(
-                launchers.start("amsniffer", "--id", "a", "--merger", held, "--wrong"),
-                launchers.start("merger", "--listen", held, "--wrong"),
-                launchers.start("amcontroller", "--merger", held, "--listen", held, "--wrong"),
-                launchers.start("testbed", "demo", "--wrong"));
-        for (Launched program : programs) assertRefused(program, USAGE, "--wrong");
+        List<ChildProcess> programs = List.of(
+                site.start("amsniffer", "--id", "a", "--merger", held, "--wrong"),
+                site.start("merger", "--listen", held, "--wrong"),
+                site.start("amcontroller", "--merger", held, "--listen", held, "--wrong"),
+                site.start("testbed", "demo", "--wrong"));
+        for (ChildProcess program : programs) assertRefused(program, USAGE, "--wrong");
     }
 
     @Test
     void aPortInUseIsNamedInOneLine() throws Exception {
-        assertRefused(launchers.start("merger", "--listen", held), FAILURE, held, "in use");
-        assertRefused(launchers.start("amcontroller", "--merger", held, "--listen", held), FAILURE, held, "in use");
+        assertRefused(site.start("merger", "--listen", held), FAILURE, held, "in use");
+        assertRefused(site.start("amcontroller", "--merger", held, "--listen", held), FAILURE, held, "in use");
     }
 
     /** The port is taken, so a daemon that bound before it checked would say "in use" instead. */
     @Test
     void anAddressBeyondLoopbackNeedsAKeyBeforeAnySocketOpens() throws Exception {
         String open = "0.0.0.0:" + socket.getLocalPort();
-        List<Launched> programs = List.of(
-                launchers.start("merger", "--listen", open),
-                launchers.start("amcontroller", "--merger", held, "--listen", open),
+        List<ChildProcess> programs = List.of(
+                site.start("merger", "--listen", open),
+                site.start("amcontroller", "--merger", held, "--listen", open),
                 replay(endlessBeacons(), open));
-        for (Launched program : programs) assertRefused(program, USAGE, open, "--key-file");
+        for (ChildProcess program : programs) assertRefused(program, USAGE, open, "--key-file");
     }
 
     @Test
     void daemonsNoteMalformedDatagramsOnceAndKeepWorking() throws Exception {
-        Launched merger = launchers.startMerger();
-        Launched controller =
-                launchers.start("amcontroller", "--merger", merger.address(), "--listen", Launchers.ANY_PORT);
-        for (Launched daemon : List.of(merger, controller)) {
+        ChildProcess merger = site.startMerger();
+        ChildProcess controller = site.startController(merger.address());
+        for (ChildProcess daemon : List.of(merger, controller)) {
             for (int size : new int[] {1, 7, 100, 1_400, 9_000}) {
-                socket.send(new DatagramPacket(new byte[size], size, Addresses.parse(daemon.address())));
+                socket.send(new DatagramPacket(new byte[size], size, daemon.address()));
             }
             daemon.awaitLog("WARN .*" + held);
         }
-        Launched subscriber = launchers.start("merger", "subscribe", merger.address(), "--json", "--count", 1);
-        subscriber.awaitLog("Subscribed");
+        ChildProcess subscriber = site.startSubscriber(merger.address(), "--count", 1);
         // A short replay could end before the controller has answered.
-        launchers.startReplay(
-                "a", merger.address(), endlessBeacons(), "--speed", 1, "--controller", controller.address());
+        site.startReplay("a", merger.address(), endlessBeacons(), "--speed", 1, "--controller", controller.address());
         controller.awaitLog("Radio a joined");
         assertThat(subscriber.awaitSuccess()).singleElement().asString().contains("\"seq\":1,");
-        for (Launched daemon : List.of(controller, merger)) {
-            assertThat(daemon.terminate()).isZero();
+        for (ChildProcess daemon : List.of(controller, merger)) {
+            daemon.terminate();
             assertThat(daemon.log()).noneMatch(line -> line.contains("Exception") || line.contains("ERROR"));
             assertThat(daemon.log()).filteredOn(line -> line.contains(held)).hasSize(1);
         }
     }
 
-    private Launched replay(Path file, String merger) throws IOException {
-        return launchers.startReplay("a", merger, file);
+    private ChildProcess replay(Path file, String merger) throws IOException {
+        return site.startReplay("a", Addresses.parse(merger), file);
     }
 
-    private static void assertRefused(Launched program, int exitCode, String... words) throws Exception {
+    private static void assertRefused(ChildProcess program, int exitCode, String... words) throws Exception {
         int exit = program.awaitExit();
         assertThat(program.log()).singleElement().asString().contains(words).doesNotContain("Exception");
         assertThat(exit).isEqualTo(exitCode);

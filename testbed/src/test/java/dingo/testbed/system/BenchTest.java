@@ -2,6 +2,7 @@ package dingo.testbed.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dingo.testbed.shell.ChildProcess;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
@@ -10,7 +11,7 @@ import org.junit.jupiter.api.Test;
 class BenchTest extends SystemTestBase {
     /** The cells of each row below the heading. */
     private List<List<String>> quickRows(String name) throws IOException, InterruptedException {
-        Launched bench = launchers.start("testbed", "bench", "--quick", name);
+        ChildProcess bench = site.start("testbed", "bench", "--quick", name);
         assertThat(bench.awaitExit()).as("%s", bench.log()).isZero();
         return bench.output().stream()
                 .filter(line -> line.startsWith("| "))
@@ -95,7 +96,7 @@ class BenchTest extends SystemTestBase {
 
     @Test
     void anUnknownNameIsAUsageErrorThatListsTheBenchmarks() throws Exception {
-        Launched bench = launchers.start("testbed", "bench", "speed");
+        ChildProcess bench = site.start("testbed", "bench", "speed");
         assertThat(bench.awaitExit()).isEqualTo(2);
         assertThat(bench.log()).singleElement().asString().contains("speed", "daemon");
     }

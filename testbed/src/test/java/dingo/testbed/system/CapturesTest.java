@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dingo.runtime.core.Micros;
+import dingo.testbed.shell.ChildProcess;
 import dingo.testing.Frames;
 import dingo.testing.PcapFile;
 import dingo.testing.RadioHeaders;
@@ -13,6 +14,7 @@ import dingo.testing.Tshark;
 import dingo.wifi.frame.MacAddress;
 import dingo.wifi.frame.MacHeader;
 import dingo.wifi.frame.RadioFacts;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -59,18 +61,17 @@ class CapturesTest extends SystemTestBase {
     }
 
     private void assertAllArrive(List<Path> files) throws Exception {
-        Path key = launchers.newKeyFile();
+        Path key = site.keyFile();
         Path recording = folder.resolve("merged.pcapng");
-        Launched merger = launchers.startMerger("--key-file", key, "--write", recording);
-        Launched subscriber = launchers.start("merger", "subscribe", merger.address(), "--json", "--key-file", key);
-        subscriber.awaitLog("Subscribed");
+        ChildProcess merger = site.startMerger("--key-file", key, "--write", recording);
+        ChildProcess subscriber = site.startSubscriber(merger.address(), "--key-file", key);
         Map<String, List<Copy>> expected = replay(files, merger.address(), key);
         // A merger that stops waits only seconds for its subscribers. What never comes is named below.
         int sent = expected.values().stream().mapToInt(List::size).sum();
         subscriber.runsUntil(() ->
                 RECEIVER.matcher(String.join("", subscriber.output())).results().count() >= sent);
-        assertThat(merger.terminate()).isZero();
-        assertThat(subscriber.terminate()).isZero();
+        merger.terminate();
+        subscriber.terminate();
 
         var streamed = new ArrayList<Tshark.Header>();
         var arrived = new HashMap<String, List<Copy>>();
@@ -93,20 +94,20 @@ class CapturesTest extends SystemTestBase {
     }
 
     /** Replays each file as a radio of its name, and returns what tshark finds in each. */
-    private Map<String, List<Copy>> replay(List<Path> files, String merger, Path key) throws Exception {
+    private Map<String, List<Copy>> replay(List<Path> files, InetSocketAddress merger, Path key) throws Exception {
         var expected = new HashMap<String, List<Copy>>();
-        var running = new ArrayDeque<Launched>();
+        var running = new ArrayDeque<ChildProcess>();
         for (Path file : files) {
             if (running.size() == SNIFFERS_AT_ONCE) running.remove().awaitSuccess();
             String id = file.getFileName().toString();
-            running.add(launchers.startReplay(id, merger, file, "--key-file", key));
+            running.add(site.startReplay(id, merger, file, "--key-file", key));
             expected.put(
                     id,
                     Tshark.frames(file).stream()
                             .map(frame -> new Copy(frame.header(), frame.mhz(), frame.dbm()))
                             .toList());
         }
-        for (Launched sniffer : running) sniffer.awaitSuccess();
+        for (ChildProcess sniffer : running) sniffer.awaitSuccess();
         return expected;
     }
 

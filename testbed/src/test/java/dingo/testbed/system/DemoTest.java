@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dingo.testbed.shell.ChildProcess;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -11,7 +12,7 @@ import org.junit.jupiter.api.Test;
 class DemoTest extends SystemTestBase {
     @Test
     void fiveSecondsEndInExactTotals() throws Exception {
-        Launched demo = launchers.start("testbed", "demo", "--seconds", 5, "--json");
+        ChildProcess demo = site.start("testbed", "demo", "--seconds", 5, "--json");
         assertThat(demo.awaitExit()).isZero();
         assertExactTotals(demo);
         assertThat(demo.log()).noneMatch(line -> line.contains("INFO") || line.contains("ERROR"));
@@ -19,19 +20,19 @@ class DemoTest extends SystemTestBase {
 
     @Test
     void withNoLimitItPushesSchedulesUntilASignalAndStillFlushes() throws Exception {
-        Launched demo = launchers.start("testbed", "demo", "--json", "--seed", 2);
+        ChildProcess demo = site.start("testbed", "demo", "--json", "--seed", 2);
         demo.awaitOutput("(?s)plan 1: \\d+ radios.*overlap.*\\n +\\d+s .*\\n +\\d+s ");
         String address = demo.awaitOutput("live at http://(\\S+)/\\n").group(1);
-        Launched status = launchers.start("amcontroller", "status", "--http", address);
+        ChildProcess status = site.start("amcontroller", "status", "--http", address);
         assertThat(status.awaitExit()).isZero();
         assertThat(status.output()).filteredOn(line -> line.startsWith("am")).hasSize(19);
-        assertThat(demo.terminate()).isZero();
+        demo.terminate();
         JsonNode totals = assertExactTotals(demo);
         assertThat(totals.get("plans").asInt()).isPositive();
         assertThat(totals.get("schedules").asInt()).isPositive();
     }
 
-    private static JsonNode assertExactTotals(Launched demo) throws IOException {
+    private static JsonNode assertExactTotals(ChildProcess demo) throws IOException {
         List<String> lines = demo.output();
         JsonNode totals = new ObjectMapper().readTree(lines.get(lines.size() - 1));
         assertThat(totals.get("radios").asInt()).isEqualTo(19);

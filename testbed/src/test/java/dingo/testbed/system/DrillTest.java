@@ -2,6 +2,7 @@ package dingo.testbed.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dingo.testbed.shell.ChildProcess;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -9,12 +10,12 @@ import org.junit.jupiter.api.Test;
 class DrillTest extends SystemTestBase {
     @Test
     void realDaemonsRecoverFromEveryFaultByThemselves() throws Exception {
-        assertThat(launchers.runDrill("faults")).hasSize(11).allMatch(step -> step.contains("\"passed\":true"));
+        assertThat(runDrill("faults")).hasSize(11).allMatch(step -> step.contains("\"passed\":true"));
     }
 
     @Test
     void theOverloadBenchmarkAccountsForEveryReport() throws Exception {
-        Launched bench = launchers.start("testbed", "bench", "overload", "--quick");
+        ChildProcess bench = site.start("testbed", "bench", "overload", "--quick");
         assertThat(bench.awaitExit()).isZero();
         assertThat(String.join("\n", bench.output())).contains(" and 0 not accounted for", "unmarked: 0.");
     }

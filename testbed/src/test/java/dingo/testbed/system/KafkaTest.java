@@ -6,18 +6,18 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dingo.proto.link.KeyRing;
 import dingo.runtime.core.Micros;
-import dingo.runtime.shell.Addresses;
 import dingo.runtime.shell.EventLoop;
 import dingo.testbed.drill.shell.FramesTopic;
 import dingo.testbed.load.shell.LoadGenerator;
 import dingo.testbed.shell.Await;
-import dingo.testbed.shell.BackgroundSubscriber;
 import dingo.testbed.shell.ChildProcess;
-import dingo.testbed.shell.KafkaSite;
+import dingo.testbed.shell.KafkaCluster;
+import dingo.testbed.shell.Programs;
 import dingo.testing.Frames;
 import dingo.testing.PcapFile;
 import dingo.testing.Samples;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -31,7 +31,6 @@ import java.util.regex.MatchResult;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -42,23 +41,18 @@ class KafkaTest extends SystemTestBase {
     private static final LoadGenerator.Plan ENDLESS =
             new LoadGenerator.Plan(2, 8, 3000, Micros.SECOND, 600 * Micros.SECOND);
 
-    private KafkaSite site;
-    private final EventLoop radios = new EventLoop("radios");
+    private KafkaCluster kafka;
+    private EventLoop radios;
 
     @BeforeEach
-    void openSite() throws IOException {
-        site = new KafkaSite();
-    }
-
-    @AfterEach
-    void closeSite() {
-        radios.close();
-        site.close();
+    void addKafka() throws IOException {
+        kafka = new KafkaCluster(site);
+        radios = site.newLoop("radios");
     }
 
     @Test
     void theDrillLosesNoFrameAndRecognisesEveryRepeat() throws Exception {
-        List<String> lines = launchers.runDrill("kafka");
+        List<String> lines = runDrill("kafka");
         JsonNode result = new ObjectMapper().readTree(lines.get(lines.size() - 1));
         assertThat(result.get("frames").asLong())
                 .isGreaterThan(50_000)
@@ -71,36 +65,21 @@ class KafkaTest extends SystemTestBase {
 
     @Test
     void sniffersSubscribersAndAControllerOfOneZoneTakeARelayForAMerger() throws Exception {
-        Path key = launchers.newKeyFile();
-        site.startBroker();
-        ChildProcess relay = site.startRelay("--key-file", key);
+        Path key = site.keyFile();
+        kafka.startBroker();
+        ChildProcess relay = kafka.startRelay("--key-file", key);
         Path config = Files.writeString(folder.resolve("worker.toml"), "hold = '10s'\npartitions = 12\n");
-        ChildProcess worker = site.startWorker("--config", config);
-        String address = Addresses.format(relay.address());
-        Launched controller = launchers.start(
-                "amcontroller",
-                "--merger",
-                address,
-                "--zones",
-                "hall",
-                "--key-file",
-                key,
-                "--listen",
-                Launchers.ANY_PORT,
-                "--http",
-                Launchers.ANY_PORT,
-                "--period",
-                "1s");
+        ChildProcess worker = kafka.startWorker("--config", config);
+        InetSocketAddress address = relay.address();
+        ChildProcess controller = site.startController(address, "--zones", "hall", "--key-file", key, "--period", "1s");
         relay.awaitLog("Reading 1 of the 12 partitions");
-        Launched subscriber =
-                launchers.start("merger", "subscribe", address, "--json", "--zones", "hall", "--key-file", key);
-        subscriber.awaitLog("Subscribed");
+        ChildProcess subscriber = site.startSubscriber(address, "--zones", "hall", "--key-file", key);
 
         var beacons = new PcapFile(105);
         for (int i = 1; i < 3000; i++) beacons.add(Samples.START_US + i * 102_400L, Frames.beacon(Frames.AP, i));
         Path capture = beacons.writeTo(folder.resolve("beacons.pcap"));
         for (String id : List.of("hall1", "hall2", "yard1")) {
-            launchers.startReplay(
+            site.startReplay(
                     id,
                     address,
                     capture,
@@ -116,16 +95,14 @@ class KafkaTest extends SystemTestBase {
         subscriber.awaitOutput("\"hall.\".*\"hall.\"");
         controller.awaitLog("Planned zone hall: radios 2");
         controller.awaitLog("Refused yard1: its zone, yard, is not among");
-        assertThat(subscriber.terminate()).isZero();
+        subscriber.terminate();
         assertThat(subscriber.output()).noneMatch(line -> line.contains("yard"));
         controller.awaitLog("neighbour pairs 1");
 
         for (ChildProcess daemon : List.of(relay, worker)) {
-            String scrape = ToolsTest.get(daemon.awaitLog(ToolsTest.HTTP).group(1), "/metrics")
-                    .body();
+            String scrape = ToolsTest.get(daemon.url(), "/metrics").body();
             assertThat(scrape).contains("_kafka_up 1").containsPattern("_copies_total [1-9]");
-            launchers
-                    .startTool(
+            site.startProgram(
                             "sh",
                             "-c",
                             "exec promtool check metrics <\"$0\"",
@@ -137,23 +114,23 @@ class KafkaTest extends SystemTestBase {
 
     @Test
     void aBacklogGivesTheSameRecordsAsLiveInput() throws Exception {
-        site.startBroker();
-        ChildProcess relay = site.startRelay("--partitions", 1);
+        kafka.startBroker();
+        ChildProcess relay = kafka.startRelay("--partitions", 1);
         relay.awaitLog("In touch with Kafka");
-        ChildProcess worker = site.startWorker();
+        ChildProcess worker = kafka.startWorker();
         worker.awaitLog("Merging partitions");
         LoadGenerator load = begin(relay);
-        try (var topic = new FramesTopic(site)) {
+        try (var topic = new FramesTopic(kafka)) {
             topic.follow("frames come", () -> topic.isPast(3 * Micros.SECOND));
             long copies = finish(load);
             topic.follow("every copy has come", () -> topic.census().copies() == copies);
             worker.terminate();
         }
-        site.startWorker("--kafka-properties", Files.writeString(folder.resolve("again"), "group.id=again"));
+        kafka.startWorker("--kafka-properties", Files.writeString(folder.resolve("again"), "group.id=again"));
 
         int frames = (int) worker.finalCount("frames");
         var values = new ArrayList<ByteBuffer>();
-        try (Consumer<String, byte[]> consumer = site.readFrames()) {
+        try (Consumer<String, byte[]> consumer = kafka.readFrames()) {
             Await.until("the backlog is merged", () -> {
                 consumer.poll(Duration.ofMillis(50)).forEach(record -> values.add(ByteBuffer.wrap(record.value())));
                 return values.size() >= 2 * frames;
@@ -164,25 +141,25 @@ class KafkaTest extends SystemTestBase {
 
     @Test
     void noCopyIsLostWhenTheBrokerIsKilledOrARelayOrAWorkerIsRestarted() throws Exception {
-        ChildProcess broker = site.startBroker();
-        ChildProcess relay = site.startRelay("--partitions", 1);
+        ChildProcess broker = kafka.startBroker();
+        ChildProcess relay = kafka.startRelay("--partitions", 1);
         relay.awaitLog("In touch with Kafka");
-        ChildProcess worker = site.startWorker();
+        ChildProcess worker = kafka.startWorker();
         LoadGenerator load = begin(relay);
-        try (var topic = new FramesTopic(site)) {
+        try (var topic = new FramesTopic(kafka)) {
             awaitFreshFrames(topic, load);
             relay.terminate();
-            ChildProcess second = site.startRelay("--listen", Addresses.format(relay.address()));
+            ChildProcess second = kafka.startRelayOn(relay.address());
             awaitFreshFrames(topic, load);
 
             broker.kill();
             second.awaitLog("No answer from Kafka");
             worker.awaitLog("No answer from Kafka");
-            site.startBroker();
+            kafka.startBroker();
             awaitFreshFrames(topic, load);
 
             worker.terminate();
-            site.startWorker();
+            kafka.startWorker();
             long copies = finish(load);
             topic.follow("every copy has come", () -> topic.census().copies() >= copies);
             second.terminate();
@@ -195,9 +172,9 @@ class KafkaTest extends SystemTestBase {
 
     @Test
     void withNoBrokerARelaySaysSoBuffersABoundedAmountAndCountsTheRest() throws Exception {
-        ChildProcess relay = site.startRelay("--buffer", "100kB");
+        ChildProcess relay = kafka.startRelay("--buffer", "100kB");
         LoadGenerator load = begin(relay);
-        relay.awaitLog("No answer from Kafka at " + site.brokers());
+        relay.awaitLog("No answer from Kafka at " + kafka.brokers());
         relay.awaitLog("buffer for Kafka is full");
         long copies = finish(load);
         relay.terminate();
@@ -208,13 +185,13 @@ class KafkaTest extends SystemTestBase {
 
     @Test
     void aTopicThatIsDeletedEndsTheDaemonsThatUseItWithTheReason() throws Exception {
-        site.startBroker();
-        var daemons = List.of(startDaemon("relay", "--listen", Launchers.ANY_PORT), startDaemon("worker"));
-        for (Launched daemon : daemons) daemon.awaitLog("In touch with Kafka");
-        try (Admin admin = Admin.create(Map.of("bootstrap.servers", site.brokers()))) {
+        kafka.startBroker();
+        var daemons = List.of(kafka.startRelay(), kafka.startWorker());
+        for (ChildProcess daemon : daemons) daemon.awaitLog("In touch with Kafka");
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", kafka.brokers()))) {
             admin.deleteTopics(List.of("dingo.reports")).all().get();
         }
-        for (Launched daemon : daemons) {
+        for (ChildProcess daemon : daemons) {
             assertThat(daemon.awaitExit()).isEqualTo(1);
             assertThat(daemon.log()).last().asString().contains("dingo.reports was deleted while in use");
             assertThat(daemon.log()).noneMatch(line -> line.contains("\tat "));
@@ -223,19 +200,17 @@ class KafkaTest extends SystemTestBase {
 
     @Test
     void aWorkerThatKafkaKeepsOutOfItsGroupIsNotHealthy() throws Exception {
-        site.startBroker();
-        ChildProcess worker = site.startWorker(
+        kafka.startBroker();
+        ChildProcess worker = kafka.startWorker(
                 "--kafka-properties", Files.writeString(folder.resolve("hasty"), "session.timeout.ms=2000"));
         worker.awaitLog("The session timeout is not within");
-        assertThat(ToolsTest.get(worker.awaitLog(ToolsTest.HTTP).group(1), "/healthz")
-                        .statusCode())
-                .isEqualTo(503);
+        assertThat(ToolsTest.get(worker.url(), "/healthz").statusCode()).isEqualTo(503);
     }
 
     @Test
     void aMissingTrustStoreIsNamedWithNoStackTrace() throws Exception {
         Path file = Files.writeString(folder.resolve("tls"), "security.protocol=SSL\nssl.truststore.location=none.p12");
-        Launched worker = startDaemon("worker", "--kafka-properties", file);
+        ChildProcess worker = kafka.startWorker("--kafka-properties", file);
         assertThat(worker.awaitExit()).isEqualTo(1);
         assertThat(worker.log())
                 .filteredOn(line -> !line.contains(" INFO "))
@@ -247,9 +222,8 @@ class KafkaTest extends SystemTestBase {
     @Test
     void tlsAndSaslPassThroughFromAFileHoweverItIsSavedAndAWrongPasswordIsNamed() throws Exception {
         Path store = folder.resolve("broker.p12");
-        launchers
-                .start(
-                        Path.of(System.getProperty("java.home"), "bin", "keytool"),
+        site.startProgram(
+                        Programs.ofJdk("keytool"),
                         "-genkeypair",
                         "-keyalg",
                         "EC",
@@ -265,7 +239,7 @@ class KafkaTest extends SystemTestBase {
         String login =
                 "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"dingo\" password=\"%s\"";
         String trust = "ssl.truststore.location=" + store + "\nssl.truststore.password=store-secret";
-        site.startBroker(
+        kafka.startBroker(
                 "listener.security.protocol.map=CLIENTS:SASL_SSL,CONTROLLER:PLAINTEXT",
                 "sasl.enabled.mechanisms=PLAIN",
                 "sasl.mechanism.inter.broker.protocol=PLAIN",
@@ -278,7 +252,7 @@ class KafkaTest extends SystemTestBase {
                 "security.protocol=SASL_SSL \nsasl.mechanism=PLAIN\n" + trust + "\nsasl.jaas.config=" + login + ";\n";
 
         Path wrong = Files.writeString(folder.resolve("wrong.properties"), client.formatted("wrong-secret"));
-        Launched refused = startDaemon("worker", "--kafka-properties", wrong);
+        ChildProcess refused = kafka.startWorker("--kafka-properties", wrong);
         assertThat(refused.awaitExit()).isEqualTo(1);
         assertThat(refused.log()).last().asString().contains("Invalid username or password");
         assertThat(refused.log()).noneMatch(line -> line.contains("secret") || line.contains("\tat "));
@@ -287,22 +261,15 @@ class KafkaTest extends SystemTestBase {
                 folder.resolve("right.properties"),
                 client.formatted("right-secret").replace("\n", "\r\n"),
                 StandardCharsets.UTF_16);
-        ChildProcess relay = site.startRelay("--kafka-properties", right);
-        site.startWorker("--kafka-properties", right);
+        ChildProcess relay = kafka.startRelay("--kafka-properties", right);
+        kafka.startWorker("--kafka-properties", right);
         var frames = new AtomicLong();
-        try (var tap = new BackgroundSubscriber(
-                relay.address(), KeyRing.NONE, "", (frame, nowUs) -> frames.incrementAndGet())) {
-            tap.awaitLease();
-            begin(relay);
-            Await.until("frames have gone round", () -> frames.get() > 0);
-        }
+        site.subscribe(relay.address(), KeyRing.NONE, "", (frame, nowUs) -> frames.incrementAndGet())
+                .awaitLease();
+        begin(relay);
+        Await.until("frames have gone round", () -> frames.get() > 0);
         relay.terminate();
         assertThat(relay.finalCount("frames")).isPositive();
-    }
-
-    private Launched startDaemon(String kind, Object... flags) throws IOException {
-        Stream<String> fixed = Stream.of(kind, "--brokers", site.brokers(), "--http", Launchers.ANY_PORT);
-        return launchers.start("merger", Stream.concat(fixed, Stream.of(flags)).toArray());
     }
 
     private LoadGenerator begin(ChildProcess relay) throws IOException, InterruptedException {

@@ -2,6 +2,8 @@ package dingo.testbed.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dingo.runtime.core.Micros;
 import dingo.wifi.capture.MergedFrameReader;
 import dingo.wifi.frame.MacHeader;
@@ -123,9 +125,13 @@ class LabDeploymentTest {
         long reconnectedUs = time("reconnected");
         long relinkedUs = time("relinked");
         assertThat(lab.text("remote.err")).contains("lost the connection to root@192.0.2.2");
-        // A heartbeat gives the latest cause, and the first try to connect again may come before it.
-        assertThat(lab.text("controller.err"))
-                .containsPattern("Radio remote is unreachable: (lost the connection to|cannot reach) root@192.0.2.2");
+        assertThat(lab.text("controller.err")).contains("Radio remote is unreachable");
+        // The unwell radios come first.
+        JsonNode radio =
+                new ObjectMapper().readTree(lab.text("server-killed.json")).at("/radios/0");
+        assertThat(radio.path("id").asText()).isEqualTo("remote");
+        assertThat(radio.path("state").asText()).isEqualTo("unreachable");
+        assertThat(radio.path("cause").asText()).contains("cannot reach root@192.0.2.2", "Connection refused");
         assertThat(merged)
                 .filteredOn(frame -> heardBy(frame, "remote"))
                 .anyMatch(frame -> frame.timeUs() > reconnectedUs && frame.timeUs() < (reconnectedUs + relinkedUs) / 2)

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dingo.testbed.shell.ChildProcess;
+import dingo.testbed.shell.LoopbackSite;
 import dingo.testing.Frames;
 import dingo.testing.PcapFile;
 import dingo.testing.Samples;
@@ -38,7 +40,7 @@ class PackagesTest extends SystemTestBase {
     private static Path debian;
 
     @BeforeAll
-    static void packageACloneAndUnpack(@TempDir Path site) throws Exception {
+    static void packageACloneAndUnpack(@TempDir Path place) throws Exception {
         String script = """
                 cd "$1"
                 git clone -q "$2" 'a clone'
@@ -51,19 +53,16 @@ class PackagesTest extends SystemTestBase {
                 tar -C 'small one' -xzf dist/amsniffer-*.tar.gz
                 for package in dist/*.deb; do dpkg-deb -x "$package" debian; done
                 """;
-        var builder = new Launchers(site);
-        try {
+        try (var builder = new LoopbackSite()) {
             String url = "file://" + SharedCaptures.ROOT.toRealPath();
-            Launched build = builder.start(ENV, "sh", "-ec", script, "sh", site, url);
+            ChildProcess build = builder.startProgram("sh", "-ec", script, "sh", place, url);
             int code = build.awaitExit(Duration.ofMinutes(20));
             assertThat(code).as("%s", build.log()).isZero();
-        } finally {
-            builder.close();
         }
-        dist = site.resolve("dist");
-        whole = only(site.resolve("whole one"), "dingo-");
-        small = only(site.resolve("small one"), "amsniffer-");
-        debian = site.resolve("debian");
+        dist = place.resolve("dist");
+        whole = only(place.resolve("whole one"), "dingo-");
+        small = only(place.resolve("small one"), "amsniffer-");
+        debian = place.resolve("debian");
     }
 
     @Test
@@ -125,7 +124,7 @@ class PackagesTest extends SystemTestBase {
         var causes = Map.of(
                 "JAVA_HOME=" + old, "is Java 8", "JAVA_HOME=" + folder, "has no bin/java", "PATH=" + folder, "no java");
         for (var cause : causes.entrySet()) {
-            Launched launcher = launchers.start(ENV, "-u", "JAVA_HOME", cause.getKey(), merger);
+            ChildProcess launcher = site.startProgram(ENV, "-u", "JAVA_HOME", cause.getKey(), merger);
             assertThat(launcher.awaitExit()).isEqualTo(1);
             assertThat(launcher.log()).singleElement().asString().contains(cause.getValue(), "apt-get install");
         }
@@ -148,22 +147,28 @@ class PackagesTest extends SystemTestBase {
 
     @Test
     void theDebianDaemonsCarryFramesOnTheirOwnSettingsAndStopOnASignal() throws Exception {
-        Launched merger = startInstalled("merger", "--listen", Launchers.ANY_PORT, "--write", folder.resolve("air"));
-        Launched controller = startInstalled(
+        ChildProcess merger =
+                startInstalled("merger", "--listen", LoopbackSite.ANY_PORT, "--write", folder.resolve("air"));
+        ChildProcess controller = startInstalled(
                 "amcontroller",
-                "--merger=" + merger.address(),
-                "--listen=" + Launchers.ANY_PORT,
-                "--http=" + Launchers.ANY_PORT,
+                "--merger",
+                merger.address(),
+                "--listen",
+                LoopbackSite.ANY_PORT,
+                "--http",
+                LoopbackSite.ANY_PORT,
                 "--database=" + folder.resolve("history.db"));
-        Launched sniffer = startInstalled(
+        ChildProcess sniffer = startInstalled(
                 "amsniffer",
                 "--id=host-wlan0",
-                "--merger=" + merger.address(),
-                "--controller=" + controller.address(),
+                "--merger",
+                merger.address(),
+                "--controller",
+                controller.address(),
                 "--read=" + capture("a.pcap"));
         assertThat(sniffer.awaitExit()).isZero();
-        assertThat(controller.terminate()).isZero();
-        assertThat(merger.terminate()).isZero();
+        controller.terminate();
+        merger.terminate();
         assertThat(folder.resolve("history.db")).isNotEmptyFile();
         assertThat(run(debian.resolve("usr/bin/merger"), "merge", "--json", folder.resolve("air")))
                 .hasSize(FRAMES);
@@ -213,9 +218,9 @@ class PackagesTest extends SystemTestBase {
                 "amcontroller.service");
     }
 
-    private Launched startInstalled(String daemon, Object... flags) throws IOException {
+    private ChildProcess startInstalled(String daemon, Object... flags) throws IOException {
         Path config = debian.resolve("etc/dingo/" + daemon + ".toml");
-        return launchers.start(debian.resolve("usr/bin/" + daemon), Launchers.joined(flags, "--config", config));
+        return site.startProgram(debian.resolve("usr/bin/" + daemon), "--config", config, flags);
     }
 
     private Path capture(String name) throws IOException {
@@ -225,7 +230,7 @@ class PackagesTest extends SystemTestBase {
     }
 
     private List<String> run(Path program, Object... arguments) throws IOException, InterruptedException {
-        return launchers.start(program, arguments).awaitSuccess();
+        return site.startProgram(program, arguments).awaitSuccess();
     }
 
     private static Path only(Path parent, String prefix) {

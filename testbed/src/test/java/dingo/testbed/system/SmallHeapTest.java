@@ -2,6 +2,7 @@ package dingo.testbed.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dingo.testbed.shell.ChildProcess;
 import dingo.testing.Frames;
 import dingo.testing.Octets;
 import dingo.testing.PcapFile;
@@ -13,11 +14,17 @@ import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** Every command here has a heap of 64 MB. */
 class SmallHeapTest extends SystemTestBase {
     private static final byte[] PREAMBLE = new PcapngFile().addInterface(105).toBytes();
+
+    @BeforeEach
+    void limitHeap() {
+        site.limitHeap(64);
+    }
 
     @Test
     void aBlockThatClaimsFourGigabytesIsRefused() throws Exception {
@@ -71,7 +78,7 @@ class SmallHeapTest extends SystemTestBase {
         for (int i = 0; i < 200_000; i++) trace.add(Samples.START_US + 500L * i, Frames.qosData(i % 4096, 200));
         Path first = trace.writeTo(folder.resolve("a.pcap"));
         Path second = Files.copy(first, folder.resolve("b.pcap"));
-        Launched merge = start("merger", "merge", "-o", folder.resolve("air.pcapng"), first, second);
+        ChildProcess merge = site.start("merger", "merge", "-o", folder.resolve("air.pcapng"), first, second);
         assertThat(merge.awaitExit()).isZero();
         assertThat(merge.log()).anyMatch(line -> line.replace(",", "").endsWith("wrote 200000 frames."));
     }
@@ -98,7 +105,7 @@ class SmallHeapTest extends SystemTestBase {
     }
 
     private void assertRefused(String cause, String script, Object... arguments) throws Exception {
-        Launched program = start(script, arguments);
+        ChildProcess program = site.start(script, arguments);
         assertThat(program.awaitExit()).as("%s", program.log()).isIn(1, 2);
         // A sniffer that takes seconds to reach the fault also remarks that its merger is silent.
         assertThat(program.log())
@@ -108,9 +115,5 @@ class SmallHeapTest extends SystemTestBase {
                 .contains(cause)
                 .doesNotContain("Exception");
         assertThat(program.output()).isEmpty();
-    }
-
-    private Launched start(String script, Object... arguments) throws IOException {
-        return launchers.startTool(Launchers.joined(arguments, "DINGO_JAVA_OPTS=-Xmx64m", Launchers.script(script)));
     }
 }

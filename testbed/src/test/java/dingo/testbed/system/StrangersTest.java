@@ -3,6 +3,8 @@ package dingo.testbed.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dingo.testbed.shell.Await;
+import dingo.testbed.shell.ChildProcess;
 import dingo.testing.Frames;
 import dingo.testing.PcapFile;
 import dingo.testing.Samples;
@@ -46,22 +48,14 @@ class StrangersTest extends SystemTestBase {
 
     @Test
     void keysRotateUnderARunningStreamWithNoFrameLostOrRepeatedAndReachNoLog() throws Exception {
-        Path serverKeys = launchers.newKeyFile();
+        Path serverKeys = site.keyFile();
         Path clientKeys = Files.copy(serverKeys, folder.resolve("client.key"));
         String old = Files.readString(serverKeys).strip();
-        String next = Files.readString(launchers.newKeyFile()).strip();
-        Launched merger = launchers.startMerger("--key-file", serverKeys);
-        Launched subscriber = launchers.start(
-                "merger",
-                "subscribe",
-                merger.address(),
-                "--json",
-                "--key-file",
-                clientKeys,
-                "--count",
-                BEACONS + DEAUTHS);
-        subscriber.awaitLog("Subscribed");
-        Launched sniffer = launchers.startReplay("am01", merger.address(), "-", "--key-file", clientKeys, "--speed", 1);
+        String next = site.start("merger", "keygen").awaitSuccess().get(0);
+        ChildProcess merger = site.startMerger("--key-file", serverKeys);
+        ChildProcess subscriber =
+                site.startSubscriber(merger.address(), "--key-file", clientKeys, "--count", BEACONS + DEAUTHS);
+        ChildProcess sniffer = site.startReplay("am01", merger.address(), "-", "--key-file", clientKeys, "--speed", 1);
 
         // The capture is fed a quarter at a time, so that the stream outlasts the rotation on any machine.
         byte[] capture = Files.readAllBytes(capture());
@@ -76,38 +70,42 @@ class StrangersTest extends SystemTestBase {
             subscriber.awaitLog("Now using the keys");
             feed(air, capture, 2);
             replace(serverKeys, List.of(next));
-            merger.awaitLog("(?s)Now using the keys.*Now using the keys");
+            Await.until(
+                    "the merger has dropped the old key",
+                    () -> merger.log().stream()
+                                    .filter(line -> line.contains("Now using the keys"))
+                                    .count()
+                            == 2);
             feed(air, capture, 3);
         }
 
         assertThat(sniffer.awaitExit()).isZero();
         assertThat(subscriber.awaitExit()).isZero();
         assertThat(subscriber.output()).hasSize(BEACONS + DEAUTHS).doesNotHaveDuplicates();
-        assertThat(merger.terminate()).isZero();
-        for (Launched each : List.of(merger, subscriber, sniffer)) {
+        merger.terminate();
+        for (ChildProcess each : List.of(merger, subscriber, sniffer)) {
             assertThat(String.join("\n", each.log())).doesNotContain(old.split(":")[1], next.split(":")[1], "anew");
         }
     }
 
     @Test
     void pseudonymisedRadiosStillMergeAndTheFloodIsStillFound() throws Exception {
-        Path key = launchers.newKeyFile();
+        Path key = site.keyFile();
         Path capture = capture();
         Path recording = folder.resolve("air.pcapng");
         // The long hold lets the two replays meet, however slowly their processes start.
-        Launched merger = launchers.startMerger("--key-file", key, "--hold", "5m", "--write", recording);
+        ChildProcess merger = site.startMerger("--key-file", key, "--hold", "5m", "--write", recording);
         for (String id : List.of("am01", "am02")) {
-            launchers
-                    .startReplay(id, merger.address(), capture, "--key-file", key, "--pseudonymise")
+            site.startReplay(id, merger.address(), capture, "--key-file", key, "--pseudonymise")
                     .awaitSuccess();
         }
-        assertThat(merger.terminate()).isZero();
+        merger.terminate();
 
         assertThat(String.join("\n", merger.log()))
                 .contains("frames=" + (BEACONS + DEAUTHS), "duplicates=" + (BEACONS + DEAUTHS));
         assertThat(HexFormat.of().formatHex(Files.readAllBytes(recording)))
                 .doesNotContain("020000000001", "020000000002");
-        Launched diagnose = launchers.start("amcontroller", "diagnose", "--json", recording);
+        ChildProcess diagnose = site.start("amcontroller", "diagnose", "--json", recording);
         assertThat(diagnose.awaitExit()).isZero();
         assertThat(new ObjectMapper()
                         .readTree(diagnose.output().get(0))

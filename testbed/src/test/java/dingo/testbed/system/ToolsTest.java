@@ -2,6 +2,9 @@ package dingo.testbed.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dingo.runtime.shell.Addresses;
+import dingo.testbed.shell.ChildProcess;
+import dingo.testbed.shell.Programs;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -17,8 +20,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** What other programs see of the daemons: Prometheus, Wireshark and the shell. */
 class ToolsTest extends SystemTestBase {
-    static final String HTTP = "(http://[0-9.]+:\\d+)";
-
     private static final String ODD_ID = "am\"01\\ {x}";
 
     static HttpResponse<String> get(String server, String path) throws IOException, InterruptedException {
@@ -26,12 +27,12 @@ class ToolsTest extends SystemTestBase {
                 .send(HttpRequest.newBuilder(URI.create(server + path)).build(), HttpResponse.BodyHandlers.ofString());
     }
 
-    private static HttpResponse<String> get(Launched daemon, String path) throws IOException, InterruptedException {
-        return get(daemon.awaitLog(HTTP).group(1), path);
+    private static HttpResponse<String> get(ChildProcess daemon, String path) throws IOException, InterruptedException {
+        return get(daemon.url(), path);
     }
 
     /** Each heartbeat and each lease takes its time, so a page is fetched until it is right. */
-    private static String awaitPage(Launched daemon, String path, int status, String... words) throws Exception {
+    private static String awaitPage(ChildProcess daemon, String path, int status, String... words) throws Exception {
         daemon.runsUntil(() -> {
             HttpResponse<String> page = get(daemon, path);
             return page.statusCode() == status && Stream.of(words).allMatch(page.body()::contains);
@@ -46,25 +47,17 @@ class ToolsTest extends SystemTestBase {
     void bothDaemonsServeMetricsThatPromtoolAcceptsWithTheSniffersCounters() throws Exception {
         Path config =
                 Files.writeString(folder.resolve("merger.toml"), "listen = '127.0.0.1:0'\nhttp = '127.0.0.1:0'\n");
-        Launched merger = launchers.start("merger", "--config", config);
-        Launched controller = launchers.start(
-                "amcontroller",
-                "--merger",
-                merger.address(),
-                "--listen",
-                Launchers.ANY_PORT,
-                "--http",
-                Launchers.ANY_PORT);
-        launchers.startReplay(
+        ChildProcess merger = site.start("merger", "--config", config);
+        ChildProcess controller = site.startController(merger.address());
+        site.startReplay(
                 ODD_ID, merger.address(), endlessBeacons(), "--speed", 1, "--controller", controller.address());
         controller.awaitLog("Subscribed");
         controller.awaitLog("Planned zone");
-        for (Launched daemon : List.of(merger, controller)) {
+        for (ChildProcess daemon : List.of(merger, controller)) {
             String captured = "_radio_events_total{event=\"frames_captured\",radio=\"am\\\"01\\\\ {x}\"";
             Path scrape = Files.writeString(
                     folder.resolve("scrape"), awaitPage(daemon, "/metrics", 200, captured, "_frames_total "));
-            launchers
-                    .startTool("sh", "-c", "exec promtool check metrics <\"$0\"", scrape)
+            site.startProgram("sh", "-c", "exec promtool check metrics <\"$0\"", scrape)
                     .awaitSuccess();
             awaitPage(daemon, "/healthz", 200);
         }
@@ -75,14 +68,15 @@ class ToolsTest extends SystemTestBase {
 
     @Test
     void tsharkCapturesFromTheExtcapInterface() throws Exception {
-        Path key = launchers.newKeyFile();
-        Launched merger = launchers.startMerger("--key-file", key);
-        launchers.startReplay("am01", merger.address(), endlessBeacons(), "--speed", 1, "--key-file", key);
+        Path key = site.keyFile();
+        ChildProcess merger = site.startMerger("--key-file", key);
+        site.startReplay("am01", merger.address(), endlessBeacons(), "--speed", 1, "--key-file", key);
         Path home = folder.resolve("wireshark");
         Files.createSymbolicLink(
                 Files.createDirectories(home.resolve("extcap")).resolve("dingo-extcap"),
-                Launchers.script("dingo-extcap").toAbsolutePath());
-        Launched tshark = launchers.startTool(
+                Programs.script("dingo-extcap").toAbsolutePath());
+        ChildProcess tshark = site.startProgram(
+                "env",
                 "WIRESHARK_CONFIG_DIR=" + home,
                 "tshark",
                 "-i",
@@ -90,7 +84,7 @@ class ToolsTest extends SystemTestBase {
                 "-c",
                 "3",
                 "-o",
-                "extcap.dingo.merger:" + merger.address(),
+                "extcap.dingo.merger:" + Addresses.format(merger.address()),
                 "-o",
                 "extcap.dingo.keyfile:" + key,
                 "-T",
@@ -113,7 +107,7 @@ class ToolsTest extends SystemTestBase {
     void bashCompletesEachCommand(String command, String typed, String completed) throws Exception {
         String script =
                 "source <(\"$0\" completion); COMP_WORDS=($1 $2); COMP_CWORD=1; COMP_LINE=\"$1 $2\"; _complete_$1; echo \"${COMPREPLY[@]}\"";
-        Launched bash = launchers.startTool("bash", "-c", script, Launchers.script(command), command, typed);
+        ChildProcess bash = site.startProgram("bash", "-c", script, Programs.script(command), command, typed);
         assertThat(bash.awaitSuccess()).containsExactly(completed);
     }
 }

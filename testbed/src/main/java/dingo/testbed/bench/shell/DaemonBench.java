@@ -5,6 +5,7 @@ import dingo.testbed.bench.Bench;
 import dingo.testbed.bench.BenchResult;
 import dingo.testbed.load.shell.LoadGenerator;
 import dingo.testbed.shell.ChildProcess;
+import dingo.testbed.shell.LoopbackSite;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -50,20 +51,20 @@ public final class DaemonBench implements Bench {
                 "Merger CPU",
                 "Peak RSS",
                 "Loss-free");
-        trial(table, folder, target, EVERY_FRAME);
+        trial(table, target, EVERY_FRAME);
         if (quick) return table;
         if (onlyRate != null) {
-            trial(table, folder, target, ONE_RADIO);
+            trial(table, target, ONE_RADIO);
             return table;
         }
         long best = 0;
         for (long rate = TARGET_RATE;
-                rate <= HIGHEST_RATE && trial(table, folder, planFor(rate), ONE_RADIO);
+                rate <= HIGHEST_RATE && trial(table, planFor(rate), ONE_RADIO);
                 rate += RATE_STEP) {
             best = rate;
         }
         for (long rate = TARGET_RATE - RATE_STEP; best == 0 && rate > 0; rate -= RATE_STEP) {
-            if (trial(table, folder, planFor(rate), ONE_RADIO)) best = rate;
+            if (trial(table, planFor(rate), ONE_RADIO)) best = rate;
         }
         table.note("Highest loss-free rate: " + BenchResult.decimal((double) best, 0) + " reports a second.");
         return table;
@@ -74,10 +75,11 @@ public final class DaemonBench implements Bench {
     }
 
     /** Adds one row, and returns whether the run was loss-free. */
-    private static boolean trial(BenchResult table, Path folder, LoadGenerator.Plan plan, String filter)
+    private static boolean trial(BenchResult table, LoadGenerator.Plan plan, String filter)
             throws IOException, InterruptedException {
         var delays = new Delays(plan);
-        try (var run = new LoadedMerger(folder, plan, filter, delays)) {
+        try (var site = new LoopbackSite()) {
+            var run = new LoadedMerger(site, plan, filter, delays);
             ChildProcess merger = run.merger;
             run.begin(delays::begin);
             TimeUnit.MICROSECONDS.sleep(plan.warmUpUs());

@@ -1,7 +1,6 @@
 package dingo.testbed.bench.shell;
 
 import dingo.error.Failure;
-import dingo.proto.link.Key;
 import dingo.proto.link.KeyRing;
 import dingo.runtime.core.Micros;
 import dingo.runtime.shell.EventLoop;
@@ -10,13 +9,12 @@ import dingo.testbed.bench.Bench;
 import dingo.testbed.bench.BenchResult;
 import dingo.testbed.load.shell.LoadGenerator;
 import dingo.testbed.shell.Await;
-import dingo.testbed.shell.BackgroundSubscriber;
 import dingo.testbed.shell.ChildProcess;
-import dingo.testbed.shell.KafkaSite;
+import dingo.testbed.shell.KafkaCluster;
+import dingo.testbed.shell.LoopbackSite;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -42,8 +40,6 @@ public final class KafkaBench implements Bench {
         LoadGenerator.Plan plan = quick
                 ? new LoadGenerator.Plan(2, 8, 10_000, Micros.SECOND, Micros.SECOND)
                 : new LoadGenerator.Plan(10, 200, 200_000, 25 * Micros.SECOND, 15 * Micros.SECOND);
-        Key key = Key.generate(Key.Role.FULL, new SecureRandom());
-        Path keyFile = Files.writeString(folder.resolve("bench.key"), key.spelling());
         var table = new BenchResult(
                 plan.radios() + " radios in " + plan.zones() + " zones; " + plan.measuredUs() / Micros.SECOND
                         + " s timed.",
@@ -56,31 +52,33 @@ public final class KafkaBench implements Bench {
                 "CPU",
                 "Reports a CPU second",
                 "Peak RSS");
-        try (var site = new KafkaSite()) {
-            ChildProcess merger = site.startMerger("--key-file", keyFile);
-            try (var tap = new BackgroundSubscriber(merger.address(), KeyRing.of(key), "", (frame, nowUs) -> {})) {
-                tap.awaitLease();
-                Run plain = feed(plan, KeyRing.of(key), List.of(merger));
-                merger.terminate();
-                addRow(table, "plain merger", plan, plain, 0, merger);
-            }
-
-            ChildProcess broker = site.startBroker();
-            ChildProcess relay = site.startRelay("--key-file", keyFile);
-            ChildProcess worker = site.startWorker();
+        try (var site = new LoopbackSite()) {
+            ChildProcess merger = site.startMerger("--key-file", site.keyFile());
+            site.subscribe(merger.address(), site.keys(), "", (frame, nowUs) -> {})
+                    .awaitLease();
+            Run plain = feed(plan, site.keys(), List.of(merger));
+            merger.terminate();
+            addRow(table, "plain merger", plan, plain, 0, merger);
+        }
+        try (var site = new LoopbackSite()) {
+            var kafka = new KafkaCluster(site);
+            ChildProcess broker = kafka.startBroker();
+            ChildProcess relay = kafka.startRelay("--key-file", site.keyFile());
+            ChildProcess worker = kafka.startWorker();
             worker.awaitLog("Merging partitions");
             relay.awaitLog("In touch with Kafka");
-            Run live = feed(plan, KeyRing.of(key), List.of(relay, worker, broker));
+            Run live = feed(plan, site.keys(), List.of(relay, worker, broker));
             long frames;
-            try (Consumer<String, byte[]> topic = site.readFrames()) {
+            try (Consumer<String, byte[]> topic = kafka.readFrames()) {
                 frames = awaitStandstill(topic);
                 worker.terminate();
                 relay.terminate();
                 addRow(table, "worker", plan, live, 1, worker);
-                double topicBytes = (double) site.bytesOf("dingo.") / live.reports();
+                double topicBytes = (double) kafka.bytesOf("dingo.") / live.reports();
                 addHelper(table, "relay", plan, live.cores().get(0), relay);
                 addHelper(table, "broker", plan, live.cores().get(2), broker);
-                addBacklog(table, site, topic, live, frames);
+                Path group = Files.writeString(folder.resolve("again.properties"), "group.id=again");
+                addBacklog(table, kafka.startWorker("--kafka-properties", group), topic, live, frames);
                 table.note(sizing(plan, live, topicBytes).toString());
             }
         }
@@ -109,10 +107,8 @@ public final class KafkaBench implements Bench {
 
     /** A new worker, in a group of its own, merges the whole topic again as fast as it can. */
     private static void addBacklog(
-            BenchResult table, KafkaSite site, Consumer<String, byte[]> topic, Run live, long framesBefore)
+            BenchResult table, ChildProcess worker, Consumer<String, byte[]> topic, Run live, long framesBefore)
             throws IOException, InterruptedException {
-        Path group = Files.writeString(site.folder().resolve("again.properties"), "group.id=again");
-        ChildProcess worker = site.startWorker("--kafka-properties", group);
         worker.awaitLog("Merging partitions");
         long startUs = SystemTime.nowUs();
         Duration cpuBefore = worker.cpuTime();
@@ -125,12 +121,12 @@ public final class KafkaBench implements Bench {
 
     private static void addRow(
             BenchResult table, String name, LoadGenerator.Plan plan, Run run, int process, ChildProcess merger)
-            throws InterruptedException {
+            throws IOException, InterruptedException {
         addRow(table, name, plan.reportsPerSecond(), run, run.cores().get(process), merger);
     }
 
     private static void addRow(BenchResult table, String name, long rate, Run run, double cores, ChildProcess merger)
-            throws InterruptedException {
+            throws IOException, InterruptedException {
         long frames = merger.finalCount("frames");
         long lost = run.reports() - frames - merger.finalCount("duplicates");
         table.row(

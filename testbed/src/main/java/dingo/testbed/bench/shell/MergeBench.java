@@ -5,7 +5,8 @@ import dingo.testbed.bench.AirTraces;
 import dingo.testbed.bench.Bench;
 import dingo.testbed.bench.BenchResult;
 import dingo.testbed.shell.ChildProcess;
-import dingo.testbed.shell.CommandLines;
+import dingo.testbed.shell.LoopbackSite;
+import dingo.testbed.shell.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,7 +51,7 @@ public final class MergeBench implements Bench {
                 addRow(table, folder, traces.files(), traces.transmissions(), runs);
             }
         }
-        if (!CommandLines.isInstalled(PEER)) {
+        if (!Programs.isInstalled(PEER)) {
             table.note("mergecap is not installed; Debian has it in wireshark-common.");
         }
         return table;
@@ -77,28 +78,23 @@ public final class MergeBench implements Bench {
         long copies = 0;
         long frames = 0;
         for (int run = 0; run < runs; run++) {
-            try (var merger =
-                    ChildProcess.start(CommandLines.script("merger", withFiles(files, "merge", "-o", output)))) {
-                ours.add(new Sample(merger.awaitSuccess(), merger.peakMb()));
+            try (var site = new LoopbackSite()) {
+                ChildProcess merger = site.start("merger", "merge", "-o", output, files);
+                ours.add(new Sample(merger.timeSuccess(), merger.peakMb()));
                 MatchResult summary = merger.awaitLog("Read (\\d+) frames.* wrote (\\d+) frames");
                 copies = Long.parseLong(summary.group(1));
                 frames = Long.parseLong(summary.group(2));
             }
             Files.delete(output);
-            if (!CommandLines.isInstalled(PEER)) continue;
-            try (var peer = ChildProcess.start(withFiles(files, PEER, "-w", output))) {
-                peers.add(new Sample(peer.awaitSuccess(), peer.peakMb()));
+            if (!Programs.isInstalled(PEER)) continue;
+            try (var site = new LoopbackSite()) {
+                ChildProcess peer = site.startProgram(PEER, "-w", output, files);
+                peers.add(new Sample(peer.timeSuccess(), peer.peakMb()));
             }
             Files.delete(output);
         }
         String ratio = peers.isEmpty() ? "-" : BenchResult.decimal(medianS(ours) / medianS(peers), 2);
         table.row(copies, onAir, frames, time(ours), memory(ours), time(peers), memory(peers), ratio);
-    }
-
-    private static List<String> withFiles(List<Path> files, Object... words) {
-        return Stream.concat(Stream.of(words), files.stream())
-                .map(Object::toString)
-                .toList();
     }
 
     private static double medianS(List<Sample> samples) {

@@ -7,6 +7,7 @@ import dingo.testbed.bench.Bench;
 import dingo.testbed.bench.BenchResult;
 import dingo.testbed.load.SyntheticTraffic;
 import dingo.testbed.load.shell.LoadGenerator;
+import dingo.testbed.shell.LoopbackSite;
 import dingo.wifi.frame.MergedFrame;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -65,7 +66,8 @@ public final class OverloadBench implements Bench {
         long phaseUs = (quick ? 1 : 10) * Micros.SECOND;
         var plan = new LoadGenerator.Plan(quick ? 8 : 200, rate, phaseUs, 2 * phaseUs + Micros.SECOND);
         var watcher = new Watcher(phaseUs, 2 * phaseUs, 2 * phaseUs + 2 * Micros.SECOND);
-        try (var run = new LoadedMerger(folder, plan, "radio=" + LoadGenerator.radioName(0), watcher)) {
+        try (var site = new LoopbackSite()) {
+            var run = new LoadedMerger(site, plan, "radio=" + LoadGenerator.radioName(0), watcher);
             run.radios.execute(nowUs -> run.load.follow(
                     timeUs -> timeUs < phaseUs ? plan.rateAt(timeUs) : rate * (timeUs < 2 * phaseUs ? 2 : 0.25)));
             run.begin(startUs -> watcher.startUs = startUs);
@@ -103,7 +105,7 @@ public final class OverloadBench implements Bench {
         return table;
     }
 
-    private static String totals(LoadedMerger run) throws InterruptedException {
+    private static String totals(LoadedMerger run) throws IOException, InterruptedException {
         long sent = run.radios.call(nowUs -> run.load.reports());
         long dropped = run.radios.call(nowUs -> run.load.dropped());
         long onAir = run.radios.call(nowUs -> run.load.transmissions());

@@ -7,11 +7,9 @@ import dingo.testbed.air.Site;
 import dingo.testbed.bench.AirTraces;
 import dingo.testbed.bench.Bench;
 import dingo.testbed.bench.BenchResult;
-import dingo.testbed.shell.ChildProcess;
-import dingo.testbed.shell.CommandLines;
+import dingo.testbed.shell.LoopbackSite;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -61,8 +59,10 @@ public final class RankBench implements Bench {
     }
 
     private static JsonNode rank(List<Path> files, String method) throws IOException, InterruptedException {
-        var arguments = new ArrayList<Object>(List.of("rank", "--json", "--method", method));
-        arguments.addAll(files);
-        return new ObjectMapper().readTree(ChildProcess.outputOf(CommandLines.script("merger", arguments)));
+        try (var site = new LoopbackSite()) {
+            List<String> lines = site.start("merger", "rank", "--json", "--method", method, files)
+                    .awaitSuccess();
+            return new ObjectMapper().readTree(String.join("\n", lines));
+        }
     }
 }

@@ -2,7 +2,6 @@ package dingo.testbed.bench.shell;
 
 import dingo.proto.control.ControlMessage;
 import dingo.proto.link.Identity;
-import dingo.proto.link.Key;
 import dingo.proto.link.KeyRing;
 import dingo.proto.link.Link;
 import dingo.proto.link.ServerLink;
@@ -10,20 +9,18 @@ import dingo.proto.stream.StreamReceiver;
 import dingo.runtime.core.DatagramSender;
 import dingo.runtime.core.Micros;
 import dingo.runtime.core.Ticker;
-import dingo.runtime.shell.Addresses;
 import dingo.runtime.shell.EventLoop;
 import dingo.runtime.shell.UdpSocket;
 import dingo.testbed.bench.AirTraces;
 import dingo.testbed.bench.Bench;
 import dingo.testbed.bench.BenchResult;
 import dingo.testbed.shell.ChildProcess;
-import dingo.testbed.shell.CommandLines;
+import dingo.testbed.shell.LoopbackSite;
+import dingo.testbed.shell.Programs;
 import dingo.wifi.frame.MacHeader;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -53,17 +50,18 @@ public final class SnifferBench implements Bench {
                 "Wire bytes a frame");
         Path file = folder.resolve("data.pcap");
         long frames = writeDataFrames(folder, file, quick ? 20_000 : 2_000_000);
-        trial(table, folder, file, 10_000, quick ? 1 : 60);
+        trial(table, file, 10_000, quick ? 1 : 60);
         for (long rate : quick ? List.<Long>of() : List.of(300_000L, 450_000L, 600_000L)) {
-            trial(table, folder, file, rate, 10);
+            trial(table, file, rate, 10);
         }
-        if (!CommandLines.isInstalled("tcpdump")) {
+        if (!Programs.isInstalled("tcpdump")) {
             table.note("tcpdump is not installed.");
             return table;
         }
-        try (var peer = ChildProcess.start(List.of("tcpdump", "-r", file.toString(), "-w", "/dev/null"))) {
+        try (var site = new LoopbackSite()) {
+            ChildProcess peer = site.startProgram("tcpdump", "-r", file, "-w", "/dev/null");
             table.note("tcpdump, which only copies the same file to /dev/null, reads "
-                    + BenchResult.decimal(frames / peer.awaitSuccess(), 0) + " frames a second.");
+                    + BenchResult.decimal(frames / peer.timeSuccess(), 0) + " frames a second.");
         }
         return table;
     }
@@ -89,39 +87,34 @@ public final class SnifferBench implements Bench {
         return written;
     }
 
-    private static void trial(BenchResult table, Path folder, Path file, long rate, int seconds)
+    private static void trial(BenchResult table, Path file, long rate, int seconds)
             throws IOException, InterruptedException {
-        Key key = Key.generate(Key.Role.FULL, new SecureRandom());
-        Path keyFile = Files.writeString(folder.resolve("bench.key"), key.spelling());
         var received = new AtomicLong();
         var bytes = new AtomicLong();
-        try (var loop = new EventLoop("sink")) {
-            UdpSocket socket = loop.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
-            var sink = new Sink(KeyRing.of(key), socket, received);
+        try (var site = new LoopbackSite()) {
+            EventLoop loop = site.newLoop("sink");
+            UdpSocket socket = loop.bind(LoopbackSite.ANY_PORT);
+            var sink = new Sink(site.keys(), socket, received);
             socket.deliverTo((datagram, from, nowUs) -> {
                 bytes.addAndGet(datagram.length + DATAGRAM_OVERHEAD);
                 sink.link.receive(datagram, from, nowUs);
             });
             loop.start(sink);
-            List<String> command = CommandLines.java(
-                    "amsniffer",
-                    PacedSniffer.class,
-                    List.of(file, Addresses.format(socket.address()), keyFile, rate, seconds));
-            try (var sniffer = ChildProcess.start(command)) {
-                long all = PacedSniffer.frames(rate, seconds);
-                sniffer.awaitUntil(() -> received.get() > all / 3);
-                long earlyMb = sniffer.peakMb();
-                sniffer.awaitSuccess();
-                long reached = Long.parseLong(sniffer.awaitLog("Offered (\\d+)").group(1));
-                table.row(
-                        rate,
-                        reached,
-                        (long) seconds,
-                        all - received.get(),
-                        earlyMb + " MB",
-                        sniffer.peakMb() + " MB",
-                        BenchResult.decimal((double) bytes.get() / received.get(), 1));
-            }
+            ChildProcess sniffer = site.startClass(
+                    "amsniffer", PacedSniffer.class, file, socket.address(), site.keyFile(), rate, seconds);
+            long all = PacedSniffer.frames(rate, seconds);
+            sniffer.runsUntil(() -> received.get() > all / 3);
+            long earlyMb = sniffer.peakMb();
+            sniffer.awaitSuccess();
+            long reached = Long.parseLong(sniffer.awaitLog("Offered (\\d+)").group(1));
+            table.row(
+                    rate,
+                    reached,
+                    (long) seconds,
+                    all - received.get(),
+                    earlyMb + " MB",
+                    sniffer.peakMb() + " MB",
+                    BenchResult.decimal((double) bytes.get() / received.get(), 1));
         }
     }
 

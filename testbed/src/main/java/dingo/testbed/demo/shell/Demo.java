@@ -21,10 +21,9 @@ import dingo.sniffer.config.SnifferConfig;
 import dingo.sniffer.hop.strategy.Strategy;
 import dingo.sniffer.shell.SnifferDaemon;
 import dingo.testbed.air.Site;
+import dingo.testbed.shell.LoopbackSite;
 import dingo.testbed.simulation.CaptureScore;
 import dingo.testbed.simulation.SimulatedMonitor;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -57,12 +56,11 @@ public final class Demo {
     private final Subscription subscription;
 
     private Demo(Site site, long seed) {
-        var anyPort = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
         var settings = ControllerSettings.DEFAULT.withPeriod(PLAN_PERIOD).withSeed(seed);
         air = new LiveAir(site, seed, loop, score);
-        merger = new MergerDaemon(anyPort, keys);
+        merger = new MergerDaemon(LoopbackSite.ANY_PORT, keys);
         controller = ControllerDaemon.start(
-                anyPort, merger.address(), keys, settings, (report, nowUs) -> unreadPlans.offer(report));
+                LoopbackSite.ANY_PORT, merger.address(), keys, settings, (report, nowUs) -> unreadPlans.offer(report));
         UdpSocket socket = loop.socketFor(merger.address());
         subscription = new Subscription(
                 Identity.of("demo"),

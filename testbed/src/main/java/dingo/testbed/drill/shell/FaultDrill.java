@@ -4,7 +4,8 @@ import dingo.error.Failure;
 import dingo.runtime.shell.SystemTime;
 import dingo.testbed.shell.Await;
 import dingo.testbed.shell.ChildProcess;
-import dingo.testbed.shell.CommandLines;
+import dingo.testbed.shell.LoopbackSite;
+import dingo.testbed.shell.Programs;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,13 +31,13 @@ public final class FaultDrill {
         String run() throws IOException, InterruptedException;
     }
 
-    private final DrillSite rig;
-    private final List<DrillSite.Radio> radios = new ArrayList<>();
+    private final FaultRig rig;
+    private final List<FaultRig.Radio> radios = new ArrayList<>();
     private ChildProcess controller;
     private ChildProcess merger;
 
     /** Starts the daemons in the opposite order to that in which they need each other. */
-    private FaultDrill(DrillSite rig) throws IOException, InterruptedException {
+    private FaultDrill(FaultRig rig) throws IOException, InterruptedException {
         this.rig = rig;
         radios.add(rig.startSniffer("am01"));
         radios.add(rig.startSniffer("am02"));
@@ -46,9 +47,9 @@ public final class FaultDrill {
 
     /** Stops with a {@link Failure} at the first step that fails. */
     public static void run(Consumer<Step> report) throws IOException, InterruptedException {
-        if (!CommandLines.isInstalled("prlimit")) throw new Failure("the drill needs prlimit, from util-linux");
-        try (var rig = new DrillSite()) {
-            var drill = new FaultDrill(rig);
+        if (!Programs.isInstalled("prlimit")) throw new Failure("the drill needs prlimit, from util-linux");
+        try (var site = new LoopbackSite()) {
+            var drill = new FaultDrill(new FaultRig(site));
             step(report, "start the sniffers, the controller, the merger", () -> drill.awaitWhole(List.of(0, 0)));
             step(report, "kill -9 the merger", drill::killMerger);
             step(report, "kill -9 the controller", drill::killController);
@@ -169,8 +170,10 @@ public final class FaultDrill {
         limitFileSize(daemon, "unlimited");
     }
 
-    private static void limitFileSize(ChildProcess daemon, String bytes) throws IOException, InterruptedException {
-        ChildProcess.outputOf(List.of("prlimit", "--pid", Long.toString(daemon.pid()), "--fsize=" + bytes + ":"));
+    private void limitFileSize(ChildProcess daemon, String bytes) throws IOException, InterruptedException {
+        rig.site
+                .startProgram("prlimit", "--pid", daemon.pid(), "--fsize=" + bytes + ":")
+                .awaitSuccess();
     }
 
     private String killAll() throws IOException, InterruptedException {
@@ -239,7 +242,7 @@ public final class FaultDrill {
     }
 
     private List<Integer> captured() {
-        return radios.stream().map(DrillSite.Radio::captured).toList();
+        return radios.stream().map(FaultRig.Radio::captured).toList();
     }
 
     private static void require(boolean condition, String otherwise) {

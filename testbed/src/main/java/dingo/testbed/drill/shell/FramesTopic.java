@@ -6,7 +6,7 @@ import dingo.proto.stream.MergedCodec;
 import dingo.testbed.drill.FrameHistogram;
 import dingo.testbed.load.SyntheticTraffic;
 import dingo.testbed.shell.Await;
-import dingo.testbed.shell.KafkaSite;
+import dingo.testbed.shell.KafkaCluster;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Collections;
@@ -30,8 +30,8 @@ public final class FramesTopic implements AutoCloseable {
     private final Map<Integer, Long> newestSentUs = new HashMap<>();
     private long repeated;
 
-    public FramesTopic(KafkaSite site) {
-        consumer = site.readFrames();
+    public FramesTopic(KafkaCluster kafka) {
+        consumer = kafka.readFrames();
     }
 
     /** Reads until the condition holds. */

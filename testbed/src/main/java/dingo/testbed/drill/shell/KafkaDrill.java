@@ -10,7 +10,8 @@ import dingo.testbed.load.shell.LoadGenerator;
 import dingo.testbed.shell.Await;
 import dingo.testbed.shell.BackgroundSubscriber;
 import dingo.testbed.shell.ChildProcess;
-import dingo.testbed.shell.KafkaSite;
+import dingo.testbed.shell.KafkaCluster;
+import dingo.testbed.shell.LoopbackSite;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.Collections;
@@ -69,47 +70,49 @@ public final class KafkaDrill {
         }
     }
 
-    private final KafkaSite site;
+    private final LoopbackSite site;
+    private final KafkaCluster kafka;
     private final EventLoop radios;
     private final Consumer<String> progress;
     private final FrameHistogram single = new FrameHistogram();
     private final FrameHistogram relayed = new FrameHistogram();
 
-    private KafkaDrill(KafkaSite site, EventLoop radios, Consumer<String> progress) {
+    private KafkaDrill(LoopbackSite site, Consumer<String> progress) throws IOException {
         this.site = site;
-        this.radios = radios;
+        kafka = new KafkaCluster(site);
+        radios = site.newLoop("radios");
         this.progress = progress;
     }
 
     public static Result run(Consumer<String> progress) throws IOException, InterruptedException {
-        try (var site = new KafkaSite();
-                var radios = new EventLoop("radios")) {
-            return new KafkaDrill(site, radios, progress).run();
+        try (var site = new LoopbackSite()) {
+            return new KafkaDrill(site, progress).run();
         }
     }
 
     private Result run() throws IOException, InterruptedException {
-        progress.accept("Starting a broker on " + site.brokers() + ", a relay, two workers and a single merger");
-        site.startBroker();
-        ChildProcess relay = site.startRelay("--partitions", PARTITIONS);
+        progress.accept("Starting a broker on " + kafka.brokers() + ", a relay, two workers and a single merger");
+        kafka.startBroker();
+        ChildProcess relay = kafka.startRelay("--partitions", PARTITIONS);
         ChildProcess merger = site.startMerger("--hold", HOLD);
         relay.awaitLog("In touch with Kafka");
-        ChildProcess victim = site.startWorker("--hold", HOLD);
-        ChildProcess survivor = site.startWorker("--hold", HOLD);
+        ChildProcess victim = kafka.startWorker("--hold", HOLD);
+        ChildProcess survivor = kafka.startWorker("--hold", HOLD);
         List<InetSocketAddress> addresses = List.of(relay.address(), merger.address());
+        BackgroundSubscriber relayTap =
+                site.subscribe(relay.address(), KeyRing.NONE, "", (frame, nowUs) -> relayed.add(frame));
+        BackgroundSubscriber mergerTap =
+                site.subscribe(merger.address(), KeyRing.NONE, "", (frame, nowUs) -> single.add(frame));
 
-        try (var topic = new FramesTopic(site);
-                var relayTap = new BackgroundSubscriber(
-                        addresses.get(0), KeyRing.NONE, "", (frame, nowUs) -> relayed.add(frame));
-                var mergerTap = new BackgroundSubscriber(
-                        addresses.get(1), KeyRing.NONE, "", (frame, nowUs) -> single.add(frame))) {
+        try (var topic = new FramesTopic(kafka)) {
             mergerTap.awaitLease();
             relay.awaitLog("Reading " + PARTITIONS + " of");
 
             Await.until(
                     "the workers share the partitions",
                     () -> Stream.of(victim, survivor)
-                            .allMatch(worker -> KafkaSite.partitionsOf(worker).size() == PARTITIONS / 2));
+                            .allMatch(
+                                    worker -> KafkaCluster.partitionsOf(worker).size() == PARTITIONS / 2));
 
             progress.accept("Feeding " + ZONES + " simulated zones to the relay and to the single merger");
             // Only now, since their clocks stand still until they begin, and would be behind by the waits above.
@@ -143,7 +146,7 @@ public final class KafkaDrill {
     /** Returns the seconds that the failover took. */
     private double kill(ChildProcess victim, FramesTopic topic, LoadGenerator load)
             throws IOException, InterruptedException {
-        Set<Integer> orphans = KafkaSite.partitionsOf(victim);
+        Set<Integer> orphans = KafkaCluster.partitionsOf(victim);
         if (Collections.disjoint(orphans, topic.partitions())) throw new Failure("the worker to be killed has no zone");
         progress.accept("Killing the worker of partitions " + new TreeSet<>(orphans));
         long killedUs = SystemTime.nowUs();

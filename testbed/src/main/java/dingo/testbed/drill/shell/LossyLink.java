@@ -2,7 +2,7 @@ package dingo.testbed.drill.shell;
 
 import dingo.runtime.shell.EventLoop;
 import dingo.runtime.shell.UdpSocket;
-import java.net.InetAddress;
+import dingo.testbed.shell.LoopbackSite;
 import java.net.InetSocketAddress;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
@@ -10,19 +10,21 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** Stands at fixed loopback addresses for a daemon whose port changes with each run, and loses datagrams on request. */
-final class LossyLink implements AutoCloseable {
-    private static final InetSocketAddress ANY_PORT = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
-
-    private final EventLoop loop = new EventLoop("link");
+final class LossyLink {
+    private final EventLoop loop;
     private final SplittableRandom random = new SplittableRandom(1);
     private final AtomicLong lost = new AtomicLong();
     private volatile @Nullable InetSocketAddress server;
     private volatile double lostShare;
 
+    LossyLink(EventLoop loop) {
+        this.loop = loop;
+    }
+
     /** An address for one client at a time. */
     InetSocketAddress newDoor() {
-        UdpSocket front = loop.bind(ANY_PORT);
-        UdpSocket back = loop.bind(ANY_PORT);
+        UdpSocket front = loop.bind(LoopbackSite.ANY_PORT);
+        UdpSocket back = loop.bind(LoopbackSite.ANY_PORT);
         var client = new AtomicReference<InetSocketAddress>();
         front.deliverTo((datagram, from, nowUs) -> {
             client.set(from);
@@ -43,11 +45,6 @@ final class LossyLink implements AutoCloseable {
 
     long lost() {
         return lost.get();
-    }
-
-    @Override
-    public void close() {
-        loop.close();
     }
 
     private void pass(byte[] datagram, UdpSocket through, @Nullable InetSocketAddress to) {

@@ -1,13 +1,12 @@
 package dingo.testbed.shell;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -19,18 +18,22 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 
-/** A real broker on loopback, and the daemons around it. Closing it ends them all and removes its folder. */
-public final class KafkaSite implements Closeable {
+/** A real broker, with its relays and workers, as part of a {@link LoopbackSite}. */
+public final class KafkaCluster {
     public static final String FRAMES_TOPIC = "dingo.frames";
 
-    private static final String ANY_PORT = "127.0.0.1:0";
+    /** The first start downloads Kafka. */
+    private static final Duration LONGEST_START = Duration.ofMinutes(10);
 
-    private final TempFolder folder = TempFolder.create("dingo-kafka");
-    private final List<ChildProcess> started = new ArrayList<>();
+    private static final String STARTED = "Kafka Server started";
+
+    private final LoopbackSite site;
     private final int port;
     private final int controllerPort;
 
-    public KafkaSite() throws IOException {
+    /** Chooses the broker's ports, and starts nothing. */
+    public KafkaCluster(LoopbackSite site) throws IOException {
+        this.site = site;
         InetAddress loopback = InetAddress.getLoopbackAddress();
         try (var first = new ServerSocket(0, 1, loopback);
                 var second = new ServerSocket(0, 1, loopback)) {
@@ -55,29 +58,26 @@ public final class KafkaSite implements Closeable {
         return "127.0.0.1:" + port;
     }
 
-    public Path folder() {
-        return folder.path();
-    }
-
     /** A second start finds the first one's topics. */
     public ChildProcess startBroker(String... settings) throws IOException, InterruptedException {
         ChildProcess broker =
-                start("kafka-broker", List.of(folder().resolve("broker"), port, controllerPort), (Object[]) settings);
-        broker.awaitLog("Kafka Server started");
+                site.start("kafka-broker", site.folder().resolve("broker"), port, controllerPort, settings);
+        if (!broker.runsUntil(() -> broker.logged(STARTED).isPresent(), LONGEST_START)) {
+            throw broker.failure("did not start");
+        }
         return broker;
     }
 
     public ChildProcess startRelay(Object... flags) throws IOException {
-        List<String> fixed = List.of("relay", "--brokers", brokers(), "--http", ANY_PORT);
-        return start("merger", List.of(flags).contains("--listen") ? fixed : with(fixed, "--listen", ANY_PORT), flags);
+        return startRelayOn(LoopbackSite.ANY_PORT, flags);
+    }
+
+    public ChildProcess startRelayOn(InetSocketAddress address, Object... flags) throws IOException {
+        return start("relay", "--listen", address, flags);
     }
 
     public ChildProcess startWorker(Object... flags) throws IOException {
-        return start("merger", List.of("worker", "--brokers", brokers(), "--http", ANY_PORT), flags);
-    }
-
-    public ChildProcess startMerger(Object... flags) throws IOException {
-        return start("merger", List.of("--listen", ANY_PORT, "--http", ANY_PORT), flags);
+        return start("worker", flags);
     }
 
     /** A plain Kafka consumer of the frames topic, from its start. A relay or a worker must have made the topic. */
@@ -93,7 +93,7 @@ public final class KafkaSite implements Closeable {
 
     /** What the broker has on disk of a topic. */
     public long bytesOf(String topic) throws IOException {
-        try (Stream<Path> files = Files.walk(folder())) {
+        try (Stream<Path> files = Files.walk(site.folder())) {
             return files.filter(file -> file.toString().endsWith(".log")
                             && String.valueOf(file.getParent()).contains(topic))
                     .mapToLong(file -> file.toFile().length())
@@ -101,19 +101,7 @@ public final class KafkaSite implements Closeable {
         }
     }
 
-    @Override
-    public void close() {
-        started.forEach(ChildProcess::close);
-        folder.close();
-    }
-
-    private ChildProcess start(String script, List<?> fixed, Object... flags) throws IOException {
-        ChildProcess child = ChildProcess.start(CommandLines.script(script, with(fixed, flags)));
-        started.add(child);
-        return child;
-    }
-
-    private static List<?> with(List<?> first, Object... more) {
-        return Stream.concat(first.stream(), Stream.of(more)).toList();
+    private ChildProcess start(String role, Object... flags) throws IOException {
+        return site.start("merger", role, "--brokers", brokers(), "--http", LoopbackSite.ANY_PORT, flags);
     }
 }
