@@ -12,12 +12,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class FaultSimulationTest {
     private final FaultSimulation simulation = new FaultSimulation(1);
 
     @Test
+    @Tag("system")
     void everyInvariantHoldsUnderTheFaultsOfTwoHundredSeeds() {
         CopyLosses total = CopyLosses.NONE;
         for (long seed = 1; seed <= 200; seed++) {
@@ -36,6 +38,7 @@ class FaultSimulationTest {
     }
 
     @Test
+    @Tag("system")
     void aMergerThatStartsWhileOneClockIsSlowDoesNotFollowThatClock() {
         assertThat(new FaultSimulation(2088).run().broken()).isEmpty();
         assertThat(new FaultSimulation(5640).run().broken()).isEmpty();

@@ -20,6 +20,7 @@ import dingo.wifi.frame.RadioFacts;
 import java.util.HashMap;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class LongDayTest {
@@ -32,6 +33,7 @@ class LongDayTest {
     private final SplittableRandom random = new SplittableRandom(1);
 
     @Test
+    @Tag("system")
     void aDayWithAMillionRandomAddressesLeavesEveryDaemonAsLargeAsItWas() throws IllegalAccessException {
         deployment.endCapture();
         List<Object> cores =

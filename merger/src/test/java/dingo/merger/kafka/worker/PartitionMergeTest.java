@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class PartitionMergeTest {
@@ -44,6 +45,7 @@ class PartitionMergeTest {
     }
 
     @Test
+    @Tag("system")
     void whereverAWorkerDiesItsSuccessorLosesNothingAndEveryRepeatHasTheSameIdentity() {
         log.add("lab", HOUR_US, radio(0), radio(0));
         Map<List<Long>, List<Object>> whole = byIdentity(log.mergedWhole().output);
