@@ -17,7 +17,7 @@ import java.util.function.Predicate;
 public final class FakeNetwork {
     public record Datagram(byte[] bytes, InetSocketAddress from, InetSocketAddress to, long dueUs, long serial) {}
 
-    private final Map<InetSocketAddress, DatagramReceiver> inlets = new HashMap<>();
+    private final Map<InetSocketAddress, DatagramReceiver> receivers = new HashMap<>();
     private final List<Ticker> tickers = new ArrayList<>();
     private final PriorityQueue<Datagram> inFlight =
             new PriorityQueue<>(Comparator.comparingLong(Datagram::dueUs).thenComparingLong(Datagram::serial));
@@ -43,7 +43,7 @@ public final class FakeNetwork {
 
     /** Replaces whatever listened at the address, as a restart does. */
     public void attach(InetSocketAddress address, DatagramReceiver receiver) {
-        inlets.put(address, receiver);
+        receivers.put(address, receiver);
     }
 
     public void add(Ticker ticker) {
@@ -69,7 +69,7 @@ public final class FakeNetwork {
         while (true) {
             while (!inFlight.isEmpty() && inFlight.peek().dueUs() <= nowUs) {
                 Datagram datagram = inFlight.remove();
-                DatagramReceiver receiver = inlets.get(datagram.to());
+                DatagramReceiver receiver = receivers.get(datagram.to());
                 if (receiver != null) receiver.receive(datagram.bytes(), datagram.from(), nowUs);
             }
             long nextUs = endUs;

@@ -36,7 +36,11 @@ class DocumentedNamesTest {
     }
 
     private static List<String> namesIn(String page) {
-        return CLASS_OR_PACKAGE.matcher(page).results().map(name -> name.group(1)).toList();
+        return CLASS_OR_PACKAGE
+                .matcher(page)
+                .results()
+                .map(name -> name.group(1))
+                .toList();
     }
 
     private static Set<String> namesInSource() throws IOException {
@@ -45,7 +49,8 @@ class DocumentedNamesTest {
             for (String sources : List.of("src/main/java", "src/test/java")) {
                 Path folder = ROOT.resolve(module).resolve(sources);
                 try (Stream<Path> paths = Files.walk(folder)) {
-                    paths.map(path -> nameOf(folder.relativize(path).toString())).forEach(names::add);
+                    paths.map(path -> nameOf(folder.relativize(path).toString()))
+                            .forEach(names::add);
                 }
             }
         }

@@ -158,11 +158,6 @@ public final class RadioSession {
                 mergedAtUs > nowUs - STREAMING_US);
     }
 
-    /** The latest heartbeat. */
-    ControlMessage.Status status() {
-        return status;
-    }
-
     /** Goes up whenever the channels that it offers change, as they do when it falls ill or recovers. */
     public int channelChanges() {
         return channelChanges;

@@ -30,7 +30,7 @@ class HopOptionsTest {
         "alerts, 700"
     })
     void eachStrategyFollowsItsOwnCount(String name, int firstDwellMs) {
-        assertThat(strategy("--strategy " + name).next(COUNTS).slots())
+        assertThat(strategy("--strategy " + name).next(COUNTS, 0).slots())
                 .extracting(Slot::dwellMs)
                 .containsExactly(firstDwellMs, 1000 - firstDwellMs);
     }
@@ -38,14 +38,15 @@ class HopOptionsTest {
     @Test
     void adaptiveLengthensASteadyCycle() {
         Strategy strategy = strategy("--adaptive");
-        assertThat(strategy.next(COUNTS).cycleMs()).isEqualTo(1000);
-        assertThat(strategy.next(COUNTS).cycleMs()).isEqualTo(1250);
+        assertThat(strategy.next(COUNTS, 0).cycleMs()).isEqualTo(1000);
+        assertThat(strategy.next(COUNTS, 0).cycleMs()).isEqualTo(1250);
     }
 
     @Test
     void aRandomEqualCountShufflesAndKeepsItsCountAndLimit() {
         Strategy strategy = strategy("--strategy equal-count --until-clients 3 --max-dwell 80ms --random");
-        assertThat(Stream.generate(() -> strategy.next(COUNTS).slots().get(0)).limit(100))
+        assertThat(Stream.generate(() -> strategy.next(COUNTS, 0).slots().get(0))
+                        .limit(100))
                 .containsOnly(new Slot(2412, 80), new Slot(2437, 80));
         assertThat(strategy.hasEnough(1000, 2)).isFalse();
         assertThat(strategy.hasEnough(3, 3)).isTrue();

@@ -23,45 +23,45 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ControllerClientTest {
     private static final List<Slot> SLOTS = List.of(new Slot(SIX, 150), new Slot(ELEVEN, 50));
 
-    private final SnifferFixture rig = new SnifferFixture(true);
+    private final SnifferFixture fixture = new SnifferFixture(true);
 
     @BeforeEach
     void connect() {
-        rig.runTo(50);
+        fixture.runTo(50);
     }
 
     @Test
     void aPingIsAnsweredWithTheSniffersClock() {
-        rig.controller.send(new ControlMessage.Ping(42));
-        rig.runTo(51);
-        assertThat(rig.controller.last(Pong.class)).isEqualTo(new Pong(42, rig.startUs + 50 * MS + 100));
+        fixture.controller.send(new ControlMessage.Ping(42));
+        fixture.runTo(51);
+        assertThat(fixture.controller.last(Pong.class)).isEqualTo(new Pong(42, fixture.startUs + 50 * MS + 100));
     }
 
     @ParameterizedTest
     @ValueSource(longs = {-1_000_000, 0, 1_000_000})
     void aScheduleIsJoinedAtOnceInItsPhase(long cyclesAway) {
-        rig.controller.send(new Assign(7, rig.startUs + cyclesAway * 200 * MS, 0, 80, SLOTS));
-        rig.runTo(280);
-        assertThat(rig.controller.all(Assigned.class)).containsExactly(new Assigned(7, ""));
-        assertThat(rig.sniffer.status().schedule()).isEqualTo(7);
-        assertThat(rig.tunesFrom(50))
+        fixture.controller.send(new Assign(7, fixture.startUs + cyclesAway * 200 * MS, 0, 80, SLOTS));
+        fixture.runTo(280);
+        assertThat(fixture.controller.all(Assigned.class)).containsExactly(new Assigned(7, ""));
+        assertThat(fixture.sniffer.status().schedule()).isEqualTo(7);
+        assertThat(fixture.tunesFrom(50))
                 .containsExactly(new Tune(50, ELEVEN), new Tune(80, SIX), new Tune(230, ELEVEN), new Tune(280, SIX));
     }
 
     @Test
     void stayingOnAChannelCostsNoTune() {
-        rig.controller.send(new Assign(7, rig.startUs, 0, 0, List.of(new Slot(ONE, 100))));
-        rig.runTo(1001);
-        assertThat(rig.tunes).hasSize(1);
-        assertThat(rig.controller.last(Cycle.class).channels()).contains(new ChannelCount(ONE, 0, 0, 100 * MS));
+        fixture.controller.send(new Assign(7, fixture.startUs, 0, 0, List.of(new Slot(ONE, 100))));
+        fixture.runTo(1001);
+        assertThat(fixture.tunes).hasSize(1);
+        assertThat(fixture.controller.last(Cycle.class).channels()).contains(new ChannelCount(ONE, 0, 0, 100 * MS));
     }
 
     @Test
     void aChangeInMidCycleLosesNothingCounted() {
-        rig.hear(4, ONE);
-        rig.controller.send(new Assign(7, rig.startUs, 0, 0, SLOTS));
-        rig.runTo(201);
-        assertThat(rig.controller.last(Cycle.class).channels())
+        fixture.hear(4, ONE);
+        fixture.controller.send(new Assign(7, fixture.startUs, 0, 0, SLOTS));
+        fixture.runTo(201);
+        assertThat(fixture.controller.last(Cycle.class).channels())
                 .containsExactly(
                         new ChannelCount(ONE, 4, 40, 45 * MS + 100),
                         new ChannelCount(SIX, 0, 0, 95 * MS - 100),
@@ -70,59 +70,59 @@ class ControllerClientTest {
 
     @Test
     void aScheduleRunsItsCyclesOnceHoweverOftenItIsSent() {
-        var assign = new Assign(7, rig.startUs, 2, 0, SLOTS);
-        rig.controller.send(assign);
-        rig.runTo(300);
-        rig.controller.send(assign);
-        rig.runTo(450);
-        assertThat(rig.sniffer.status().schedule()).isEqualTo(7);
-        rig.runTo(451);
-        rig.controller.send(assign);
-        rig.runTo(460);
-        assertThat(rig.sniffer.status().schedule()).isZero();
-        assertThat(rig.tunesFrom(450)).containsExactly(new Tune(450, ONE));
-        assertThat(rig.controller.all(Assigned.class)).hasSize(3).containsOnly(new Assigned(7, ""));
+        var assign = new Assign(7, fixture.startUs, 2, 0, SLOTS);
+        fixture.controller.send(assign);
+        fixture.runTo(300);
+        fixture.controller.send(assign);
+        fixture.runTo(450);
+        assertThat(fixture.sniffer.status().schedule()).isEqualTo(7);
+        fixture.runTo(451);
+        fixture.controller.send(assign);
+        fixture.runTo(460);
+        assertThat(fixture.sniffer.status().schedule()).isZero();
+        assertThat(fixture.tunesFrom(450)).containsExactly(new Tune(450, ONE));
+        assertThat(fixture.controller.all(Assigned.class)).hasSize(3).containsOnly(new Assigned(7, ""));
     }
 
     @Test
     void anUnusableScheduleIsRefusedAndChangesNothing() {
-        rig.controller.send(new Assign(1, 0, 0, 0, List.of(new Slot(5180, 100))));
-        rig.controller.send(new Assign(2, 0, 0, 0, List.of()));
-        rig.controller.send(new Assign(3, 0, -1, 0, SLOTS));
-        rig.controller.send(new Assign(0, 0, 0, 0, SLOTS));
-        rig.runTo(100);
-        assertThat(rig.controller.all(Assigned.class))
+        fixture.controller.send(new Assign(1, 0, 0, 0, List.of(new Slot(5180, 100))));
+        fixture.controller.send(new Assign(2, 0, 0, 0, List.of()));
+        fixture.controller.send(new Assign(3, 0, -1, 0, SLOTS));
+        fixture.controller.send(new Assign(0, 0, 0, 0, SLOTS));
+        fixture.runTo(100);
+        assertThat(fixture.controller.all(Assigned.class))
                 .hasSize(4)
                 .noneMatch(answer -> answer.refusal().isEmpty());
-        assertThat(rig.controller.all(Assigned.class).get(0).refusal()).contains("5180 MHz");
-        assertThat(rig.tunesFrom(50)).containsExactly(new Tune(100, SIX));
+        assertThat(fixture.controller.all(Assigned.class).get(0).refusal()).contains("5180 MHz");
+        assertThat(fixture.tunesFrom(50)).containsExactly(new Tune(100, SIX));
     }
 
     @Test
     void tenSecondsOfSilenceEndAScheduleUntilItIsSentAgain() {
-        var assign = new Assign(7, rig.startUs, 0, 0, SLOTS);
-        rig.controller.send(assign);
-        rig.network.fault(datagram -> datagram.from().equals(SnifferFixture.CONTROLLER));
-        rig.runTo(10_050);
-        assertThat(rig.sniffer.status().schedule()).isEqualTo(7);
-        rig.runTo(10_051);
-        assertThat(rig.sniffer.status().schedule()).isZero();
-        assertThat(rig.tunesFrom(10_050)).containsExactly(new Tune(10_050, ONE));
+        var assign = new Assign(7, fixture.startUs, 0, 0, SLOTS);
+        fixture.controller.send(assign);
+        fixture.network.fault(datagram -> datagram.from().equals(SnifferFixture.CONTROLLER));
+        fixture.runTo(10_050);
+        assertThat(fixture.sniffer.status().schedule()).isEqualTo(7);
+        fixture.runTo(10_051);
+        assertThat(fixture.sniffer.status().schedule()).isZero();
+        assertThat(fixture.tunesFrom(10_050)).containsExactly(new Tune(10_050, ONE));
 
-        rig.network.fault(datagram -> false);
-        rig.controller.send(assign);
-        rig.runTo(30_000);
-        assertThat(rig.sniffer.status().schedule()).isEqualTo(7);
+        fixture.network.fault(datagram -> false);
+        fixture.controller.send(assign);
+        fixture.runTo(30_000);
+        assertThat(fixture.sniffer.status().schedule()).isEqualTo(7);
     }
 
     @Test
     void aRestartedControllerMayUseAnIdAgain() {
-        rig.controller.send(new Assign(1, rig.startUs, 0, 0, List.of(new Slot(SIX, 100))));
-        rig.runTo(100);
-        rig.controller = rig.serve(SnifferFixture.CONTROLLER, 9);
-        rig.runTo(1100);
-        rig.controller.send(new Assign(1, rig.startUs, 0, 0, List.of(new Slot(ELEVEN, 100))));
-        rig.runTo(1200);
-        assertThat(rig.tunesFrom(50)).containsExactly(new Tune(50, SIX), new Tune(1100, ELEVEN));
+        fixture.controller.send(new Assign(1, fixture.startUs, 0, 0, List.of(new Slot(SIX, 100))));
+        fixture.runTo(100);
+        fixture.controller = fixture.serve(SnifferFixture.CONTROLLER, 9);
+        fixture.runTo(1100);
+        fixture.controller.send(new Assign(1, fixture.startUs, 0, 0, List.of(new Slot(ELEVEN, 100))));
+        fixture.runTo(1200);
+        assertThat(fixture.tunesFrom(50)).containsExactly(new Tune(50, SIX), new Tune(1100, ELEVEN));
     }
 }

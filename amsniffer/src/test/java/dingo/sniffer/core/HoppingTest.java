@@ -25,16 +25,16 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class HoppingTest {
-    private final SnifferFixture rig = new SnifferFixture(true);
+    private final SnifferFixture fixture = new SnifferFixture(true);
 
     @Test
     void itStartsOnEqualTimeAndThenFollowsTheTraffic() {
-        rig.runTo(50);
-        rig.hear(30, ONE);
-        rig.runTo(150);
-        rig.hear(10, SIX);
-        rig.runTo(625);
-        assertThat(rig.tunes)
+        fixture.runTo(50);
+        fixture.hear(30, ONE);
+        fixture.runTo(150);
+        fixture.hear(10, SIX);
+        fixture.runTo(625);
+        assertThat(fixture.tunes)
                 .containsExactly(
                         new Tune(0, ONE),
                         new Tune(100, SIX),
@@ -47,42 +47,43 @@ class HoppingTest {
 
     @Test
     void aCycleReportsSoundFramesAndTimeListenedAndThenClears() {
-        rig.runTo(50);
-        rig.hear(3, ONE);
-        rig.sniffer.frame(SnifferFixture.frame(0, SIX, RadioFacts.CORRUPT), rig.network.nowUs());
-        rig.runTo(1001);
-        List<Cycle> cycles = rig.controller.all(Cycle.class);
+        fixture.runTo(50);
+        fixture.hear(3, ONE);
+        fixture.sniffer.frame(SnifferFixture.frame(0, SIX, RadioFacts.CORRUPT), fixture.network.nowUs());
+        fixture.runTo(1001);
+        List<Cycle> cycles = fixture.controller.all(Cycle.class);
         assertThat(cycles.get(0).channels())
                 .containsExactly(
                         new ChannelCount(ONE, 3, 30, 95 * MS),
                         new ChannelCount(SIX, 0, 0, 95 * MS),
                         new ChannelCount(ELEVEN, 0, 0, 95 * MS));
         assertThat(cycles.get(1).channels().get(0)).isEqualTo(new ChannelCount(ONE, 0, 0, 295 * MS));
-        assertThat(rig.merger.frames).hasSize(4);
-        assertThat(rig.controller.last(Status.class).switchUs()).isEqualTo(5000);
+        assertThat(fixture.merger.frames).hasSize(4);
+        assertThat(fixture.controller.last(Status.class).switchUs()).isEqualTo(5000);
     }
 
     @Test
     void onlyAFrameWithNoChannelGetsTheOneTunedWhenItWasCaptured() {
-        rig.runTo(150);
-        long nowUs = rig.network.nowUs();
+        fixture.runTo(150);
+        long nowUs = fixture.network.nowUs();
         for (long capturedMs : new long[] {99, 102, 105}) {
-            rig.sniffer.frame(SnifferFixture.frame(0, RadioFacts.NO_MHZ, 0), rig.startUs + capturedMs * MS, nowUs);
+            fixture.sniffer.frame(
+                    SnifferFixture.frame(0, RadioFacts.NO_MHZ, 0), fixture.startUs + capturedMs * MS, nowUs);
         }
-        rig.hear(1, ELEVEN);
-        rig.runTo(170);
-        assertThat(rig.merger.frames)
+        fixture.hear(1, ELEVEN);
+        fixture.runTo(170);
+        assertThat(fixture.merger.frames)
                 .extracting(frame -> frame.radio().mhz())
                 .containsExactly(ONE, RadioFacts.NO_MHZ, SIX, ELEVEN);
     }
 
     @Test
     void oneSlowTuneDelaysTheOtherChannelsAndSkipsNone() {
-        rig.switchUs = 230 * MS;
-        rig.runTo(1);
-        rig.switchUs = 5 * MS;
-        rig.runTo(400);
-        assertThat(rig.tunes).containsExactly(new Tune(0, ONE), new Tune(250, SIX), new Tune(350, ELEVEN));
+        fixture.switchUs = 230 * MS;
+        fixture.runTo(1);
+        fixture.switchUs = 5 * MS;
+        fixture.runTo(400);
+        assertThat(fixture.tunes).containsExactly(new Tune(0, ONE), new Tune(250, SIX), new Tune(350, ELEVEN));
     }
 
     @Test
@@ -120,10 +121,10 @@ class HoppingTest {
 
     @Test
     void framesThatNameEndlessChannelsFillNoTable() {
-        rig.runTo(10);
-        for (int mhz = 3000; mhz < 4000; mhz++) rig.hear(1, mhz);
-        rig.runTo(301);
-        assertThat(rig.controller.last(Cycle.class).channels()).hasSize(3 + ChannelCounts.MAX_OTHER_CHANNELS);
-        assertThat(rig.merger.frames).hasSize(1000);
+        fixture.runTo(10);
+        for (int mhz = 3000; mhz < 4000; mhz++) fixture.hear(1, mhz);
+        fixture.runTo(301);
+        assertThat(fixture.controller.last(Cycle.class).channels()).hasSize(3 + ChannelCounts.MAX_OTHER_CHANNELS);
+        assertThat(fixture.merger.frames).hasSize(1000);
     }
 }

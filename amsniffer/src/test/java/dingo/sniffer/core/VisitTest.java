@@ -39,14 +39,14 @@ class VisitTest {
     @ParameterizedTest
     @MethodSource("strategies")
     void aSlowAndUnevenSwitcherListensToEveryChannelInEveryCycle(Strategy strategy) {
-        var rig = new SnifferFixture(true, strategy);
+        var fixture = new SnifferFixture(true, strategy);
         var random = new SplittableRandom(2);
         for (int ms = 0; ms < 20_000; ms += 100) {
-            rig.switchUs = random.nextLong(500 * MS, 700 * MS);
-            if (ms > 0 && rig.tunes.get(rig.tunes.size() - 1).mhz() == SIX) rig.hear(1, SIX);
-            rig.runTo(ms);
+            fixture.switchUs = random.nextLong(500 * MS, 700 * MS);
+            if (ms > 0 && fixture.tunes.get(fixture.tunes.size() - 1).mhz() == SIX) fixture.hear(1, SIX);
+            fixture.runTo(ms);
         }
-        assertThat(rig.controller.all(Cycle.class))
+        assertThat(fixture.controller.all(Cycle.class))
                 .hasSizeGreaterThan(5)
                 .flatExtracting(Cycle::channels)
                 .allMatch(count -> count.listenedUs() >= 20 * MS);
@@ -54,61 +54,63 @@ class VisitTest {
 
     @Test
     void equalCountLeavesAtEitherCountButNotBeforeTheMinimumNorAfterTheLimit() {
-        var rig = new SnifferFixture(true, Strategy.equalCount(10, 2, CYCLE, MINIMUM));
-        rig.runTo(10);
-        rig.hear(10, ONE);
-        rig.runTo(60);
-        rig.hear(fromClient(1), SIX);
-        rig.hear(fromClient(1), SIX);
-        rig.runTo(90);
-        rig.hear(fromClient(2), SIX);
-        rig.runTo(100);
-        rig.hear(9, ELEVEN);
-        rig.runTo(600);
-        assertThat(rig.tunes)
+        var fixture = new SnifferFixture(true, Strategy.equalCount(10, 2, CYCLE, MINIMUM));
+        fixture.runTo(10);
+        fixture.hear(10, ONE);
+        fixture.runTo(60);
+        fixture.hear(fromClient(1), SIX);
+        fixture.hear(fromClient(1), SIX);
+        fixture.runTo(90);
+        fixture.hear(fromClient(2), SIX);
+        fixture.runTo(100);
+        fixture.hear(9, ELEVEN);
+        fixture.runTo(600);
+        assertThat(fixture.tunes)
                 .containsExactly(new Tune(0, ONE), new Tune(25, SIX), new Tune(90, ELEVEN), new Tune(390, ONE));
     }
 
     @Test
     void aPinIgnoresTheCount() {
-        var rig = new SnifferFixture(true, Strategy.equalCount(1, 0, CYCLE, MINIMUM));
-        rig.runTo(10);
-        rig.controller.send(new Assign(7, rig.startUs, 0, 0, List.of(new Slot(SIX, 500))));
-        rig.runTo(50);
-        rig.hear(5, SIX);
-        rig.runTo(2001);
-        assertThat(rig.tunes).extracting(Tune::mhz).containsExactly(ONE, SIX);
-        assertThat(rig.controller.all(Cycle.class)).hasSize(4);
+        var fixture = new SnifferFixture(true, Strategy.equalCount(1, 0, CYCLE, MINIMUM));
+        fixture.runTo(10);
+        fixture.controller.send(new Assign(7, fixture.startUs, 0, 0, List.of(new Slot(SIX, 500))));
+        fixture.runTo(50);
+        fixture.hear(5, SIX);
+        fixture.runTo(2001);
+        assertThat(fixture.tunes).extracting(Tune::mhz).containsExactly(ONE, SIX);
+        assertThat(fixture.controller.all(Cycle.class)).hasSize(4);
     }
 
     @Test
     void aPushedScheduleRunsInTheOrderGiven() {
-        var rig = new SnifferFixture(true);
-        rig.runTo(10);
+        var fixture = new SnifferFixture(true);
+        fixture.runTo(10);
         var slots = List.of(new Slot(ELEVEN, 50), new Slot(ONE, 30), new Slot(SIX, 20));
-        rig.controller.send(new Assign(7, rig.startUs, 0, 0, slots));
-        rig.runTo(199);
-        assertThat(rig.tunesFrom(100)).containsExactly(new Tune(100, ELEVEN), new Tune(150, ONE), new Tune(180, SIX));
+        fixture.controller.send(new Assign(7, fixture.startUs, 0, 0, slots));
+        fixture.runTo(199);
+        assertThat(fixture.tunesFrom(100))
+                .containsExactly(new Tune(100, ELEVEN), new Tune(150, ONE), new Tune(180, SIX));
     }
 
     @Test
     void aFixedPlanTakesItsOffsetOnce() {
-        var rig = new SnifferFixture(true, latest -> Schedule.of(250, List.of(ONE, SIX), new int[] {200, 200}));
-        rig.runTo(900);
-        assertThat(rig.tunes).extracting(Tune::atMs).containsExactly(0L, 50L, 250L, 450L, 650L, 850L);
+        var fixture = new SnifferFixture(
+                true, (latest, switchUs) -> Schedule.of(250, List.of(ONE, SIX), new int[] {200, 200}));
+        fixture.runTo(900);
+        assertThat(fixture.tunes).extracting(Tune::atMs).containsExactly(0L, 50L, 250L, 450L, 650L, 850L);
     }
 
     @Test
     void aCycleReportsDistinctAddressesAndVoiceFramesAndThenClears() {
-        var rig = new SnifferFixture(true);
-        rig.runTo(10);
+        var fixture = new SnifferFixture(true);
+        fixture.runTo(10);
         byte[] voice = fromClient(1);
         voice[24] = 6;
         for (byte[] frame : List.of(voice, voice, fromClient(2), fromClient(3), Frames.beacon(Frames.AP + 256, 0))) {
-            rig.hear(frame, ONE);
+            fixture.hear(frame, ONE);
         }
-        rig.runTo(700);
-        assertThat(rig.controller.all(Cycle.class))
+        fixture.runTo(700);
+        assertThat(fixture.controller.all(Cycle.class))
                 .extracting(cycle -> cycle.channels().get(0))
                 .containsExactly(
                         new ChannelCount(ONE, 5, 4 * 26 + 38, 95 * MS, 3, 2, 2), new ChannelCount(ONE, 0, 0, 295 * MS));
@@ -116,13 +118,13 @@ class VisitTest {
 
     @Test
     void disconnectionsCountAsAlertsAndOtherFramesDoNot() {
-        var rig = new SnifferFixture(true);
-        rig.runTo(10);
+        var fixture = new SnifferFixture(true);
+        fixture.runTo(10);
         for (int subtype : new int[] {10, 11, 12}) {
-            rig.hear(Frames.management(subtype, Frames.CLIENT, Frames.AP, Frames.AP, subtype), ONE);
+            fixture.hear(Frames.management(subtype, Frames.CLIENT, Frames.AP, Frames.AP, subtype), ONE);
         }
-        rig.runTo(700);
-        assertThat(rig.controller.all(Cycle.class))
+        fixture.runTo(700);
+        assertThat(fixture.controller.all(Cycle.class))
                 .extracting(cycle -> cycle.channels().get(0).alerts())
                 .containsExactly(2L, 0L);
     }

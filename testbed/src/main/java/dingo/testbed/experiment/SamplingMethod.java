@@ -94,7 +94,7 @@ enum SamplingMethod {
         Collections.rotate(channels, -monitor);
         int[] dwellsMs = new int[channels.size()];
         Arrays.fill(dwellsMs, KISMET_DWELL_MS);
-        return latest -> Schedule.of(0, channels, dwellsMs);
+        return (latest, switchUs) -> Schedule.of(0, channels, dwellsMs);
     }
 
     /** Deals the access points' channels to each floor's monitors in turn. */
@@ -102,6 +102,6 @@ enum SamplingMethod {
         int turn = monitor / site.floors() + monitor % site.floors();
         int mhz = site.apChannels().get(turn % site.apChannels().size());
         int[] dwellMs = {(int) DEFAULTS.cycle().toMillis()};
-        return latest -> Schedule.of(0, List.of(mhz), dwellMs);
+        return (latest, switchUs) -> Schedule.of(0, List.of(mhz), dwellMs);
     }
 }

@@ -40,7 +40,6 @@ public final class SimulatedNetwork {
     private final Map<InetSocketAddress, SimulatedProcess> processes = new HashMap<>();
     private Path path = Path.CLEAN;
     private int addresses;
-    private long sent;
 
     SimulatedNetwork(Air air) {
         this.air = air;
@@ -49,11 +48,6 @@ public final class SimulatedNetwork {
     /** Applies to the datagrams sent from now on. */
     public void setPath(Path next) {
         path = next;
-    }
-
-    /** Datagrams that processes have sent, whatever became of them. */
-    public long sent() {
-        return sent;
     }
 
     InetSocketAddress newAddress() {
@@ -71,7 +65,6 @@ public final class SimulatedNetwork {
     }
 
     void send(SimulatedProcess from, byte[] datagram, InetSocketAddress to) {
-        sent++;
         SimulatedProcess target = processes.get(to);
         if (target == null) return;
         // Looked up again on arrival: a datagram for a server that has since restarted reaches its successor.

@@ -25,7 +25,7 @@ class FaultInjectorTest {
                 .toList();
     }
 
-    private double busiestSurvey(InjectedFault fault) {
+    private double highestBusyShare(InjectedFault fault) {
         var radios = new ArrayList<SimulatedRadio>();
         for (int i = 0; i < air.site().monitors(); i++) radios.add(air.addRadio(i, (report, truth) -> {}));
         for (SimulatedRadio radio : radios) {
@@ -59,7 +59,7 @@ class FaultInjectorTest {
     @Test
     void noiseShowsInTheBusyTimeAndSilencesTheAccessPointDuringItsBursts() {
         InjectedFault fault = air.faults().noise(0, 0.7, FROM_US, UNTIL_US);
-        assertThat(busiestSurvey(fault)).isBetween(0.68, 0.76);
+        assertThat(highestBusyShare(fault)).isBetween(0.68, 0.76);
         assertThat(frames)
                 .filteredOn(frame -> frame.sender().address() == fault.bssid()
                         && frame.startUs() > FROM_US
@@ -70,7 +70,7 @@ class FaultInjectorTest {
 
     @Test
     void loadFillsTheChannelAndEnds() {
-        assertThat(busiestSurvey(air.faults().load(0, FROM_US, UNTIL_US))).isBetween(0.6, 0.95);
+        assertThat(highestBusyShare(air.faults().load(0, FROM_US, UNTIL_US))).isBetween(0.6, 0.95);
         run();
         assertThat(ofKind(MacHeaders.QOS_DATA)).allMatch(frame -> frame.startUs() < UNTIL_US + Micros.SECOND);
     }

@@ -39,7 +39,7 @@ final class Cores {
 
     final FakeNetwork network = new FakeNetwork();
     final List<Link> links = new ArrayList<>();
-    final List<DatagramReceiver> inlets = new ArrayList<>();
+    final List<DatagramReceiver> receivers = new ArrayList<>();
     final List<MergedFrame> merged = new ArrayList<>();
     final MergerCore mergerCore;
     final Controller controller;
@@ -111,7 +111,7 @@ final class Cores {
     }
 
     private void run(int port, DatagramReceiver receiver, Ticker ticker) {
-        inlets.add(receiver);
+        receivers.add(receiver);
         network.attach(FakeNetwork.address(port), receiver);
         network.add(ticker);
     }

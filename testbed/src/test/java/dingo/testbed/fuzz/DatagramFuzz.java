@@ -66,7 +66,7 @@ public final class DatagramFuzz {
             long nowUs = cores.network.nowUs();
             cores.sniffer.frame(Samples.report(heard++), nowUs);
             if (step[1] == 0) {
-                cores.inlets.get(link % cores.inlets.size()).receive(payload, FakeNetwork.address(10), nowUs);
+                cores.receivers.get(link % cores.receivers.size()).receive(payload, FakeNetwork.address(10), nowUs);
             } else cores.links.get(link % cores.links.size()).send(step[1] & 0xff, ByteBuffer.wrap(payload));
             cores.network.run(Math.max(200, Math.min(100L * step[2] * step[2], endUs - nowUs)));
         }

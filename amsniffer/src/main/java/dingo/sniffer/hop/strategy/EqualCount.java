@@ -22,11 +22,6 @@ final class EqualCount implements Strategy {
     }
 
     @Override
-    public Schedule next(List<ChannelCount> latest) {
-        return next(latest, 0);
-    }
-
-    @Override
     public Schedule next(List<ChannelCount> latest, int switchUs) {
         long[] dwellsMs = new long[latest.size()];
         Arrays.fill(dwellsMs, DwellLimits.shortestMs(Math.max(minListenUs, maxDwellMs * Micros.MILLISECOND), switchUs));

@@ -30,11 +30,6 @@ final class Proportional implements Strategy {
     }
 
     @Override
-    public Schedule next(List<ChannelCount> latest) {
-        return next(latest, 0);
-    }
-
-    @Override
     public Schedule next(List<ChannelCount> latest, int switchUs) {
         long cycleMs = cycleTime.nextUs(latest, (long) switchUs * latest.size()) / Micros.MILLISECOND;
         double[] weights = latest.stream().mapToDouble(demand::weight).toArray();

@@ -18,11 +18,6 @@ final class Randomised implements Strategy {
     }
 
     @Override
-    public Schedule next(List<ChannelCount> latest) {
-        return next(latest, 0);
-    }
-
-    @Override
     public Schedule next(List<ChannelCount> latest, int switchUs) {
         var left = new ArrayList<>(plain.next(latest, switchUs).slots());
         long shortestMs = DwellLimits.shortestMs(minListenUs(), switchUs);

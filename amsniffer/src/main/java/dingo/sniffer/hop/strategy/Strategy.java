@@ -15,13 +15,10 @@ public interface Strategy {
     /**
      * Plans from each channel's latest count, in order of frequency; one not yet listened to is all zero. The schedule's
      * offset counts only in the first of a run of cycles.
+     *
+     * @param switchUs how long the radio's switches have been taking
      */
-    Schedule next(List<ChannelCount> latest);
-
-    /** Plans for a radio whose switches have been taking this long. */
-    default Schedule next(List<ChannelCount> latest, int switchUs) {
-        return next(latest);
-    }
+    Schedule next(List<ChannelCount> latest, int switchUs);
 
     /** No visit ends until the radio has listened this long, even if that delays the rest. */
     default long minListenUs() {

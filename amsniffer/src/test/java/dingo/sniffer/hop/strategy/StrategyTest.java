@@ -27,14 +27,14 @@ class StrategyTest {
 
     @Test
     void dwellFollowsRateAndTheMinimumStretchesTheCycle() {
-        assertThat(Strategy.proportional(CYCLE, MINIMUM).next(COUNTS).slots())
+        assertThat(Strategy.proportional(CYCLE, MINIMUM).next(COUNTS, 0).slots())
                 .extracting(Slot::dwellMs)
                 .containsExactly(750, 250, 20);
     }
 
     @Test
     void equalTimeIgnoresTrafficAndFillsTheCycle() {
-        assertThat(Strategy.equal(CYCLE, MINIMUM).next(COUNTS).slots())
+        assertThat(Strategy.equal(CYCLE, MINIMUM).next(COUNTS, 0).slots())
                 .extracting(Slot::dwellMs)
                 .containsExactly(333, 334, 333);
     }
@@ -56,7 +56,7 @@ class StrategyTest {
             var counts = List.of(
                     clientsSeen(2412, 300, framesPerSecond, dwellsMs[0]),
                     clientsSeen(2437, 200, framesPerSecond, dwellsMs[1]));
-            dwellsMs = strategy.next(counts).slots().stream()
+            dwellsMs = strategy.next(counts, 0).slots().stream()
                     .mapToInt(Slot::dwellMs)
                     .toArray();
             history.add(dwellsMs[0]);

@@ -14,7 +14,7 @@ import java.util.HexFormat;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
-class PseudonymsTest {
+class PseudonymiserTest {
     private static final long PHONE = 0x3c22_fb11_2233L;
     private static final long ROUTER = 0x001a_1e44_5566L;
 
