@@ -30,6 +30,9 @@ class MergeAccuracyTest {
     @ParameterizedTest
     @ValueSource(longs = {1, 2})
     void radiosWithOnlyStallingHostStampsAddLittle(long seed) {
-        assertThat(settled(Site.department(), seed).wrong()).isLessThan(0.005);
+        MergeAccuracy.Figures figures = settled(Site.department(), seed);
+        assertThat(figures.wrong()).isLessThan(0.005);
+        // A frame that only such a radio heard keeps its delay in stamping, which no other copy can correct.
+        assertThat(figures.misordered()).isLessThan(0.005);
     }
 }
