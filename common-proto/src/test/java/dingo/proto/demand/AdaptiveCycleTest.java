@@ -27,6 +27,13 @@ class AdaptiveCycleTest {
     }
 
     @Test
+    void onBusyAirATenthOfTheTrafficMustMove() {
+        cycle.nextUs(heard(50_000, 50_000), 0);
+        assertThat(cycle.nextUs(heard(59_000, 41_000), 0)).isEqualTo(1_250_000);
+        assertThat(cycle.nextUs(heard(70_000, 30_000), 0)).isEqualTo(625_000);
+    }
+
+    @Test
     void countingNoiseOverUnevenDwellsSeldomShortensIt() {
         var random = new SplittableRandom(1);
         int shortened = 0;

@@ -74,6 +74,34 @@ class StreamTest {
     }
 
     @Test
+    void aLoneFrameIsSentAfterFifteenMillisecondsAndAcknowledgedFiftyLater() {
+        write(1);
+        assertThat(sender.tick(network.nowUs())).isEqualTo(network.nowUs() + 15 * Micros.MILLISECOND);
+        network.run(16 * Micros.MILLISECOND);
+        assertThat(got).hasSize(1);
+        network.run(49 * Micros.MILLISECOND);
+        assertThat(sender.acknowledged()).isZero();
+        network.run(Micros.MILLISECOND);
+        assertThat(sender.acknowledged()).isOne();
+        assertThat(receiver.tick(network.nowUs())).isEqualTo(Micros.NEVER);
+    }
+
+    @Test
+    void aSenderIsCongestedOnlyWhileBatchesWait() {
+        assertThat(sender.isCongested()).isFalse();
+        write(5000);
+        assertThat(sender.isCongested()).isTrue();
+        network.run(Micros.SECOND);
+        assertThat(sender.isCongested()).isFalse();
+    }
+
+    @Test
+    void anAcknowledgementThatIsCutShortIsMalformed() {
+        assertThat(sender.acknowledge(ByteBuffer.allocate(StreamReceiver.ACK_BYTES - 1), network.nowUs()))
+                .isFalse();
+    }
+
+    @Test
     void anAbsentReceiverCostsBoundedMemoryAndTrafficAndLearnsWhatItMissed() {
         network.fault(datagram -> true);
         for (int i = 0; i < 500; i++) {
