@@ -7,6 +7,7 @@ import static dingo.sniffer.core.SnifferFixture.SIX;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dingo.proto.control.ControlMessage;
+import dingo.proto.schedule.Slot;
 import dingo.runtime.core.Micros;
 import dingo.sniffer.health.RadioException;
 import dingo.sniffer.health.RadioFault;
@@ -114,6 +115,26 @@ class FaultsTest {
     void framesStillQueuedFromTheChannelBeforeAreNoFault() {
         hearUntil(10, 5000, mhz -> mhz == ONE ? ELEVEN : mhz - 25);
         assertThat(status().state()).isEqualTo("ok");
+    }
+
+    @Test
+    void aDeafRadioLeavesItsScheduleAndOffersNoChannelUntilItHearsAFrame() {
+        fixture.runTo(50);
+        fixture.controller.send(new ControlMessage.Assign(7, fixture.startUs, 0, 0, List.of(new Slot(ONE, 100))));
+        fixture.runTo(100);
+        assertThat(status().schedule()).isEqualTo(7);
+        fixture.controller.send(new ControlMessage.Deaf());
+        fixture.runTo(200);
+        assertThat(fixture.resets).containsExactly(RadioFault.DEAF);
+        assertThat(status().schedule()).isZero();
+
+        fixture.sniffer.radioReady(List.of(), fixture.network.nowUs());
+        fixture.runTo(1000);
+        assertThat(status().state()).isEqualTo("deaf");
+        assertThat(status().channels()).isEmpty();
+        fixture.hear(1, ONE);
+        assertThat(status().state()).isEqualTo("ok");
+        assertThat(status().channels()).containsExactly(ONE, SIX, ELEVEN);
     }
 
     @Test

@@ -92,6 +92,26 @@ class RefusalsTest {
     }
 
     @Test
+    void soundDataAndAMessageInSeveralPartsAreCountedAsReceivedAndNeverAsRefused() {
+        ends.connect();
+        long sent = ends.client.counters().get(LinkCounter.DATAGRAMS_SENT);
+        long received = ends.server.counters().get(LinkCounter.DATAGRAMS_RECEIVED);
+        ends.client.send(Link.REPORTS, ByteBuffer.allocate(1));
+        ends.client.send(new ControlMessage.Refused("x".repeat(Link.MAX_PAYLOAD)));
+        ends.settle();
+        assertThat(ends.client.counters().get(LinkCounter.DATAGRAMS_SENT)).isEqualTo(sent + 3);
+        assertThat(ends.server.counters().get(LinkCounter.DATAGRAMS_RECEIVED)).isEqualTo(received + 3);
+        assertThat(ends.server.counters().get(LinkCounter.REFUSED_MALFORMED)).isZero();
+    }
+
+    @Test
+    void aRingSaysWhetherItsKeysChanged() {
+        KeyRing keys = KeyRing.of(OLD);
+        assertThat(keys.replaceWith(KeyRing.of(OLD))).isFalse();
+        assertThat(keys.replaceWith(KeyRing.of(NEW))).isTrue();
+    }
+
+    @Test
     void aPartNumberedPastTheLastIsRefused() {
         ByteBuffer thirdOfTwo = ByteBuffer.wrap(new byte[] {0, 0, 2, 2, '{'});
         assertThatIOException().isThrownBy(() -> new ControlFragments().join(thirdOfTwo));

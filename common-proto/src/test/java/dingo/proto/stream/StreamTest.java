@@ -102,6 +102,14 @@ class StreamTest {
     }
 
     @Test
+    void aBatchGrowsOlderAsItWaitsButARecordedOneHasNoAge() {
+        ByteBuffer records = ByteBuffer.allocate(0);
+        assertThat(Batch.of(0, 1, 30, 1000, records).ageUs(1200)).isEqualTo(230);
+        assertThat(Batch.of(0, 1, Batch.RECORDED_AGE, 1000, records).ageUs(1200))
+                .isEqualTo(Batch.RECORDED_AGE);
+    }
+
+    @Test
     void anAbsentReceiverCostsBoundedMemoryAndTrafficAndLearnsWhatItMissed() {
         network.fault(datagram -> true);
         for (int i = 0; i < 500; i++) {
