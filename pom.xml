@@ -240,5 +240,39 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.22.1</version>
+            <executions>
+              <execution>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <!-- The modules that are built only because this one needs them have none of its classes. -->
+              <failWhenNoMutations>false</failWhenNoMutations>
+              <parseSurefireConfig>false</parseSurefireConfig>
+              <excludedGroups>system,lab</excludedGroups>
+              <jvmArgs>-Ddingo.root=${maven.multiModuleProjectDirectory},-Djqwik.database=</jvmArgs>
+            </configuration>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>
