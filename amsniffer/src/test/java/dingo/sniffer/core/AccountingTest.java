@@ -51,6 +51,28 @@ class AccountingTest {
     }
 
     @Test
+    void metricsComeOnceAPeriodUntilTheWatchLapsesAfterEight() {
+        var fixture = new SnifferFixture(true);
+        fixture.runTo(50);
+        assertThat(fixture.controller.all(ControlMessage.Metrics.class)).isEmpty();
+        fixture.controller.send(WATCH);
+        fixture.runTo(50 + 3 * 900 + 10);
+        assertThat(fixture.controller.all(ControlMessage.Metrics.class)).hasSize(3);
+        fixture.runTo(20_000);
+        assertThat(fixture.controller.all(ControlMessage.Metrics.class)).hasSize(7);
+    }
+
+    @Test
+    void aMergerThatAnswersGetsTheStatusAndTheWaitingFramesWithNoTimeout() {
+        var fixture = new SnifferFixture(true);
+        fixture.hear(3, ONE);
+        fixture.sniffer.flush(fixture.network.nowUs());
+        fixture.runTo(1);
+        assertThat(fixture.merger.all(ControlMessage.Status.class)).isNotEmpty();
+        assertThat(fixture.merger.frames).hasSize(3);
+    }
+
+    @Test
     void eachRefusedTuneIsCounted() {
         var fixture = new SnifferFixture(true);
         fixture.refusedMhz = SIX;

@@ -12,6 +12,7 @@ import dingo.runtime.core.Micros;
 import dingo.sniffer.health.RadioException;
 import dingo.sniffer.health.RadioFault;
 import dingo.sniffer.hop.Tuner;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -135,6 +136,32 @@ class FaultsTest {
         fixture.hear(1, ONE);
         assertThat(status().state()).isEqualTo("ok");
         assertThat(status().channels()).containsExactly(ONE, SIX, ELEVEN);
+    }
+
+    @Test
+    void aRadioThatReturnsKeepsItsPushedSchedule() {
+        fixture.runTo(50);
+        fixture.controller.send(new ControlMessage.Assign(7, fixture.startUs, 0, 0, List.of(new Slot(SIX, 100))));
+        fixture.runTo(100);
+        fixture.sniffer.radioLost(new RadioException(RadioFault.ABSENT, "it is gone"), fixture.network.nowUs());
+        fixture.runTo(550);
+        fixture.sniffer.radioReady(List.of(), fixture.network.nowUs());
+        fixture.runTo(1000);
+        assertThat(status().schedule()).isEqualTo(7);
+        assertThat(fixture.tunesFrom(101)).containsExactly(new SnifferFixture.Tune(550, SIX));
+    }
+
+    @Test
+    void aRadioThatStaysDeafIsOpenedAgainEverMoreRarely() {
+        var seconds = new ArrayList<Integer>();
+        for (int second = 1; second <= 300; second++) {
+            fixture.runTo(second * 1000L);
+            fixture.controller.send(new ControlMessage.Deaf());
+            fixture.runTo(second * 1000L + 1);
+            if (fixture.resets.size() > seconds.size()) seconds.add(second);
+            fixture.sniffer.radioReady(List.of(), fixture.network.nowUs());
+        }
+        assertThat(seconds).containsExactly(1, 31, 91, 211);
     }
 
     @Test

@@ -26,6 +26,23 @@ class StrategyTest {
             new ChannelCount(2462, 0, 0, 100_000));
 
     @Test
+    void anAdaptiveCycleIsTenTimesAsLongAsAllItsSwitches() {
+        List<ChannelCount> twoBusy = COUNTS.subList(0, 2);
+        assertThat(Strategy.adaptive(Demand.FRAMES, CYCLE, MINIMUM)
+                        .next(twoBusy, 100_000)
+                        .cycleMs())
+                .isEqualTo(2000);
+    }
+
+    @Test
+    void aCountThatIsNotAskedForEndsNoVisit() {
+        assertThat(Strategy.equalCount(5, 0, CYCLE, MINIMUM).hasEnough(4, 9)).isFalse();
+        assertThat(Strategy.equalCount(5, 0, CYCLE, MINIMUM).hasEnough(5, 0)).isTrue();
+        assertThat(Strategy.equalCount(0, 2, CYCLE, MINIMUM).hasEnough(9, 1)).isFalse();
+        assertThat(Strategy.equalCount(0, 2, CYCLE, MINIMUM).hasEnough(0, 2)).isTrue();
+    }
+
+    @Test
     void dwellFollowsRateAndTheMinimumStretchesTheCycle() {
         assertThat(Strategy.proportional(CYCLE, MINIMUM).next(COUNTS, 0).slots())
                 .extracting(Slot::dwellMs)
