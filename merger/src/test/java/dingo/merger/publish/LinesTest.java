@@ -47,6 +47,16 @@ class LinesTest {
                 """);
     }
 
+    @Test
+    void aFlushHandsOnTheLinesSoFar() throws IOException {
+        for (FrameWriter writer : List.of(FrameWriter.text(out), FrameWriter.json(out))) {
+            out.reset();
+            writer.write(ODD_ACK, FrameSink.NO_BODY);
+            writer.flush();
+            assertThat(out.toString(StandardCharsets.UTF_8)).hasLineCount(1).endsWith("\n");
+        }
+    }
+
     private String written(FrameWriter writer) throws IOException {
         try (writer) {
             writer.write(Samples.merged(17), FrameSink.NO_BODY);

@@ -161,6 +161,25 @@ class RelayTest {
     }
 
     @Test
+    void itIsDrainedOnlyOnceEverySubscriberHasAcknowledged() {
+        clients.reader("");
+        merged("hall", 1, 0);
+        assertThat(relay.isDrained()).isFalse();
+        network.run(Micros.SECOND);
+        assertThat(relay.isDrained()).isTrue();
+    }
+
+    @Test
+    void aRelayThatHasGivenUpLeavesLaterReportsWithTheSniffer() {
+        var sniffer = clients.sniffer("am01");
+        relay.abandon();
+        sniffer.report(5);
+        network.run(Micros.SECOND);
+        assertThat(storedCopies()).isEmpty();
+        assertThat(sniffer.stream.pending()).isEqualTo(5);
+    }
+
+    @Test
     void readingMayPauseOnlyWhileEverySubscriberIsBehind() {
         var away = clients.reader("");
         network.fault(datagram -> datagram.to().equals(away.address));
