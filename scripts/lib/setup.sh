@@ -104,6 +104,8 @@ launch() {
   local module=$1 main=$2 options
   shift 2
   is_built "$module" || build "$module"
+  # With no locale, Java would show each letter beyond ASCII as a question mark.
+  case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
   read -ra options <<<"${DINGO_JAVA_OPTS-}"
   local archive=$root/$module/target/classes.jsa
   [[ ! -f $archive ]] || options+=("-XX:SharedArchiveFile=$archive")

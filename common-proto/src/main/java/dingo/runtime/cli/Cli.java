@@ -3,9 +3,11 @@ package dingo.runtime.cli;
 import dingo.error.Failure;
 import dingo.runtime.shell.Addresses;
 import dingo.runtime.text.Text;
+import dingo.wifi.capture.FileNames;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Function;
@@ -22,12 +24,12 @@ public final class Cli {
     private Cli() {}
 
     public static void main(Object command, String[] args) {
-        exitWith(() -> commandLine(command).execute(args));
+        exitWith(() -> commandLine(command).execute(FileNames.restore(args)));
     }
 
     /** For a command that takes {@code --config}. {@code table} is as in {@link ConfiguredCommand}. */
     public static void daemonMain(Supplier<Object> command, String table, String[] args) {
-        exitWith(() -> new ConfiguredCommand(() -> commandLine(command.get()), table).execute(args));
+        exitWith(() -> new ConfiguredCommand(() -> commandLine(command.get()), table).execute(FileNames.restore(args)));
     }
 
     private static void exitWith(IntSupplier command) {
@@ -41,6 +43,7 @@ public final class Cli {
         var line = new CommandLine(command)
                 .registerConverter(InetSocketAddress.class, converter(Addresses::parse))
                 .registerConverter(Duration.class, converter(Durations::parse))
+                .registerConverter(Path.class, converter(FileNames::path))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setUsageHelpWidth(100)

@@ -1,6 +1,7 @@
 package dingo.runtime.cli;
 
 import dingo.error.Failure;
+import dingo.wifi.capture.FileNames;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -43,7 +44,7 @@ public final class ConfiguredCommand {
         if (file.isEmpty()) return first.execute(args);
         var runs = new ArrayList<Run>();
         try {
-            for (var settings : new ConfigFile(Path.of(file.get()), daemonOf(first, given)).runs(table)) {
+            for (var settings : new ConfigFile(FileNames.path(file.get()), daemonOf(first, given)).runs(table)) {
                 runs.add(prepare(runs.isEmpty() ? first : lines.get(), given, settings));
             }
         } catch (IllegalArgumentException | Failure e) {

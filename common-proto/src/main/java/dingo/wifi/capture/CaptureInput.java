@@ -5,44 +5,61 @@ import dingo.wifi.frame.Bytes;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** The bytes of a capture, unpacked if they are gzip, with a guard against gzip that unpacks to nothing of use. */
+/** The bytes of a capture, unpacked if they are compressed, with a guard against those that unpack to nothing of use. */
 final class CaptureInput implements Closeable {
     private static final int WINDOW_BYTES = 64 << 10;
     /** So much may be unpacked with no frame in it, and more only if it was not packed as tightly as filler is. */
     private static final long MAX_BARREN_BYTES = 32 << 20;
 
     private static final int MAX_BARREN_RATIO = 100;
+    /** The letters {@code SQLi}, with which every SQLite database begins. */
+    private static final int SQLITE_MAGIC = 0x694c5153;
 
     private final InputStream in;
+    private final @Nullable Path file;
     private final ByteWindow raw;
-    private @Nullable Gunzip gunzip;
+    private @Nullable InputStream unpacked;
+    private @Nullable Decompressor decompressor;
+    private @Nullable KismetFormat database;
+    private @Nullable Path databaseCopy;
     private ByteWindow plain;
     private long plainAtLastFrame;
     private long rawAtLastFrame;
 
-    CaptureInput(InputStream in) {
+    /** @param file the regular file that the stream reads, if any */
+    CaptureInput(InputStream in, @Nullable Path file) {
         this.in = in;
+        this.file = file;
         this.raw = new ByteWindow(in, WINDOW_BYTES);
         this.plain = raw;
     }
 
     /** Tells the format by the first bytes. */
     CaptureFormat openContainer(String name) throws IOException {
-        if (Gunzip.startsAt(raw)) {
-            gunzip = new Gunzip(raw);
-            plain = new ByteWindow(gunzip, WINDOW_BYTES);
+        Compression compression = Compression.of(raw);
+        if (compression != null) {
+            unpacked = unpack(compression, name);
+            plain = new ByteWindow(unpacked, WINDOW_BYTES);
         }
         if (!plain.fill(1)) throw new Failure(name + " is empty");
         int magic = plain.fill(4) ? Bytes.int32(plain.bytes(), plain.position()) : 0;
         if (magic == Pcapng.SECTION) return new PcapngFormat(plain);
         if (PcapFormat.beginsWith(magic)) return new PcapFormat(plain);
-        throw new Failure(name + " is not a pcap or pcapng capture" + hint(magic));
+        if (magic == SQLITE_MAGIC) return openDatabase(name);
+        throw new Failure(ForeignFormats.refusal(name, plain));
     }
 
     long rawBytesRead() {
-        return raw.consumed();
+        return database != null && databaseCopy == null ? database.packetBytesRead() : raw.consumed();
+    }
+
+    long decoderMemoryBytes() {
+        return decompressor == null ? 0 : decompressor.memoryBytes();
     }
 
     void sawFrame() {
@@ -60,18 +77,48 @@ final class CaptureInput implements Closeable {
 
     @Override
     public void close() throws IOException {
-        if (gunzip != null) gunzip.close();
-        in.close();
+        try (in) {
+            if (unpacked != null) unpacked.close();
+            if (database != null) database.close();
+        } finally {
+            if (databaseCopy != null) Files.deleteIfExists(databaseCopy);
+        }
     }
 
-    private static String hint(int magic) {
-        String packer = switch (magic) {
-            case 0xfd2fb528 -> "zstd";
-            case 0x587a37fd -> "xz";
-            case 0x184d2204 -> "lz4";
-            case 0x04034b50 -> "zip";
-            default -> (magic & 0xffffff) == 0x685a42 ? "bzip2" : null;
-        };
-        return packer == null ? "" : "; it is packed with " + packer + ", so unpack it first";
+    private InputStream unpack(Compression compression, String name) throws IOException {
+        if (compression == Compression.GZIP) return new Gunzip(raw);
+        try {
+            decompressor = new Decompressor(compression, raw);
+            return decompressor;
+        } catch (LinkageError noLibrary) {
+            throw new Failure(name + " is packed with " + compression.word()
+                    + ", for which this program has no library; unpack it first, as with " + compression.word()
+                    + " -dc");
+        }
+    }
+
+    private CaptureFormat openDatabase(String name) throws IOException {
+        try {
+            Class.forName("org.sqlite.JDBC");
+        } catch (ClassNotFoundException e) {
+            throw new Failure(name + " is a database, such as a Kismet log, for which this program has no library;"
+                    + " convert it first with merger merge -o");
+        }
+        database = new KismetFormat(file != null && unpacked == null ? file : copyDatabase(), name);
+        return database;
+    }
+
+    /** SQLite reads only from a plain file. */
+    private Path copyDatabase() throws IOException {
+        Path copy = Files.createTempFile("dingo-", ".kismet");
+        databaseCopy = copy;
+        try (OutputStream out = Files.newOutputStream(copy)) {
+            while (plain.fill(1)) {
+                out.write(plain.bytes(), plain.position(), plain.available());
+                plain.advance(plain.available());
+                sawNoFrame();
+            }
+        }
+        return copy;
     }
 }

@@ -9,7 +9,6 @@ import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,7 +18,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The 802.11 frames of a pcap or pcapng capture, gzipped or not, from a file or a pipe. Used by one thread.
+ * The 802.11 frames of a capture in any form that docs/captures.md lists, from a file or a pipe. Used by one thread.
  *
  * <p>What cannot be read at all is a {@link Failure}. Damage further in ends the frames, and {@link #damage} names it.
  */
@@ -34,6 +33,10 @@ public final class CaptureReader implements Closeable {
     private final CaptureFormat container;
     private final List<LinkDecoder> decoders = new ArrayList<>();
     private final Map<SkipReason, Long> skipped = new EnumMap<>(SkipReason.class);
+    private final TzspSensors tzsp = new TzspSensors();
+    /** Whether the packet that showed the first 802.11 interface is still to be decoded. */
+    private boolean packetWaits;
+
     private int onlyInterface = ALL_INTERFACES;
     private long frames;
     private boolean ended;
@@ -44,14 +47,14 @@ public final class CaptureReader implements Closeable {
         this.input = input;
         this.container = input.openContainer(name);
         findWirelessInterface(isFile);
-        readPreamble(isFile);
+        if (!packetWaits) readPreamble(isFile);
     }
 
     public static CaptureReader open(Path file) {
-        String name = printable(file.toString());
+        String name = printable(FileNames.text(file));
         if (Files.isDirectory(file)) throw new Failure(name + " is a folder, not a capture file");
         try {
-            return open(Files.newInputStream(file), name, Files.isRegularFile(file));
+            return open(Files.newInputStream(file), name, Files.isRegularFile(file) ? file : null);
         } catch (IOException e) {
             throw new Failure("cannot read " + name, e);
         }
@@ -59,14 +62,14 @@ public final class CaptureReader implements Closeable {
 
     /** Waits for the capture's header. The reader owns the stream, and closes it on failure too. */
     public static CaptureReader open(InputStream in, String name) {
-        return open(in, printable(name), false);
+        return open(in, printable(name), null);
     }
 
-    private static CaptureReader open(InputStream in, String name, boolean isFile) {
-        var input = new CaptureInput(in);
+    private static CaptureReader open(InputStream in, String name, @Nullable Path file) {
+        var input = new CaptureInput(in, file);
         CaptureReader reader = null;
         try {
-            reader = new CaptureReader(name, input, isFile);
+            reader = new CaptureReader(name, input, file != null);
             return reader;
         } catch (EOFException e) {
             throw new Failure(name + " is cut short before its first 802.11 record");
@@ -85,7 +88,8 @@ public final class CaptureReader implements Closeable {
     public @Nullable DecodedFrame next() {
         try {
             while (!ended) {
-                CaptureFormat.Step step = container.step();
+                CaptureFormat.Step step = packetWaits ? CaptureFormat.Step.PACKET : step();
+                packetWaits = false;
                 DecodedFrame frame = step == CaptureFormat.Step.PACKET ? decode() : null;
                 if (frame != null) {
                     frames++;
@@ -111,9 +115,15 @@ public final class CaptureReader implements Closeable {
         return List.copyOf(container.interfaces);
     }
 
-    /** Whether reading on may show more interfaces, as in any pcapng file. */
+    /** Whether reading on may show more interfaces, as in any pcapng file and any wired capture. */
     public boolean mayGainInterfaces() {
-        return container.mayGainInterfaces();
+        return container.mayGainInterfaces()
+                || UdpDatagrams.carriesIp(container.interfaces.get(0).linkType());
+    }
+
+    /** The memory that unpacking this file takes, besides the reader's own buffers. */
+    public long decoderMemoryBytes() {
+        return input.decoderMemoryBytes();
     }
 
     /** Passes over the records of all other interfaces, uncounted. To be called before the first frame is read. */
@@ -125,9 +135,7 @@ public final class CaptureReader implements Closeable {
     /** The first pcapng comment on the last frame. */
     @Nullable
     String comment() {
-        if (ended || container.commentLength == 0) return null;
-        return new String(
-                container.window.bytes(), container.commentAt, container.commentLength, StandardCharsets.UTF_8);
+        return ended ? null : PcapngOptions.text(container.packetOptions(), Pcapng.COMMENT);
     }
 
     /** How far the reader is in the file as it is stored, packed or not. */
@@ -163,19 +171,31 @@ public final class CaptureReader implements Closeable {
         }
     }
 
+    private CaptureFormat.Step step() throws IOException {
+        CaptureFormat.Step step = container.step();
+        if (step == CaptureFormat.Step.PACKET) {
+            int linkType = container.interfaces.get(container.interfaceIndex).linkType();
+            if (UdpDatagrams.carriesIp(linkType)) tzsp.unwrap(linkType, container);
+        }
+        return step;
+    }
+
     private void findWirelessInterface(boolean isFile) throws IOException {
         List<CaptureInterface> known = container.interfaces;
         while (known.isEmpty() || !known.get(known.size() - 1).isWireless()) {
-            boolean searchOn = container.mayGainInterfaces()
+            boolean searchOn = mayGainInterfaces()
                     && (isFile || skipped(SkipReason.NOT_802_11) < MAX_PIPED_RECORDS_BEFORE_WIRELESS);
-            CaptureFormat.Step step = searchOn ? container.step() : CaptureFormat.Step.END;
+            CaptureFormat.Step step = searchOn ? step() : CaptureFormat.Step.END;
             if (step == CaptureFormat.Step.END) {
                 throw notWireless(
                         known.isEmpty()
                                 ? "no interface"
                                 : LinkTypes.describe(known.get(0).linkType()));
             }
-            if (step == CaptureFormat.Step.PACKET) count(SkipReason.NOT_802_11);
+            if (step == CaptureFormat.Step.PACKET) {
+                packetWaits = known.get(container.interfaceIndex).isWireless();
+                if (!packetWaits) count(SkipReason.NOT_802_11);
+            }
             input.sawNoFrame();
         }
     }
@@ -203,7 +223,7 @@ public final class CaptureReader implements Closeable {
         LinkDecoder decoder = decoders.get(packet.interfaceIndex);
         DecodedFrame frame = decoder.decode(
                 packet.timeUs,
-                packet.window.bytes(),
+                packet.data,
                 packet.dataAt,
                 packet.capturedLength,
                 packet.originalLength,

@@ -29,7 +29,7 @@ public final class MergedFrameReader implements Closeable {
 
     /** Names the radio after the file. */
     public static MergedFrameReader open(Path file) {
-        return new MergedFrameReader(CaptureReader.open(file), String.valueOf(file.getFileName()));
+        return new MergedFrameReader(CaptureReader.open(file), FileNames.lastName(file));
     }
 
     /** Null at the end. */
@@ -63,7 +63,10 @@ public final class MergedFrameReader implements Closeable {
 
     private void learnInterfaces() {
         interfaces = capture.interfaces();
-        while (radios.size() < interfaces.size()) radios.add(radios.isEmpty() ? radio : radio + "#" + radios.size());
+        for (CaptureInterface added : interfaces.subList(radios.size(), interfaces.size())) {
+            String name = added.label().equals("0") ? radio : radio + "#" + added.label();
+            radios.add(radios.contains(name) ? name + "~" + added.index() : name);
+        }
     }
 
     /** The radiotap header holds the noise of the strongest receiver only. */

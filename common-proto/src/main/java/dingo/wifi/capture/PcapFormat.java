@@ -21,21 +21,23 @@ final class PcapFormat extends CaptureFormat {
     /** After a power cut a file may end in zeros, which would read as empty records without end. */
     private static final int MAX_BLANK_RECORDS = 256;
 
+    private final ByteWindow window;
     private final boolean bigEndian;
-    private final boolean nanos;
+    private final boolean inNanos;
+    private final boolean announcesFcs;
     private final int recordHeaderBytes;
     private int blankRecords;
 
     PcapFormat(ByteWindow window) throws IOException {
-        super(window);
+        this.window = window;
         window.require(FILE_HEADER_BYTES);
         bigEndian = !isMagic(Bytes.int32(window.bytes(), window.position()));
         int magic = Bytes.int32(window.bytes(), window.position(), bigEndian);
-        nanos = magic == MAGIC_NANOS;
+        inNanos = magic == MAGIC_NANOS;
         recordHeaderBytes = magic == MAGIC_MODIFIED ? 24 : 16;
         int link = Bytes.int32(window.bytes(), window.position() + 20, bigEndian);
         int fcsWords = link >>> 28;
-        hasFcs = (link & FCS_LENGTH_GIVEN) != 0 && fcsWords == 2;
+        announcesFcs = (link & FCS_LENGTH_GIVEN) != 0 && fcsWords == 2;
         interfaces.add(new CaptureInterface(0, link & 0xffff, null));
         window.advance(FILE_HEADER_BYTES);
     }
@@ -63,7 +65,12 @@ final class PcapFormat extends CaptureFormat {
             throw tooLarge("record", capturedLength, MAX_RECORD_BYTES);
         }
         window.require(recordHeaderBytes + capturedLength);
-        timeUs = seconds * 1_000_000 + (nanos ? fraction / 1000 : fraction);
+        timeUs = seconds * 1_000_000 + (inNanos ? fraction / 1000 : fraction);
+        nanos = inNanos ? (int) (fraction % 1000) : 0;
+        interfaceIndex = 0;
+        hasFcs = announcesFcs;
+        corrupt = false;
+        data = window.bytes();
         dataAt = window.position() + recordHeaderBytes;
         window.advance(recordHeaderBytes + capturedLength);
 
@@ -74,11 +81,6 @@ final class PcapFormat extends CaptureFormat {
 
     @Override
     boolean mayGainInterfaces() {
-        return false;
-    }
-
-    @Override
-    boolean preambleFollows(boolean mayWait) {
         return false;
     }
 

@@ -10,19 +10,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the blocks that {@link Pcapng} draws. Each section has its own byte order and numbers its own interfaces. */
 final class PcapngFormat extends CaptureFormat {
-    static final int MAX_INTERFACES = 4096;
-
     private static final int MAX_SKIPPED_BLOCK_BYTES = 128 << 20;
     private static final int MAX_NAME_BYTES = 256;
     private static final int FLAG_CRC_ERROR = 1 << 24;
 
     private record Device(int index, int snapLength, boolean hasFcs, PcapngTimestamps clock) {}
 
+    private final ByteWindow window;
     private final List<Device> section = new ArrayList<>();
     private boolean bigEndian;
+    private int optionsAt;
+    private int optionsEnd;
 
     PcapngFormat(ByteWindow window) {
-        super(window);
+        this.window = window;
     }
 
     @Override
@@ -73,6 +74,11 @@ final class PcapngFormat extends CaptureFormat {
         return mayWait || Integer.compareUnsigned(int32(window.position() + 4), window.available()) <= 0;
     }
 
+    @Override
+    byte[] packetOptions() {
+        return PcapngOptions.read(Pcapng.ENHANCED_PACKET, window.bytes(), optionsAt, optionsEnd, bigEndian);
+    }
+
     private static boolean isPacket(int type) {
         return type == Pcapng.ENHANCED_PACKET || type == Pcapng.SIMPLE_PACKET || type == Pcapng.OBSOLETE_PACKET;
     }
@@ -103,9 +109,7 @@ final class PcapngFormat extends CaptureFormat {
     }
 
     private void readInterface(int start, int end) throws IOException {
-        if (interfaces.size() == MAX_INTERFACES) {
-            throw new LimitExceededException("it has more interfaces than the limit of " + MAX_INTERFACES);
-        }
+        int index = nextInterfaceIndex();
         String name = null;
         int resolution = PcapngTimestamps.MICROSECONDS;
         long offsetSeconds = 0;
@@ -124,7 +128,6 @@ final class PcapngFormat extends CaptureFormat {
                 offsetSeconds = bigEndian ? Long.reverseBytes(value) : value;
             }
         }
-        int index = interfaces.size();
         section.add(
                 new Device(index, int32(start + 12), announcesFcs, new PcapngTimestamps(resolution, offsetSeconds)));
         interfaces.add(new CaptureInterface(index, uint16(start + 8), name));
@@ -138,19 +141,19 @@ final class PcapngFormat extends CaptureFormat {
 
     private void readPacket(int number, int start, int end) throws IOException {
         Device device = beginPacket(number);
-        timeUs = device.clock().toMicros(((long) int32(start + 12) << 32) | Integer.toUnsignedLong(int32(start + 16)));
+        long ticks = ((long) int32(start + 12) << 32) | Integer.toUnsignedLong(int32(start + 16));
+        timeUs = device.clock().toMicros(ticks);
+        nanos = device.clock().nanosBeyond(ticks);
         capturedLength = int32(start + 20);
         originalLength = int32(start + 24);
         dataAt = start + Pcapng.PACKET_DATA_AT;
         if (capturedLength < 0 || capturedLength > end - dataAt) {
             throw new IOException("a packet claims more bytes than its block holds");
         }
-        for (int at = dataAt + Pcapng.padded(capturedLength); isOption(at, end); at = nextOption(at)) {
-            int code = uint16(at);
-            if (code == Pcapng.COMMENT && commentLength == 0) {
-                commentAt = at + 4;
-                commentLength = uint16(at + 2);
-            } else if (code == Pcapng.PACKET_FLAGS && uint16(at + 2) == 4) {
+        optionsAt = dataAt + Pcapng.padded(capturedLength);
+        optionsEnd = end;
+        for (int at = optionsAt; isOption(at, end); at = nextOption(at)) {
+            if (uint16(at) == Pcapng.PACKET_FLAGS && uint16(at + 2) == 4) {
                 int flags = int32(at + 4);
                 int fcsBytes = (flags >> 5) & 15;
                 if (fcsBytes != 0) hasFcs = fcsBytes == 4;
@@ -176,7 +179,8 @@ final class PcapngFormat extends CaptureFormat {
         interfaceIndex = device.index();
         hasFcs = device.hasFcs();
         corrupt = false;
-        commentLength = 0;
+        data = window.bytes();
+        optionsEnd = 0;
         return device;
     }
 

@@ -21,6 +21,17 @@ final class PcapngTimestamps {
         this.scale = power;
     }
 
+    /** What {@link #toMicros} leaves out. */
+    int nanosBeyond(long ticks) {
+        if (resolution <= MICROSECONDS) return 0;
+        if (resolution < POWER_OF_TWO) {
+            long rest = Long.remainderUnsigned(ticks, scale);
+            return (int) (scale <= 1000 ? rest * (1000 / scale) : rest / (scale / 1000));
+        }
+        int bits = Math.min(63, resolution - POWER_OF_TWO);
+        return (int) ((long) Math.scalb((double) (ticks & ((1L << bits) - 1)) * 1e9, -bits) % 1000);
+    }
+
     long toMicros(long ticks) {
         if (resolution <= MICROSECONDS) return offsetUs + ticks * scale;
         if (resolution < POWER_OF_TWO) return offsetUs + (ticks >>> 1) / (scale / 2);

@@ -292,7 +292,7 @@ class CaptureReaderTest {
         checkRefused(folder, "is a folder");
         checkRefused(new byte[0], "is empty");
         checkRefused(gzip(new byte[1000]), "is not a pcap or pcapng capture");
-        checkRefused(hex("28b52ffd 00"), "packed with zstd");
+        checkRefused(hex("504b0304 00"), "packed with zip");
         checkRefused(Arrays.copyOf(pcap(1), 10), "cut short");
         checkRefused(new PcapFile(1).add(1, FRAME).toBytes(), "Ethernet");
         checkRefused(new PcapngFile().addInterface(113).add(0, 1, FRAME).toBytes(), "Linux cooked");

@@ -34,7 +34,7 @@ final class MergeCommand implements Runnable {
     @Parameters(
             paramLabel = "TRACE",
             arity = "1..*",
-            description = "pcap or pcapng, gzipped or not; - is standard input.")
+            description = "pcap, pcapng or a Kismet log, compressed or not; - is standard input.")
     private List<Path> files;
 
     @Mixin

@@ -3,6 +3,7 @@ package dingo.merger.cli;
 import dingo.error.Failure;
 import dingo.merger.publish.FrameWriter;
 import dingo.merger.publish.RecordingWriter;
+import dingo.wifi.capture.FileNames;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -67,6 +68,6 @@ final class OutputOptions {
     }
 
     Failure failure(IOException e) {
-        return new Failure("cannot write " + file().map(Path::toString).orElse("to standard output"), e);
+        return new Failure("cannot write " + file().map(FileNames::text).orElse("to standard output"), e);
     }
 }

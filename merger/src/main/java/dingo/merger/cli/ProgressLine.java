@@ -19,11 +19,7 @@ final class ProgressLine implements Progress {
     ProgressLine(PrintWriter err, List<Trace> traces, LongSupplier clock) {
         this.err = err;
         this.clock = clock;
-        totalBytes = Math.max(
-                1,
-                traces.stream()
-                        .mapToLong(trace -> trace.file().toFile().length())
-                        .sum());
+        totalBytes = Math.max(1, traces.stream().mapToLong(Trace::fileBytes).sum());
         nextUs = clock.getAsLong() + EVERY_US;
     }
 

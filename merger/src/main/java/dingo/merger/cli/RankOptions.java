@@ -4,6 +4,7 @@ import dingo.merger.files.FileMerge;
 import dingo.merger.files.Trace;
 import dingo.merger.rank.Ranking;
 import dingo.runtime.shell.SystemTime;
+import dingo.wifi.capture.FileNames;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
@@ -37,11 +38,12 @@ final class RankOptions {
     }
 
     private boolean isStart(Trace trace) {
-        return start != null
-                && (start.equals(trace.radio())
-                        || Path.of(start)
-                                .toAbsolutePath()
-                                .normalize()
-                                .equals(Path.of(trace.label()).toAbsolutePath().normalize()));
+        if (start == null) return false;
+        String name = FileNames.text(FileNames.path(start));
+        return name.equals(trace.radio()) || absolute(name).equals(absolute(trace.label()));
+    }
+
+    private static Path absolute(String name) {
+        return FileNames.path(name).toAbsolutePath().normalize();
     }
 }

@@ -2,6 +2,8 @@ package dingo.merger.files;
 
 import dingo.wifi.capture.CaptureReader;
 import dingo.wifi.radioheader.SkipReason;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.Map;
@@ -20,6 +22,15 @@ public record Trace(
         skipped.putAll(finished.skipped());
         if (foreignRecords > 0) skipped.put(SkipReason.NOT_802_11, foreignRecords);
         return skipped;
+    }
+
+    /** The size of the file as it is stored, or 0 if that cannot be told. */
+    public long fileBytes() {
+        try {
+            return Files.size(file);
+        } catch (IOException e) {
+            return 0;
+        }
     }
 
     CaptureReader open() {

@@ -3,8 +3,8 @@ package dingo.merger.files;
 import dingo.error.Failure;
 import dingo.wifi.capture.CaptureInterface;
 import dingo.wifi.capture.CaptureReader;
+import dingo.wifi.capture.FileNames;
 import dingo.wifi.radioheader.SkipReason;
-import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -25,6 +25,7 @@ public final class Traces implements AutoCloseable {
     private final List<Trace> traces = new ArrayList<>();
     private final Set<String> radios = new HashSet<>();
     private final List<Path> spooled = new ArrayList<>();
+    private long memoryBytes;
 
     public Traces(List<Path> files) {
         try {
@@ -36,7 +37,7 @@ public final class Traces implements AutoCloseable {
                                         .count()
                                 == 1);
             }
-            if (traces.size() > Runtime.getRuntime().maxMemory() / HEAP_A_TRACE) {
+            if (memoryBytes > Runtime.getRuntime().maxMemory() * 3 / 4) {
                 throw new Failure(traces.size()
                         + " traces are too many for this heap; give it more, as with DINGO_JAVA_OPTS=-Xmx2g");
             }
@@ -59,34 +60,42 @@ public final class Traces implements AutoCloseable {
         boolean isPipe = named.toString().equals("-")
                 || (Files.exists(named) && !Files.isRegularFile(named) && !Files.isDirectory(named));
         Path file = isPipe ? spool(named) : named;
-        List<Integer> interfaces;
+        List<CaptureInterface> interfaces;
+        long decoderBytes;
         long foreignRecords;
         try (CaptureReader reader = CaptureReader.open(file)) {
-            // A pcapng file may declare an interface anywhere, so it is read to its end.
+            // A radio may first appear anywhere in such a file, so it is read to its end.
             boolean more = reader.mayGainInterfaces();
             while (more) more = reader.next() != null;
             interfaces = reader.interfaces().stream()
                     .filter(CaptureInterface::isWireless)
-                    .map(CaptureInterface::index)
                     .toList();
+            decoderBytes = reader.decoderMemoryBytes();
             foreignRecords = interfaces.size() > 1 ? reader.skipped(SkipReason.NOT_802_11) : 0;
         }
-        String name = stemIsUnique ? stem(named) : named.toString();
-        for (int index : interfaces) {
+        String name = stemIsUnique ? stem(named) : FileNames.text(named);
+        for (CaptureInterface source : interfaces) {
             if (traces.size() == MAX_TRACES) {
                 throw new Failure("there are more than " + MAX_TRACES + " traces; merge them in groups");
             }
-            String suffix = interfaces.size() > 1 ? "#" + index : "";
+            String suffix = interfaces.size() > 1 ? "#" + source.label() : "";
             String radio = name + suffix;
             for (int copy = 2; !radios.add(radio); copy++) radio = name + suffix + "~" + copy;
-            traces.add(new Trace(named + suffix, radio, file, index, interfaces.size() > 1, foreignRecords));
+            traces.add(new Trace(
+                    FileNames.text(named) + suffix,
+                    radio,
+                    file,
+                    source.index(),
+                    interfaces.size() > 1,
+                    foreignRecords));
             foreignRecords = 0;
+            memoryBytes += HEAP_A_TRACE + decoderBytes;
         }
     }
 
     private Path spool(Path pipe) {
         boolean standardInput = pipe.toString().equals("-");
-        try (InputStream in = standardInput ? System.in : new FileInputStream(pipe.toFile())) {
+        try (InputStream in = standardInput ? System.in : Files.newInputStream(pipe)) {
             Path copy = Files.createTempFile("dingo-" + (standardInput ? "stdin" : "pipe") + "-", ".capture");
             spooled.add(copy);
             copy.toFile().deleteOnExit();
@@ -100,6 +109,7 @@ public final class Traces implements AutoCloseable {
     }
 
     private static String stem(Path file) {
-        return String.valueOf(file.getFileName()).replaceFirst("(?i)(?<=.)\\.(pcapng|pcap|cap)(\\.gz)?$", "");
+        return FileNames.lastName(file)
+                .replaceFirst("(?i)(?<=.)\\.(pcapng|pcap|cap|kismet)(\\.(gz|zst|lz4|xz|bz2))?$", "");
     }
 }

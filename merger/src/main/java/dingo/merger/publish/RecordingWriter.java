@@ -2,12 +2,13 @@ package dingo.merger.publish;
 
 import dingo.merger.dedup.FrameSink;
 import dingo.runtime.core.Micros;
+import dingo.wifi.capture.FileNames;
 import dingo.wifi.capture.PcapngWriter;
 import dingo.wifi.frame.MergedFrame;
 import java.io.Closeable;
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.RandomAccessFile;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -150,17 +151,19 @@ public final class RecordingWriter implements Closeable {
 
     /** Numbers go on from the highest there, so that names stay in time order when old files are deleted. */
     private static Path nextFreeName(Path name) throws IOException {
-        String text = String.valueOf(name.getFileName());
+        String text = FileNames.lastName(name);
         int dot = text.lastIndexOf('.') > 0 ? text.lastIndexOf('.') : text.length();
         String stem = text.substring(0, dot);
         int number = 1 + highestNumber(name, stem, text.substring(dot));
-        return name.resolveSibling(String.format(Locale.ROOT, "%s-%05d%s", stem, number, text.substring(dot)));
+        return name.resolveSibling(
+                FileNames.path(String.format(Locale.ROOT, "%s-%05d%s", stem, number, text.substring(dot)))
+                        .getFileName());
     }
 
     private static int highestNumber(Path name, String stem, String extension) throws IOException {
         Pattern numbered = Pattern.compile(Pattern.quote(stem) + "-(\\d{5,9})" + Pattern.quote(extension));
         try (Stream<Path> files = Files.list(name.toAbsolutePath().resolveSibling("."))) {
-            return files.map(path -> numbered.matcher(String.valueOf(path.getFileName())))
+            return files.map(path -> numbered.matcher(FileNames.lastName(path)))
                     .filter(Matcher::matches)
                     .mapToInt(match -> Integer.parseInt(match.group(1)))
                     .max()
@@ -170,14 +173,15 @@ public final class RecordingWriter implements Closeable {
 
     /** A block begins and ends with its length, so the last one can be checked from the end. */
     private static boolean endsWhole(Path file) throws IOException {
-        try (var in = new RandomAccessFile(file.toFile(), "r")) {
-            long size = in.length();
+        try (FileChannel channel = FileChannel.open(file)) {
+            var in = new DataInputStream(Channels.newInputStream(channel));
+            long size = channel.size();
             if (size == 0) return true;
             if (size < SMALLEST_BLOCK || size % 4 != 0 || in.readInt() != SECTION_MAGIC) return false;
-            in.seek(size - 4);
+            channel.position(size - 4);
             int length = Integer.reverseBytes(in.readInt());
             if (length < SMALLEST_BLOCK || length > size) return false;
-            in.seek(size - length + 4);
+            channel.position(size - length + 4);
             return Integer.reverseBytes(in.readInt()) == length;
         }
     }
