@@ -17,6 +17,8 @@ import dingo.wifi.frame.RadioFacts;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Every figure here follows by arithmetic from the frames that the test gives. */
 class MeterTest {
@@ -100,6 +102,27 @@ class MeterTest {
     }
 
     @Test
+    void aDeauthenticationIsSuspiciousAndANullFrameWithAnyNumberIsNot() {
+        assertThat(hear(Frames.management(12, CLIENT, AP, AP, 1), MHZ, -50)).isTrue();
+        assertThat(hear(Frames.beacon(AP, 2), MHZ, -50)).isFalse();
+        byte[] qosNull = Frames.qosData(3000, 0);
+        qosNull[0] |= 0x40;
+        assertThat(hear(qosNull, MHZ, -50)).isFalse();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"4,", "5,1"})
+    void aHandshakeHasFailedIfMoreThanFourSmallFramesLeadToADeauthentication(int frames, Long failed) {
+        hear(Frames.management(0, AP, CLIENT, AP, ++sequence), MHZ, -60);
+        for (int i = 0; i < frames; i++) hear(Frames.qosData(++sequence, 100), MHZ, -60);
+        meter.beginPeriod();
+        hear(Frames.management(12, CLIENT, AP, AP, ++sequence), MHZ, -50);
+        sendBeacons(2, MHZ, -50);
+        assertThat(only(EVERYTHING).clients().get(0).values().get("failed-handshakes"))
+                .isEqualTo(failed);
+    }
+
+    @Test
     void eachTierAddsItsOwnFigures() {
         sendData(20, 0);
         assertThat(only(atTier(1)).clients()).isEmpty();
@@ -156,8 +179,8 @@ class MeterTest {
         for (int i = 0; i < count; i++) hear(Frames.beacon(AP, ++sequence), mhz, dbm);
     }
 
-    private void hear(byte[] frame, int mhz, int dbm) {
+    private boolean hear(byte[] frame, int mhz, int dbm) {
         var facts = new RadioFacts(0, mhz, dbm, -95, Modulation.legacy(108, false), 0);
-        meter.add(new FrameReport(sequence * Micros.MILLISECOND, MacHeader.of(frame), frame.length, facts), mhz);
+        return meter.add(new FrameReport(sequence * Micros.MILLISECOND, MacHeader.of(frame), frame.length, facts), mhz);
     }
 }
