@@ -123,6 +123,27 @@ class MeterTest {
     }
 
     @Test
+    void overheadIsControlBytesOverDataBytes() {
+        hear(Frames.qosData(++sequence, 24), MHZ, -60);
+        for (int i = 0; i < 20; i++) hear(Frames.ack(CLIENT), MHZ, -50);
+        assertThat(only(EVERYTHING).values()).containsEntry("max-overhead", 20 * 10 / 50L);
+    }
+
+    @Test
+    void aRadioThatGivesNoRatesReportsNoAirtime() {
+        var facts = new RadioFacts(0, MHZ, -50, -95, Modulation.UNKNOWN, 0);
+        for (int i = 1; i <= 3; i++) meter.add(new FrameReport(i, MacHeader.of(Frames.beacon(AP, i)), 38, facts), MHZ);
+        meter.listened(MHZ, Micros.SECOND);
+        assertThat(only(EVERYTHING).values()).containsOnlyKeys("ap-signal");
+    }
+
+    @Test
+    void aRunOfJoinsIsReportedEvenOfANetworkThatAnotherRadioReports() {
+        for (int i = 0; i < 10; i++) hear(Frames.management(11, AP, CLIENT, AP, ++sequence), MHZ, -60);
+        assertThat(only(atTier(0)).values()).containsEntry("joins", 10L);
+    }
+
+    @Test
     void eachTierAddsItsOwnFigures() {
         sendData(20, 0);
         assertThat(only(atTier(1)).clients()).isEmpty();
