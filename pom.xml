@@ -29,6 +29,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The tags of the two higher tiers of tests, which scripts/test describes. -->
     <excludedGroups>system,lab</excludedGroups>
+    <!-- scripts/test lowers it to 1 for the unit tests, which end before the optimising compiler pays off. -->
+    <test.jitLevel>4</test.jitLevel>
   </properties>
 
   <dependencyManagement>
@@ -153,7 +155,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>-XX:+UseSerialGC --enable-native-access=ALL-UNNAMED</argLine>
+          <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=${test.jitLevel} --enable-native-access=ALL-UNNAMED</argLine>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <systemPropertyVariables>
             <dingo.root>${maven.multiModuleProjectDirectory}</dingo.root>
