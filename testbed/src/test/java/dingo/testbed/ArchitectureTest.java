@@ -90,7 +90,7 @@ class ArchitectureTest {
         "dingo.wifi, capture radioheader frame",
         "dingo.sniffer, cli shell device decode",
         "dingo.sniffer, device core report hop measure",
-        "dingo.merger, cli kafka shell core ingest dedup sync",
+        "dingo.merger, cli kafka shell core ingest pipeline dedup order sync copies",
         "dingo.merger, core publish dedup",
         "dingo.controller, cli shell api core zones radios survey plan",
         "dingo.controller, radios deliver",

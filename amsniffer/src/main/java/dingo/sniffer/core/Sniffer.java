@@ -232,7 +232,7 @@ public final class Sniffer implements Ticker {
 
     private FrameReport onTunedChannel(FrameReport report, long capturedUs) {
         RadioFacts facts = report.radio().withMhz(radio.mhzAt(capturedUs));
-        return new FrameReport(report.timeUs(), report.header(), report.length(), facts);
+        return new FrameReport(report.timeUs(), report.header(), report.length(), facts, report.digest());
     }
 
     private void raise(SnifferCounter counter, long total) {

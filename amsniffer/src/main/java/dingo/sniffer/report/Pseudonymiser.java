@@ -42,7 +42,7 @@ public final class Pseudonymiser {
             if (OFFSETS[i] + ADDRESS_BYTES > bytes.length) Arrays.fill(bytes, OFFSETS[i], bytes.length, (byte) 0);
             else replace(bytes, OFFSETS[i]);
         }
-        return new FrameReport(report.timeUs(), MacHeader.of(bytes), report.length(), report.radio());
+        return new FrameReport(report.timeUs(), MacHeader.of(bytes), report.length(), report.radio(), report.digest());
     }
 
     private static int addressesIn(MacHeader header) {

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * <pre>
  * | size u16 | flags u8 | time i64 | length varint | modulation 4 | header size u8 | header | receivers u8 |
  * each receiver: | size u8 | name size u8 | name | MHz varint | dBm i8 | noise i8 | fields of later releases ...
- * | fields of later releases ...
+ * | [aggregate varint] | fields of later releases ...
  * </pre>
  */
 public final class MergedCodec {
@@ -88,7 +88,10 @@ public final class MergedCodec {
         int countAt = scratch.position();
         int next = first;
         scratch.put((byte) 0);
-        while (next < receivers.size() && scratch.remaining() >= MAX_RECEIVER_BYTES) put(receivers.get(next++));
+        while (next < receivers.size() && scratch.remaining() >= MAX_RECEIVER_BYTES + RecordFields.MAX_VARINT_BYTES) {
+            put(receivers.get(next++));
+        }
+        if (frame.aggregate() != MergedFrame.NO_AGGREGATE) RecordFields.putVarint(scratch, frame.aggregate());
         scratch.putShort(0, (short) (scratch.position() - 2)).put(countAt, (byte) (next - first));
         scratch.put(2, (byte) (frame.flags() | (next < receivers.size() ? CONTINUED : 0)));
         scratch.flip();
@@ -110,7 +113,8 @@ public final class MergedCodec {
             receivers.addAll(unfinished.receivers());
         }
         for (int i = 0; i < count; i++) receivers.add(receiver(take(in, in.get() & 0xff)));
-        var frame = new MergedFrame(timeUs, header, length, modulation, flags & KNOWN_FLAGS, receivers);
+        int aggregate = in.hasRemaining() ? RecordFields.smallVarint(in) : MergedFrame.NO_AGGREGATE;
+        var frame = new MergedFrame(timeUs, header, length, modulation, flags & KNOWN_FLAGS, receivers, aggregate);
         unfinished = (flags & CONTINUED) != 0 && receivers.size() < MAX_RECEIVERS ? frame : null;
         if (unfinished == null) frames.add(frame);
     }

@@ -1,7 +1,9 @@
 package dingo.proto.stream;
 
+import dingo.wifi.frame.BodyDigest;
 import dingo.wifi.frame.FrameReport;
 import dingo.wifi.frame.MacHeader;
+import dingo.wifi.frame.Modulation;
 import dingo.wifi.frame.RadioFacts;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
@@ -13,13 +15,16 @@ import java.util.List;
  *
  * <pre>
  * | size u8 | flags u8 | time svarint | TSFT svarint | length varint | MHz varint | dBm i8 | noise i8 |
- * | modulation 4 | header size u8 | header | fields of later releases ...
+ * | modulation 4 | header size u8 | header | [additions u8 | [digest u32] | [A-MPDU reference u16]] |
+ * | fields of later releases ...
  * </pre>
  */
 public final class ReportCodec {
     private static final int MAX_BYTES =
-            5 + 3 * RecordFields.MAX_VARINT_BYTES + RecordFields.MODULATION_BYTES + MacHeader.MAX_BYTES;
-    private static final int KNOWN_FLAGS = RadioFacts.CORRUPT | RadioFacts.AGGREGATED;
+            12 + 3 * RecordFields.MAX_VARINT_BYTES + RecordFields.MODULATION_BYTES + MacHeader.MAX_BYTES;
+    private static final int KNOWN_FLAGS = RadioFacts.CORRUPT | RadioFacts.AGGREGATED | RadioFacts.OWN;
+    private static final int HAS_DIGEST = 1;
+    private static final int HAS_AMPDU_REFERENCE = 2;
 
     private final StreamSender stream;
     private long lastTimeUs;
@@ -50,9 +55,19 @@ public final class ReportCodec {
         out.put((byte) radio.dbm()).put((byte) radio.noiseDbm());
         RecordFields.putModulation(out, radio.modulation());
         RecordFields.putHeader(out, report.header());
+        putAdditions(out, report);
         out.put(start, (byte) (out.position() - start - 1));
         lastTimeUs = report.timeUs();
         lastTsftUs = radio.tsftUs();
+    }
+
+    private static void putAdditions(ByteBuffer out, FrameReport report) {
+        boolean hasDigest = report.digest() != BodyDigest.NONE;
+        boolean hasReference = report.radio().ampduReference() != RadioFacts.NO_AMPDU_REFERENCE;
+        if (!hasDigest && !hasReference) return;
+        out.put((byte) ((hasDigest ? HAS_DIGEST : 0) | (hasReference ? HAS_AMPDU_REFERENCE : 0)));
+        if (hasDigest) out.putInt(report.digest());
+        if (hasReference) out.putChar((char) report.radio().ampduReference());
     }
 
     /** All of a batch's reports, or none if it is malformed. */
@@ -70,10 +85,19 @@ public final class ReportCodec {
                 timeUs += RecordFields.signedVarint(in);
                 tsftUs += RecordFields.signedVarint(in);
                 int length = RecordFields.smallVarint(in);
+                int mhz = RecordFields.smallVarint(in);
+                int dbm = in.get();
+                int noiseDbm = in.get();
+                Modulation modulation = RecordFields.modulation(in);
+                MacHeader header = RecordFields.header(in);
+                int additions = in.hasRemaining() ? in.get() : 0;
+                int digest = (additions & HAS_DIGEST) != 0 ? in.getInt() : BodyDigest.NONE;
+                int reference = (additions & HAS_AMPDU_REFERENCE) != 0 ? in.getChar() : RadioFacts.NO_AMPDU_REFERENCE;
+                // A version 1 sniffer passes on the 0 dBm that drivers give for no reading.
                 var radio = new RadioFacts(
-                        tsftUs, RecordFields.smallVarint(in), in.get(), in.get(), RecordFields.modulation(in), flags);
+                        tsftUs, mhz, dbm == 0 ? RadioFacts.NO_DBM : dbm, noiseDbm, modulation, flags, reference);
                 long boundedUs = Math.max(-RecordFields.MAX_TIME_US, Math.min(RecordFields.MAX_TIME_US, timeUs));
-                reports.add(new FrameReport(boundedUs, RecordFields.header(in), length, radio));
+                reports.add(new FrameReport(boundedUs, header, length, radio, digest));
                 in.position(in.limit()).limit(batchEnd);
             }
             return reports;

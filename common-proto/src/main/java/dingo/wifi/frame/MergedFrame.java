@@ -7,13 +7,27 @@ import java.util.List;
  *
  * @param timeUs microseconds since 1970, on the merger's common timeline
  * @param length the frame's size on air, without FCS or padding
- * @param flags the bits of {@link RadioFacts}, and {@link #LATE}
+ * @param flags {@link RadioFacts#CORRUPT}, {@link RadioFacts#AGGREGATED} and {@link #LATE}
  * @param receivers never empty
+ * @param aggregate a positive number that the subframes of one A-MPDU share, or {@link #NO_AGGREGATE}
  */
 public record MergedFrame(
-        long timeUs, MacHeader header, int length, Modulation modulation, int flags, List<Receiver> receivers) {
+        long timeUs,
+        MacHeader header,
+        int length,
+        Modulation modulation,
+        int flags,
+        List<Receiver> receivers,
+        int aggregate) {
     /** Came after its place in the stream had passed, so it is out of order and may repeat an earlier frame. */
     public static final int LATE = 0x80;
+
+    public static final int NO_AGGREGATE = 0;
+
+    public MergedFrame(
+            long timeUs, MacHeader header, int length, Modulation modulation, int flags, List<Receiver> receivers) {
+        this(timeUs, header, length, modulation, flags, receivers, NO_AGGREGATE);
+    }
 
     public boolean corrupt() {
         return (flags & RadioFacts.CORRUPT) != 0;

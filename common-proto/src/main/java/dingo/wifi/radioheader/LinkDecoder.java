@@ -1,5 +1,6 @@
 package dingo.wifi.radioheader;
 
+import dingo.wifi.frame.BodyDigest;
 import dingo.wifi.frame.FrameReport;
 import dingo.wifi.frame.MacHeader;
 import dingo.wifi.frame.RadioFacts;
@@ -100,8 +101,10 @@ public final class LinkDecoder {
         MacHeader header = MacHeader.of(data, at, present);
         int padding = radio.padded ? padding(header, data, at, length) : 0;
         int bodyOffset = header.size() + padding;
-        var report = new FrameReport(timeUs, header, length - padding, radio.toFacts());
-        frame.set(report, data, at + bodyOffset, Math.max(0, present - bodyOffset));
+        int bodyLength = Math.max(0, present - bodyOffset);
+        int digest = BodyDigest.of(header, data, at + bodyOffset, bodyLength);
+        var report = new FrameReport(timeUs, header, length - padding, radio.toFacts(), digest);
+        frame.set(report, data, at + bodyOffset, bodyLength);
         return frame;
     }
 

@@ -21,6 +21,7 @@ final class RadioHeader {
     int noiseDbm;
     Modulation modulation = Modulation.UNKNOWN;
     int flags;
+    int ampduReference;
     Fcs fcs = Fcs.UNANNOUNCED;
     /** A driver that has no FCS to give may put four bytes of ones in its place. */
     boolean fcsMayBeOnes;
@@ -37,6 +38,7 @@ final class RadioHeader {
         noiseDbm = RadioFacts.NO_DBM;
         modulation = Modulation.UNKNOWN;
         flags = 0;
+        ampduReference = RadioFacts.NO_AMPDU_REFERENCE;
         fcs = Fcs.UNANNOUNCED;
         fcsMayBeOnes = false;
         sentByThisRadio = false;
@@ -50,7 +52,8 @@ final class RadioHeader {
     }
 
     RadioFacts toFacts() {
-        return new RadioFacts(tsftUs, mhz, dbm, noiseDbm, modulation, flags);
+        return new RadioFacts(
+                tsftUs, mhz, dbm, noiseDbm, modulation, flags | (sentByThisRadio ? RadioFacts.OWN : 0), ampduReference);
     }
 
     /** For fields of no fixed unit: zero stands for "unknown", and a positive level is on the driver's own scale. */

@@ -10,6 +10,7 @@ final class RadiotapParser {
     private static final int LAYOUT_BITS = 4;
 
     private final @Nullable RadiotapLayout[] layouts = new RadiotapLayout[1 << LAYOUT_BITS];
+    private boolean givesSignal;
 
     /** Returns the header's size, or {@link RadioHeader#BAD}. */
     int parse(byte[] data, int start, int available, RadioHeader header) {
@@ -46,13 +47,17 @@ final class RadiotapParser {
         at = layout.offset(Radiotap.RX_FLAGS);
         boolean badPlcp = at != 0 && (data[start + at] & Radiotap.RX_FLAG_BAD_PLCP) != 0;
         if (badPlcp || (flags & Radiotap.FLAG_BAD_FCS) != 0) header.flags |= RadioFacts.CORRUPT;
-        if (layout.offset(Radiotap.AMPDU) != 0) header.flags |= RadioFacts.AGGREGATED;
+        at = layout.offset(Radiotap.AMPDU);
+        if (at != 0) {
+            header.flags |= RadioFacts.AGGREGATED;
+            header.ampduReference = Bytes.uint16(data, start + at);
+        }
         header.sentByThisRadio = layout.offset(Radiotap.TX_FLAGS) != 0;
         header.lacksFrame = layout.offset(Radiotap.ZERO_LENGTH_PSDU) != 0;
         return flags;
     }
 
-    private static void readReception(RadiotapLayout layout, byte[] data, int start, RadioHeader header) {
+    private void readReception(RadiotapLayout layout, byte[] data, int start, RadioHeader header) {
         int at = layout.offset(Radiotap.TSFT);
         if (at != 0) header.tsftUs = Bytes.int64(data, start + at);
         at = layout.offset(Radiotap.CHANNEL);
@@ -60,9 +65,13 @@ final class RadiotapParser {
         at = layout.offset(Radiotap.XCHANNEL);
         if (at != 0 && header.mhz == RadioFacts.NO_MHZ) header.setChannel(Bytes.uint16(data, start + at + 4));
         at = layout.offset(Radiotap.DBM_SIGNAL);
-        header.dbm = at != 0 ? data[start + at] : layout.strongestAntenna(data, start);
+        // Drivers give 0 dBm where they have no reading.
+        header.dbm = at != 0 && data[start + at] != 0 ? data[start + at] : layout.strongestAntenna(data, start);
+        givesSignal |= at != 0;
+        // Without TX flags, a radio's own frames show only by having no signal field.
+        if (givesSignal && at == 0 && header.dbm == RadioFacts.NO_DBM) header.flags |= RadioFacts.OWN;
         at = layout.offset(Radiotap.DBM_NOISE);
-        if (at != 0) header.noiseDbm = data[start + at];
+        if (at != 0 && data[start + at] != 0) header.noiseDbm = data[start + at];
     }
 
     /** The newest PHY whose field gives a rate. */

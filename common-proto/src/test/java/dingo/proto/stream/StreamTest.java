@@ -205,8 +205,8 @@ class StreamTest {
     @Test
     void bytesAndFlagsThatALaterReleaseAddsToARecordAreSkipped() {
         String header = "0a d4000000020000000001";
-        String report = "18 20 02 00 0a 00 80 80 00000000" + header + "ffff";
-        String merged = "0023 20 0000000000000001 0a 00000000" + header + "01 07 0161 00 80 80 ffff ff";
+        String report = "18 20 02 00 0a 00 80 80 00000000" + header + "fcff";
+        String merged = "0024 20 0000000000000001 0a 00000000" + header + "01 07 0161 00 80 80 ffff 00 ff";
         MacHeader ack = MacHeader.of(Frames.ack(Frames.AP));
         var frame = new MergedFrame(1, ack, 10, Modulation.UNKNOWN, 0, List.of(new Receiver("a", 0, -128, -128)));
         var frames = new ArrayList<MergedFrame>();

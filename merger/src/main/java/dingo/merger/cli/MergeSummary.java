@@ -1,8 +1,9 @@
 package dingo.merger.cli;
 
-import dingo.merger.dedup.MergeCounter;
-import dingo.merger.dedup.Radio;
+import dingo.merger.counters.MergeCounter;
 import dingo.merger.files.FileMerge;
+import dingo.merger.sync.RadioStream;
+import dingo.merger.sync.Timeline;
 import dingo.runtime.core.Counters;
 import dingo.runtime.text.Text;
 import java.io.PrintWriter;
@@ -20,7 +21,7 @@ final class MergeSummary {
         String row = "%-" + Math.max(width, 5) + "s %10s %10s %17s %10s %9s  %s%n";
         out.printf(Locale.ROOT, row, "trace", "frames", "shared", "offset ms", "drift ppm", "noise us", "clock");
         for (FileMerge.Outcome outcome : result.traces()) {
-            Radio.Status clock = outcome.clock();
+            RadioStream.Status clock = outcome.clock();
             out.printf(
                     Locale.ROOT,
                     row,
@@ -31,6 +32,14 @@ final class MergeSummary {
                     figure(clock, "%+.2f", clock.driftPpm()),
                     figure(clock, "%.0f", clock.noiseUs()),
                     describe(clock));
+        }
+        for (Timeline.Tie tie : result.ties()) {
+            out.printf(
+                    Locale.ROOT,
+                    "%s is tied to %s by %d shared frames.%n",
+                    Text.printable(tie.radio().name()),
+                    Text.printable(tie.to().name()),
+                    tie.frames());
         }
         Counters<MergeCounter> counts = result.counters();
         out.printf(
@@ -79,11 +88,11 @@ final class MergeSummary {
         return Text.printable(outcome.trace().label());
     }
 
-    private static String figure(Radio.Status clock, String format, double value) {
+    private static String figure(RadioStream.Status clock, String format, double value) {
         return clock.linked() ? String.format(Locale.ROOT, format, value) : "-";
     }
 
-    private static String describe(Radio.Status clock) {
+    private static String describe(RadioStream.Status clock) {
         if (!clock.linked()) return "its own";
         return (clock.byTsft() ? "TSFT" : "host stamps")
                 + (clock.reference() ? ", the reference" : "")

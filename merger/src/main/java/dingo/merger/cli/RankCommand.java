@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dingo.merger.dedup.MergeCounter;
+import dingo.merger.counters.MergeCounter;
 import dingo.merger.files.Trace;
 import dingo.merger.files.Traces;
 import dingo.merger.rank.Ranking;

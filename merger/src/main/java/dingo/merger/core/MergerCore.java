@@ -1,13 +1,13 @@
 package dingo.merger.core;
 
 import dingo.merger.config.MergerSettings;
+import dingo.merger.counters.MergeCounter;
 import dingo.merger.counters.StreamCounter;
 import dingo.merger.dedup.FrameSink;
-import dingo.merger.dedup.MergeCore;
-import dingo.merger.dedup.MergeCounter;
-import dingo.merger.dedup.Radio;
 import dingo.merger.ingest.Admission;
 import dingo.merger.ingest.LoadMonitor;
+import dingo.merger.pipeline.MergePipeline;
+import dingo.merger.sync.RadioStream;
 import dingo.proto.link.Identity;
 import dingo.proto.link.KeyRing;
 import dingo.proto.link.LinkCounter;
@@ -23,7 +23,7 @@ import java.util.random.RandomGenerator;
 
 /** A whole merger: a merge core behind a switchboard. Owned by one thread. */
 public final class MergerCore implements DatagramReceiver, Ticker {
-    private final MergeCore core;
+    private final MergePipeline core;
     private final LoadMonitor loadMonitor = new LoadMonitor();
     private final Admission admission;
     private final ClientSessions sessions;
@@ -37,7 +37,7 @@ public final class MergerCore implements DatagramReceiver, Ticker {
             DatagramSender datagramSender,
             Consumer<MergedFrame> tap) {
         var counters = new Counters<>(StreamCounter.class);
-        core = new MergeCore(settings.hold(), new Publisher(tap));
+        core = new MergePipeline(settings.hold(), new Publisher(tap));
         admission = new Admission(core, settings, loadMonitor, counters);
         sessions = new ClientSessions(keys, random, datagramSender, counters, admission::join);
     }
@@ -95,7 +95,7 @@ public final class MergerCore implements DatagramReceiver, Ticker {
         return core.held();
     }
 
-    public List<Radio.Status> radios() {
+    public List<RadioStream.Status> radios() {
         return admission.radios();
     }
 
@@ -108,7 +108,7 @@ public final class MergerCore implements DatagramReceiver, Ticker {
         }
 
         @Override
-        public void leaving(Radio radio, long ordinal) {
+        public void leaving(RadioStream radio, long ordinal) {
             zone = radio.zone();
         }
 

@@ -1,22 +1,18 @@
 package dingo.merger.dedup;
 
-import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Deque;
-import java.util.PriorityQueue;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The transmissions that can still take copies: found by key, newest first, and closed in time order. */
+/** The transmissions that can still take copies: found by key, newest first, and closed in the order of their places. */
 final class OpenTransmissions {
-    private static final int BUCKETS = 1 << 16;
+    private static final int BUCKETS = 1 << 14;
+    private static final Comparator<Transmission> BY_PLACE =
+            (one, other) -> Long.compare(one.placeUs(), other.placeUs());
 
     private final @Nullable Transmission[] newest = new Transmission[BUCKETS];
-    /** Nearly all are opened in time order, so only the exceptions pay for a heap. */
-    private final Deque<Transmission> inOrder = new ArrayDeque<>();
-
-    private final PriorityQueue<Waiting> outOfOrder = new PriorityQueue<>(Comparator.comparingLong(Waiting::timeUs));
-
-    private record Waiting(long timeUs, Transmission transmission) {}
+    private final List<Transmission> open = new ArrayList<>();
 
     /** The start of a chain, through {@link Transmission#older}, that holds every open one with this key. */
     @Nullable
@@ -24,48 +20,37 @@ final class OpenTransmissions {
         return newest[bucket(key)];
     }
 
-    void open(Transmission transmission) {
+    int size() {
+        return open.size();
+    }
+
+    void add(Transmission transmission) {
         int bucket = bucket(transmission.key);
         Transmission previous = newest[bucket];
         transmission.older = previous;
         if (previous != null) previous.newer = transmission;
         newest[bucket] = transmission;
-        if (inOrder.isEmpty() || inOrder.getLast().openedUs <= transmission.openedUs) inOrder.add(transmission);
-        else outOfOrder.add(new Waiting(transmission.openedUs, transmission));
+        open.add(transmission);
     }
 
-    /** Removes the earliest, if its time is no later than given. */
-    @Nullable
-    Transmission closeUpTo(long limitUs) {
-        while (true) {
-            long queuedUs = inOrder.isEmpty() ? Long.MAX_VALUE : inOrder.element().openedUs;
-            long heapedUs =
-                    outOfOrder.isEmpty() ? Long.MAX_VALUE : outOfOrder.element().timeUs();
-            if (Math.min(queuedUs, heapedUs) > limitUs) return null;
-            Transmission first = heapedUs <= queuedUs ? outOfOrder.remove().transmission() : inOrder.remove();
-            // Later copies may have moved its time past that of the next one.
-            if (first.timeUs <= earliestUs()) return unlink(first);
-            outOfOrder.add(new Waiting(first.timeUs, first));
-        }
+    /** Takes out the earliest, up to a time and a number. Some may have left already, ahead of their places. */
+    List<Transmission> takeUpTo(long limitUs, int most) {
+        open.sort(BY_PLACE);
+        int count = 0;
+        while (count < Math.min(most, open.size()) && open.get(count).placeUs() <= limitUs) count++;
+        List<Transmission> due = open.subList(0, count);
+        var taken = new ArrayList<>(due);
+        due.clear();
+        return taken;
     }
 
-    long earliestUs() {
-        return Math.min(
-                inOrder.isEmpty() ? Long.MAX_VALUE : inOrder.element().openedUs,
-                outOfOrder.isEmpty() ? Long.MAX_VALUE : outOfOrder.element().timeUs());
-    }
-
-    int size() {
-        return inOrder.size() + outOfOrder.size();
-    }
-
-    private Transmission unlink(Transmission closed) {
+    /** Lets it take no more copies. */
+    void close(Transmission closed) {
         if (closed.older != null) closed.older.newer = closed.newer;
         if (closed.newer != null) closed.newer.older = closed.older;
         else newest[bucket(closed.key)] = closed.older;
         closed.older = null;
         closed.newer = null;
-        return closed;
     }
 
     private static int bucket(long key) {

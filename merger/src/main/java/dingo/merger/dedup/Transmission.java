@@ -1,180 +1,175 @@
 package dingo.merger.dedup;
 
-import dingo.merger.sync.Clock;
+import dingo.merger.copies.CopyQueue;
+import dingo.merger.copies.FrameIdentity;
+import dingo.merger.copies.Tolerances;
+import dingo.merger.order.Copy;
+import dingo.merger.sync.RadioStream;
 import dingo.runtime.core.Micros;
-import dingo.wifi.frame.MacHeader;
 import dingo.wifi.frame.MergedFrame;
 import dingo.wifi.frame.Modulation;
+import dingo.wifi.frame.RadioFacts;
 import dingo.wifi.frame.Receiver;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The copies, at most one from each radio, that are taken for one frame on air. */
 final class Transmission {
-    private static final double MUCH_NOISIER = 16;
-    private static final long CONFIRMS_US = 3;
-    private static final long LESSON_EVERY_US = 50 * Micros.MILLISECOND;
+    enum State {
+        OPEN,
+        /** It is about to leave, after the frames that some radio heard before it. */
+        LEAVING,
+        LEFT
+    }
 
     final long key;
-    /** The time of its first copy. */
-    final long openedUs;
+    /** In the order in which the radios came, so that the output does not depend on noise. */
+    final List<Placement> copies = new ArrayList<>(4);
 
-    final List<Copy> copies = new ArrayList<>(4);
-    long timeUs;
-    double variance;
-    /** Whether nothing else on air looks like it, so that it can teach clocks. */
-    boolean distinct;
+    State state = State.OPEN;
+    /** Whether no frame like it has been seen at about the same time. */
+    boolean occursOnce;
 
+    boolean late;
+
+    @Nullable
+    Aggregate aggregate;
+
+    // The chain of open transmissions whose keys share a bucket.
     @Nullable
     Transmission older;
 
     @Nullable
     Transmission newer;
 
-    private final MacHeader header;
-    private final int length;
-    private Modulation modulation = Modulation.UNKNOWN;
-    private int flags;
-    private byte[] body = FrameSink.NO_BODY;
-    private int bodyLength;
+    private final long openedUs;
+    /** The place of what its only radio heard before it, which outranks its own stamp. */
+    private long notBeforeUs;
+
     private double weight;
     private double weightedUs;
+    private long timeUs;
+    private long earlyUs = Micros.NEVER;
+    private long lateUs = Micros.NEVER;
 
-    /** Begins with the frame at the head of a queue, whose copy must then be added. */
-    Transmission(CopyQueue source, long timeUs, boolean distinct) {
-        key = source.key(0);
-        header = source.header(0);
-        length = source.length(0);
-        openedUs = timeUs;
-        this.distinct = distinct;
+    /** The first copy must then be added. */
+    Transmission(Copy first, long notBeforeUs) {
+        key = first.key();
+        openedUs = first.timeUs();
+        occursOnce = first.has(CopyQueue.OCCURS_ONCE);
+        this.notBeforeUs = notBeforeUs;
     }
 
-    /** Takes what the frame at the head of a queue says that earlier copies did not. */
-    void enrich(CopyQueue source) {
-        if (modulation.phy() == Modulation.Phy.UNKNOWN) modulation = source.modulation(0);
-        if (source.bodyLength(0) > bodyLength) {
-            body = source.body(0);
-            bodyLength = source.bodyLength(0);
-        }
-        flags |= source.flags(0);
+    /** The mean of its copies' times, each weighed by how sure it is. */
+    long timeUs() {
+        return timeUs;
     }
 
-    void add(Copy copy) {
-        copies.add(copy);
-        weigh(copy, 1);
+    /** Where it goes in the stream. */
+    long placeUs() {
+        return Math.max(timeUs, notBeforeUs);
     }
 
-    void remove(Copy copy) {
-        copies.remove(copy);
-        weigh(copy, -1);
+    long earlyUs() {
+        return earlyUs;
+    }
+
+    long lateUs() {
+        return lateUs;
+    }
+
+    Copy first() {
+        return copies.get(0).copy;
+    }
+
+    void add(Placement placement) {
+        int at = copies.size();
+        long serial = placement.copy.radio().serial();
+        while (at > 0 && copies.get(at - 1).copy.radio().serial() > serial) at--;
+        copies.add(at, placement);
+        weigh(placement.copy);
+        if (copies.size() > 1 && !late) notBeforeUs = Micros.LONG_AGO;
+    }
+
+    void remove(Placement placement) {
+        copies.remove(placement);
+        weight = 0;
+        weightedUs = 0;
+        earlyUs = Micros.NEVER;
+        lateUs = Micros.NEVER;
+        for (Placement other : copies) weigh(other.copy);
     }
 
     @Nullable
-    Copy copyOf(Radio radio) {
+    Placement copyOf(RadioStream radio) {
         for (int i = 0; i < copies.size(); i++) {
-            if (copies.get(i).radio().isSameDevice(radio)) return copies.get(i);
+            if (copies.get(i).copy.radio().isSameDevice(radio)) return copies.get(i);
         }
         return null;
     }
 
-    /** The latest that it can have been on air, by copies whose stamps are known to be early by little; else never. */
-    double latestUs() {
-        double latestUs = Double.POSITIVE_INFINITY;
+    boolean bodyAgreesWith(Copy copy) {
         for (int i = 0; i < copies.size(); i++) {
-            Copy copy = copies.get(i);
-            double boundUs = (double) copy.timeUs() + copy.radio().clock.earliestUs(copy.byTsft());
-            if (boundUs < latestUs) latestUs = boundUs;
-        }
-        return latestUs;
-    }
-
-    /** Whether another radio heard both, and this one first. That holds however noisy the stamps are. */
-    boolean wasHeardBefore(Transmission other, Radio besides) {
-        for (Copy copy : copies) {
-            Copy later = copy.radio() == besides ? null : other.copyOf(copy.radio());
-            if (later != null) return copy.place() < later.place();
-        }
-        return false;
-    }
-
-    /** Each radio learns from the steadiest of those senior to it. Radios of different groups are tied first. */
-    void teachClocks() {
-        if (!distinct || copies.size() < 2 || teachesNothingNew()) return;
-        Copy first = copies.get(0);
-        for (int i = 1; i < copies.size(); i++) {
-            Copy copy = copies.get(i);
-            if (copy.radio().group == first.radio().group || copy.radio().retired || first.radio().retired) continue;
-            Group.join(first.radio(), first.localUs(), copy.radio(), copy.localUs(), noise(first) + noise(copy));
-        }
-        for (int i = 0; i < copies.size(); i++) {
-            Copy copy = copies.get(i);
-            copy.radio().lessonUs = timeUs;
-            if (copy.byTsft()) copy.radio().group.offerRoot(copy.radio(), timeUs);
-            else copy.radio().clock.noteLateness((double) (copy.timeUs() - timeUs));
-        }
-        copies.sort(Comparator.comparingLong(copy -> copy.radio().seniority(timeUs)));
-        Copy teacher = null;
-        for (int i = 0; i < copies.size(); i++) {
-            Copy copy = copies.get(i);
-            if (copy.bunched() || (teacher != null && copy.radio().group != teacher.radio().group)) continue;
-            if (teacher != null) teach(teacher, copy);
-            if (teacher == null || noise(copy) < noise(teacher) / 2) teacher = copy;
-        }
-    }
-
-    /** Most frames only confirm what TSFT clocks learnt a moment ago. */
-    private boolean teachesNothingNew() {
-        Copy first = copies.get(0);
-        for (int i = 0; i < copies.size(); i++) {
-            Copy copy = copies.get(i);
-            Radio radio = copy.radio();
-            if (!copy.byTsft() || copy.timeUs() - first.timeUs() > CONFIRMS_US || radio.group != first.radio().group) {
-                return false;
-            }
-            if (timeUs - radio.lessonUs > LESSON_EVERY_US) return false;
+            Copy own = copies.get(i).copy;
+            if (!FrameIdentity.bodiesAgree(own.length(), own.digest(), copy.length(), copy.digest())) return false;
         }
         return true;
     }
 
-    private void teach(Copy teacher, Copy pupil) {
-        // The error that such a copy shows may be the one that the step has mended, and would be mended twice.
-        if (teacher.precedesStep() || pupil.precedesStep()) return;
-        Clock own = pupil.radio().clock;
-        Clock model = teacher.radio().clock;
-        double residualUs = (double) (model.align(teacher.localUs()) - own.align(pupil.localUs()));
-        own.learn(pupil.localUs(), pupil.byTsft(), residualUs, model, teacher.byTsft());
-        pupil.radio().taughtBy(teacher.radio(), timeUs);
-        if (!pupil.byTsft() && noise(pupil) > MUCH_NOISIER * noise(teacher)) own.noteEarliness(residualUs);
+    /** Whether it was surely on air before the other. What another radio heard outranks any stamp. */
+    boolean precedes(Transmission other, RadioStream besides) {
+        for (int i = 0; i < copies.size(); i++) {
+            Copy copy = copies.get(i).copy;
+            Placement later = copy.radio() == besides ? null : other.copyOf(copy.radio());
+            if (later != null) return copy.ordinal() < later.copy.ordinal();
+        }
+        if (aggregate != null && aggregate == other.aggregate) return false;
+        long otherUs = other.aggregate == null ? other.timeUs : other.aggregate.startUs();
+        return timeUs + Math.max(earlyUs, other.lateUs) + Tolerances.LEAST_REPEAT_US < otherUs;
     }
 
-    void emit(long atUs, int extraFlags, FrameSink sink) {
+    void emit(long atUs, FrameSink sink) {
         var receivers = new Receiver[copies.size()];
+        Copy best = first();
+        Modulation modulation = Modulation.UNKNOWN;
+        int flags = late ? MergedFrame.LATE : 0;
         for (int i = 0; i < receivers.length; i++) {
-            Radio radio = copies.get(i).radio();
-            // In the order in which the radios came, so that the output does not depend on noise.
-            int place = 0;
-            for (int other = 0; other < receivers.length; other++) {
-                place += copies.get(other).radio().serial < radio.serial ? 1 : 0;
-            }
-            receivers[place] = copies.get(i).receiver();
-            if (receivers.length > 1) radio.shared++;
-            sink.leaving(radio, copies.get(i).ordinal());
+            Copy copy = copies.get(i).copy;
+            copies.get(i).previous = null;
+            receivers[i] = copy.receiver();
+            if (isBetter(copy, best)) best = copy;
+            if (modulation.phy() == Modulation.Phy.UNKNOWN) modulation = copy.modulation();
+            flags |= copy.flags() & (RadioFacts.CORRUPT | RadioFacts.AGGREGATED);
+            if (receivers.length > 1) copy.radio().countShared();
+            sink.leaving(copy.radio(), copy.ordinal());
+        }
+        int number = MergedFrame.NO_AGGREGATE;
+        if (aggregate != null && (aggregate.subframes.size() > 1 || (flags & RadioFacts.AGGREGATED) != 0)) {
+            flags |= RadioFacts.AGGREGATED;
+            number = aggregate.number;
         }
         sink.accept(
-                new MergedFrame(atUs, header, length, modulation, flags | extraFlags, Arrays.asList(receivers)), body);
+                new MergedFrame(
+                        atUs, best.header(), best.length(), modulation, flags, Arrays.asList(receivers), number),
+                best.body());
     }
 
-    private static double noise(Copy copy) {
-        return copy.radio().clock.noise(copy.byTsft());
+    /** The best copy is the most complete, and then the strongest. */
+    private static boolean isBetter(Copy copy, Copy best) {
+        long lessMissing = ((long) best.length() - best.body().length) - (copy.length() - copy.body().length);
+        return lessMissing != 0 && copy.body().length != best.body().length
+                ? lessMissing > 0
+                : copy.receiver().dbm() > best.receiver().dbm();
     }
 
-    private void weigh(Copy copy, int sign) {
-        weight += sign / copy.variance();
-        weightedUs += sign * (copy.timeUs() - openedUs) / copy.variance();
-        variance = 1 / weight;
-        timeUs = openedUs + Math.max(0, (long) (weightedUs * variance));
+    private void weigh(Copy copy) {
+        double widthUs = (double) (1 + copy.earlyUs() + copy.lateUs());
+        weight += 1 / (widthUs * widthUs);
+        weightedUs += (copy.timeUs() - openedUs) / (widthUs * widthUs);
+        timeUs = openedUs + Math.round(weightedUs / weight);
+        earlyUs = Math.min(earlyUs, copy.earlyUs());
+        lateUs = Math.min(lateUs, copy.lateUs());
     }
 }

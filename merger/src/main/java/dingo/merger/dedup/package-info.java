@@ -1,4 +1,4 @@
-/** The merge core: copies from many radios go in, and each transmission comes out once, in time order. */
+/** The third stage of a merge: recognises the copies of one transmission, and emits it once. */
 @NullMarked
 package dingo.merger.dedup;
 

@@ -1,81 +1,68 @@
 package dingo.merger.files;
 
-import dingo.merger.dedup.Sameness;
+import dingo.merger.copies.FrameIdentity;
+import dingo.merger.copies.Tolerances;
+import dingo.merger.sync.Match;
+import dingo.merger.sync.OffsetVotes;
 import dingo.merger.sync.Stamps;
 import dingo.proto.link.Identity;
-import dingo.runtime.core.Micros;
 import dingo.wifi.capture.CaptureReader;
-import dingo.wifi.frame.Bytes;
+import dingo.wifi.frame.BodyDigest;
 import dingo.wifi.frame.FrameReport;
+import dingo.wifi.frame.MacHeader;
 import dingo.wifi.radioheader.DecodedFrame;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.PriorityQueue;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
 
 /**
  * Finds how far apart the traces' clocks are, however far that is, by reading ever longer beginnings until every trace
- * is tied to the rest or has ended. To bound memory it keeps a sample of frames, chosen by their keys, so that all
- * traces keep the same ones.
+ * is tied to the rest or has ended. To bound memory it keeps each trace's first frames, where any overlap with an
+ * earlier trace begins, and a sample of the rest. The sample goes by key, so that all traces keep the same frames.
  */
 final class Prealignment implements AutoCloseable {
     private static final int FIRST_ROUND_FRAMES = 2048;
     private static final int MAX_SIGHTINGS = 1 << 17;
-    private static final int MAX_SIGHTINGS_OF_A_KEY = 12;
-    /** A clock that reads before 2000 was never set, and is used as the reference only if there is no other. */
-    private static final long SET_CLOCK_US = 946_684_800 * Micros.SECOND;
+    private static final int MAX_SIGHTINGS_OF_A_KEY = 32;
 
-    private static final long NO_BODY = 0;
+    /** Says that two traces, by their positions in the list, heard one frame. */
+    record Link(int a, int b, Match match) {}
 
-    /** Says that two traces, by their positions in the list, heard one frame at these local times. */
-    record Link(int teacher, int pupil, Matches.Tie tie) {}
-
-    private record Sighting(int trace, long localUs, long bodyStart) {}
-
-    /** The sightings of one header. */
-    private static final class Seen {
-        final List<Sighting> sightings = new ArrayList<>(2);
-        boolean recurs;
-    }
+    private record Sighting(int trace, long localUs, int length, int digest, boolean early) {}
 
     private static final class Cursor {
         final CaptureReader reader;
         final Stamps stamps = new Stamps();
-        long firstUs = Micros.NEVER;
         long candidates;
         boolean ended;
+        /** Equal for traces that are tied. */
+        int group;
 
-        Cursor(Trace trace) {
+        Cursor(Trace trace, int group) {
             reader = trace.open();
+            this.group = group;
         }
     }
 
     private final List<Cursor> cursors = new ArrayList<>();
-    private final Map<Long, Seen> sightings = new HashMap<>();
-    private final SortedMap<Integer, Matches> pairs = new TreeMap<>();
+    private final Map<Long, List<Sighting>> sightings = new HashMap<>();
+    private final Map<Integer, OffsetVotes> pairs = new HashMap<>();
+    private final List<Link> links = new ArrayList<>();
     private int sightingCount;
     private long sampleMask;
 
     private Prealignment() {}
 
-    /** The links of a spanning forest, each teacher before its pupils. */
+    /** The links of a spanning forest. */
     static List<Link> of(List<Trace> traces, Progress progress) {
         if (traces.size() < 2) return List.of();
         try (var search = new Prealignment()) {
-            for (Trace trace : traces) search.cursors.add(new Cursor(trace));
-            for (long frames = FIRST_ROUND_FRAMES; ; frames *= 2) {
+            for (Trace trace : traces) search.cursors.add(new Cursor(trace, search.cursors.size()));
+            for (long frames = FIRST_ROUND_FRAMES; !search.isDone(); frames *= 2) {
                 for (int i = 0; i < traces.size(); i++) search.read(i, frames, progress);
-                List<Link> links = search.spanningForest();
-                if (links.size() == traces.size() - 1 || search.cursors.stream().allMatch(cursor -> cursor.ended)) {
-                    return links;
-                }
             }
+            return search.links;
         }
     }
 
@@ -84,12 +71,16 @@ final class Prealignment implements AutoCloseable {
         for (Cursor cursor : cursors) cursor.reader.close();
     }
 
+    private boolean isDone() {
+        return links.size() == cursors.size() - 1 || cursors.stream().allMatch(cursor -> cursor.ended);
+    }
+
     private void read(int trace, long frames, Progress progress) {
         Cursor cursor = cursors.get(trace);
-        for (long i = 0; i < frames && !cursor.ended; i++) {
+        for (long i = 0; i < frames && !cursor.ended && links.size() < cursors.size() - 1; i++) {
             DecodedFrame frame = cursor.reader.next();
             if (frame == null) cursor.ended = true;
-            else see(trace, cursor, frame);
+            else see(trace, cursor, frame.report());
             if ((i & 0xffff) == 0) {
                 progress.at(
                         "Comparing clocks",
@@ -100,87 +91,52 @@ final class Prealignment implements AutoCloseable {
         }
     }
 
-    private void see(int trace, Cursor cursor, DecodedFrame frame) {
-        FrameReport report = frame.report();
-        long localUs = cursor.stamps.localUs(report.timeUs(), report.radio().tsftUs());
-        if (cursor.firstUs == Micros.NEVER) cursor.firstUs = localUs;
-        boolean beacon = Sameness.isBeacon(report);
-        if (!beacon && !Sameness.isUnique(report)) return;
-        long bodyStart = frame.bodyLength() >= Long.BYTES ? Bytes.int64(frame.copyBody(), 0) : NO_BODY;
-        long key = Sameness.key(report, Identity.DEFAULT_ZONE);
-        if (!Sameness.isUnique(report)) {
-            // Beacons that all have sequence number 0 still differ in the timestamp that begins their body.
-            if (bodyStart == NO_BODY) return;
-            key ^= (bodyStart * 0x9e3779b97f4a7c15L) >>> 24;
-        }
-        cursor.candidates++;
-        if ((key & sampleMask) != 0) return;
-        Seen seen = sightings.computeIfAbsent(key, k -> new Seen());
-        List<Sighting> earlier = seen.sightings;
-        for (Sighting other : earlier) {
-            boolean compared = bodyStart != NO_BODY && other.bodyStart() != NO_BODY;
-            if (compared && bodyStart != other.bodyStart()) continue;
-            seen.recurs |= other.trace() == trace;
-            if (seen.recurs) return;
-            boolean first = trace < other.trace();
-            pairs.computeIfAbsent(pair(trace, other.trace()), pair -> new Matches())
-                    .add(new Matches.Match(
-                            first ? localUs : other.localUs(),
-                            first ? other.localUs() : localUs,
-                            report.header().transmitter(),
-                            compared && beacon,
-                            () -> seen.recurs));
-        }
-        if (earlier.size() < MAX_SIGHTINGS_OF_A_KEY) {
-            earlier.add(new Sighting(trace, localUs, bodyStart));
+    private void see(int trace, Cursor cursor, FrameReport frame) {
+        long localUs = cursor.stamps.localUs(frame.timeUs(), frame.radio().tsftUs());
+        if (!FrameIdentity.occursOnce(frame)) return;
+        long key = FrameIdentity.referenceKey(FrameIdentity.key(frame, Identity.DEFAULT_ZONE), frame);
+        boolean early = cursor.candidates++ < MAX_SIGHTINGS / 2 / cursors.size();
+        var sighting = new Sighting(trace, localUs, frame.length(), frame.digest(), early);
+        List<Sighting> earlier = sightings.getOrDefault(key, List.of());
+        if (!earlier.isEmpty()) compare(sighting, frame.header(), earlier);
+        if ((early || (key & sampleMask) == 0) && earlier.size() < MAX_SIGHTINGS_OF_A_KEY) {
+            sightings.computeIfAbsent(key, k -> new ArrayList<>(2)).add(sighting);
             if (++sightingCount > MAX_SIGHTINGS) halveSample();
+        }
+    }
+
+    private void compare(Sighting own, MacHeader header, List<Sighting> earlier) {
+        var alike = new HashMap<Integer, Sighting>();
+        for (Sighting other : earlier) {
+            if (!FrameIdentity.bodiesAgree(own.length(), own.digest(), other.length(), other.digest())) continue;
+            // A frame that recurs in one trace proves nothing.
+            if (other.trace() == own.trace() || alike.put(other.trace(), other) != null) return;
+        }
+        for (Sighting other : alike.values()) {
+            if (own.trace() < other.trace()) vote(own, other, header);
+            else vote(other, own, header);
+        }
+    }
+
+    private void vote(Sighting a, Sighting b, MacHeader header) {
+        int group = cursors.get(a.trace()).group;
+        int otherGroup = cursors.get(b.trace()).group;
+        if (group == otherGroup) return;
+        boolean digested = a.digest() != BodyDigest.NONE && a.digest() == b.digest();
+        var match = new Match(a.localUs(), 0, b.localUs(), 0, header, digested, false);
+        List<Match> run = pairs.computeIfAbsent(a.trace() * cursors.size() + b.trace(), pair -> new OffsetVotes())
+                .add(match, match.gapUs(), (double) Tolerances.AGREE_US);
+        if (run.isEmpty()) return;
+        links.add(new Link(a.trace(), b.trace(), run.get(0)));
+        for (Cursor cursor : cursors) {
+            if (cursor.group == otherGroup) cursor.group = group;
         }
     }
 
     private void halveSample() {
         sampleMask = 2 * sampleMask + 1;
-        sightings.keySet().removeIf(key -> (key & sampleMask) != 0);
-        sightingCount = sightings.values().stream()
-                .mapToInt(seen -> seen.sightings.size())
-                .sum();
-    }
-
-    private int pair(int a, int b) {
-        return Math.min(a, b) * cursors.size() + Math.max(a, b);
-    }
-
-    /** Prim's algorithm, from the first trace with a set clock, along the best-supported ties. */
-    private List<Link> spanningForest() {
-        var ties = new HashMap<Integer, List<Link>>();
-        pairs.forEach((pair, matches) -> {
-            int a = pair / cursors.size();
-            int b = pair % cursors.size();
-            matches.tie(Math.min(wholeSize(a), wholeSize(b))).ifPresent(tie -> {
-                ties.computeIfAbsent(a, trace -> new ArrayList<>()).add(new Link(a, b, tie));
-                ties.computeIfAbsent(b, trace -> new ArrayList<>()).add(new Link(b, a, tie.reversed()));
-            });
-        });
-        var links = new ArrayList<Link>();
-        var reached = new HashSet<Integer>();
-        var frontier = new PriorityQueue<Link>(
-                Comparator.comparingInt(link -> -link.tie().support()));
-        List<Integer> roots = IntStream.range(0, cursors.size())
-                .boxed()
-                .sorted(Comparator.comparing(trace -> cursors.get(trace).firstUs < SET_CLOCK_US))
-                .toList();
-        for (int root : roots) {
-            if (reached.add(root)) frontier.addAll(ties.getOrDefault(root, List.of()));
-            while (!frontier.isEmpty()) {
-                Link link = frontier.remove();
-                if (!reached.add(link.pupil())) continue;
-                links.add(link);
-                frontier.addAll(ties.getOrDefault(link.pupil(), List.of()));
-            }
-        }
-        return links;
-    }
-
-    private long wholeSize(int trace) {
-        return cursors.get(trace).ended ? cursors.get(trace).candidates : Long.MAX_VALUE;
+        sightings.forEach((key, list) -> list.removeIf(sighting -> !sighting.early() && (key & sampleMask) != 0));
+        sightings.values().removeIf(List::isEmpty);
+        sightingCount = sightings.values().stream().mapToInt(List::size).sum();
     }
 }

@@ -2,8 +2,8 @@ package dingo.merger.ingest;
 
 import dingo.merger.config.MergerSettings;
 import dingo.merger.counters.StreamCounter;
-import dingo.merger.dedup.MergeCore;
-import dingo.merger.dedup.Radio;
+import dingo.merger.pipeline.MergePipeline;
+import dingo.merger.sync.RadioStream;
 import dingo.proto.link.Peer;
 import dingo.proto.stream.Batch;
 import dingo.proto.stream.ReportCodec;
@@ -22,16 +22,16 @@ import org.slf4j.LoggerFactory;
 public final class Admission {
     private static final Logger LOG = LoggerFactory.getLogger(Admission.class);
 
-    private final MergeCore core;
+    private final MergePipeline core;
     private final long maxHeld;
     private final long holdUs;
     private final LoadMonitor loadMonitor;
     private final Counters<StreamCounter> counters;
-    private final Set<Radio> radios = new LinkedHashSet<>();
+    private final Set<RadioStream> radios = new LinkedHashSet<>();
     private final Throttle shedLog = new Throttle(Duration.ofSeconds(10));
 
     public Admission(
-            MergeCore core, MergerSettings settings, LoadMonitor loadMonitor, Counters<StreamCounter> counters) {
+            MergePipeline core, MergerSettings settings, LoadMonitor loadMonitor, Counters<StreamCounter> counters) {
         this.core = core;
         maxHeld = settings.maxHeld();
         holdUs = Micros.of(settings.hold());
@@ -40,20 +40,21 @@ public final class Admission {
     }
 
     public ReportSink join(Peer peer) {
-        Radio radio = core.addRadio(peer.identity().name(), peer.identity().zone());
+        RadioStream radio =
+                core.addRadio(peer.identity().name(), peer.identity().zone());
         radios.add(radio);
         return new Gate(radio);
     }
 
-    public List<Radio.Status> radios() {
-        return radios.stream().map(Radio::status).toList();
+    public List<RadioStream.Status> radios() {
+        return radios.stream().map(RadioStream::status).toList();
     }
 
     private final class Gate implements ReportSink {
-        private final Radio radio;
+        private final RadioStream radio;
         private final LoadShedder shedder = new LoadShedder(holdUs);
 
-        Gate(Radio radio) {
+        Gate(RadioStream radio) {
             this.radio = radio;
         }
 
@@ -64,6 +65,8 @@ public final class Admission {
             boolean overShare =
                     held >= maxHeld || (held >= maxHeld / 4 * 3 && radio.held() >= maxHeld / 4 * 3 / radios.size());
             if (overShare) shedder.deferred(nowUs);
+            // With no room at all, waiting for anyone would stop the stream for good.
+            if (overShare && held < maxHeld) core.keepWaitingFor(radio);
             return overShare;
         }
 

@@ -1,5 +1,6 @@
 package dingo.merger.sync;
 
+import dingo.merger.copies.Tolerances;
 import dingo.runtime.core.Micros;
 import dingo.wifi.frame.RadioFacts;
 
@@ -22,6 +23,8 @@ public final class Stamps {
     /** A TSFT that is reset this often within the period of trust is worse than none. */
     private static final int RESETS_FOR_DISTRUST = 3;
 
+    private static final int AVERAGED_DELAYS = 64;
+
     private boolean started;
     private long baseUs;
     private long lastLocalUs;
@@ -37,16 +40,34 @@ public final class Stamps {
     private int quickResets;
     private long biasUs;
     private boolean byTsft;
+    private long byTsftUs = Micros.LONG_AGO;
+    private boolean tsftUsual;
+    private double hostDelayUs = Tolerances.HOST_NOISE_US;
 
     public long localUs(long stampUs, long tsftUs) {
         long hostUs = Micros.bounded(stampUs);
         byTsft = tsftUs != RadioFacts.NO_TSFT && follow(hostUs, tsftUs) && quickResets < RESETS_FOR_DISTRUST;
+        if (byTsft) {
+            byTsftUs = hostUs;
+            hostDelayUs += (Math.min(BEHIND_US, hostUs - lagUs - lastLocalUs) - hostDelayUs) / AVERAGED_DELAYS;
+        }
+        tsftUsual = Math.abs(hostUs - byTsftUs) < LONGEST_TRUSTED_GAP_US && quickResets < RESETS_FOR_DISTRUST;
         return biasUs + (byTsft ? lastLocalUs : hostUs - lagUs);
     }
 
     /** Whether the last time came from the TSFT. */
     public boolean byTsft() {
         return byTsft;
+    }
+
+    /** Whether times have lately come from the TSFT, though some frames may lack it. */
+    boolean isTsftUsual() {
+        return tsftUsual;
+    }
+
+    /** How much later than the soonest the host usually stamps a frame. */
+    double hostDelayUs() {
+        return hostDelayUs;
     }
 
     /** Adds to all later times, to undo a step of the clock. */

@@ -1,4 +1,4 @@
-/** Puts one radio's stamps on a common timeline: which stamp to believe, and its offset, drift and noise. */
+/** The first stage of a merge: maps each radio's time to merged time, and says how sure that is. */
 @NullMarked
 package dingo.merger.sync;
 

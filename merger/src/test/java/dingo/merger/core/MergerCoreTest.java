@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dingo.merger.Clients;
 import dingo.merger.config.MergerSettings;
+import dingo.merger.counters.MergeCounter;
 import dingo.merger.counters.StreamCounter;
-import dingo.merger.dedup.MergeCounter;
 import dingo.proto.link.Identity;
 import dingo.proto.link.KeyRing;
 import dingo.proto.link.LinkCounter;

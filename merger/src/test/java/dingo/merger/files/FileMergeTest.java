@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dingo.merger.Scene;
-import dingo.merger.dedup.MergeCounter;
+import dingo.merger.counters.MergeCounter;
 import dingo.runtime.core.Micros;
 import dingo.testing.Frames;
 import dingo.testing.PcapFile;

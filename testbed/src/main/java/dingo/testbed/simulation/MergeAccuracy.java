@@ -78,7 +78,7 @@ public final class MergeAccuracy {
                 .filter(truth -> !claimed.contains(truth.serial()))
                 .count();
         long[] times =
-                unique.stream().filter(inSpan).mapToLong(Transmission::trueUs).toArray();
+                unique.stream().filter(inSpan).mapToLong(Transmission::startUs).toArray();
         long backwards = IntStream.range(1, times.length)
                 .filter(i -> times[i] < times[i - 1])
                 .count();

@@ -1,11 +1,10 @@
 package dingo.testbed.drill;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import dingo.merger.config.MergerSettings;
 import dingo.merger.core.MergerCore;
+import dingo.merger.counters.MergeCounter;
 import dingo.merger.counters.StreamCounter;
-import dingo.merger.dedup.MergeCounter;
 import dingo.proto.link.ClientLink;
 import dingo.proto.link.Identity;
 import dingo.proto.link.KeyRing;

@@ -1,9 +1,8 @@
 package dingo.testbed.drill;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
-import dingo.merger.dedup.MergeCore;
-import dingo.merger.dedup.Radio;
+import dingo.merger.pipeline.MergePipeline;
+import dingo.merger.sync.RadioStream;
 import dingo.runtime.core.Micros;
 import dingo.testbed.load.SyntheticTraffic;
 import dingo.testing.Samples;
@@ -85,11 +84,11 @@ class StallRecoveryTest {
     }
 
     private void merge(Queue<Arrival> arrivals) {
-        var core = new MergeCore(Duration.ofSeconds(1), (frame, body) -> {
+        var core = new MergePipeline(Duration.ofSeconds(1), (frame, body) -> {
             newestSentUs = Math.max(newestSentUs, SyntheticTraffic.sentUs(frame.header()));
             if (frame.receivers().size() != 3) unfoldedAtUs.add(newestSentUs);
         });
-        List<Radio> radios = IntStream.range(0, RADIOS)
+        List<RadioStream> radios = IntStream.range(0, RADIOS)
                 .mapToObj(radio -> core.addRadio("am" + radio, "hall"))
                 .toList();
         for (long nowUs = 0; nowUs < END_US + 2 * Micros.SECOND; nowUs += STEP_US) {

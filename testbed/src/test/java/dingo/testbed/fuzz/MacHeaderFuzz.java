@@ -1,8 +1,8 @@
 package dingo.testbed.fuzz;
 
-import dingo.merger.dedup.MergeCore;
-import dingo.merger.dedup.Radio;
+import dingo.merger.pipeline.MergePipeline;
 import dingo.merger.publish.FrameWriter;
+import dingo.merger.sync.RadioStream;
 import dingo.proto.control.ControlMessage;
 import dingo.proto.metrics.Meter;
 import dingo.proto.stream.Batch;
@@ -40,8 +40,8 @@ public final class MacHeaderFuzz {
 
     public static void fuzzerTestOneInput(byte[] input) throws IOException {
         var merged = new ArrayList<MergedFrame>();
-        var core = new MergeCore(Duration.ofSeconds(1), (frame, body) -> merged.add(frame));
-        List<Radio> radios = List.of(core.addRadio("a", "z"), core.addRadio("b", "z"), core.addRadio("c", "z"));
+        var core = new MergePipeline(Duration.ofSeconds(1), (frame, body) -> merged.add(frame));
+        List<RadioStream> radios = List.of(core.addRadio("a", "z"), core.addRadio("b", "z"), core.addRadio("c", "z"));
         var meter = new Meter();
         ByteBuffer in = ByteBuffer.wrap(input);
         long nowUs = Samples.START_US;

@@ -1,10 +1,9 @@
 package dingo.testbed.load;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
-import dingo.merger.dedup.MergeCore;
-import dingo.merger.dedup.MergeCounter;
-import dingo.merger.dedup.Radio;
+import dingo.merger.counters.MergeCounter;
+import dingo.merger.pipeline.MergePipeline;
+import dingo.merger.sync.RadioStream;
 import dingo.runtime.core.Micros;
 import dingo.testbed.air.Air;
 import dingo.wifi.frame.FrameReport;
@@ -19,8 +18,8 @@ class SyntheticTrafficTest {
 
     @Test
     void aRingOfRadiosThatStartTogetherIsMergedExactlyWithNoClockStep() {
-        var core = new MergeCore(Duration.ofSeconds(1), (frame, body) -> {});
-        var radios = new ArrayList<Radio>();
+        var core = new MergePipeline(Duration.ofSeconds(1), (frame, body) -> {});
+        var radios = new ArrayList<RadioStream>();
         var batches = new ArrayList<List<FrameReport>>();
         for (int i = 0; i < RADIOS; i++) {
             radios.add(core.addRadio("am" + i, "ring"));

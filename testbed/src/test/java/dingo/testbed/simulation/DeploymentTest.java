@@ -1,10 +1,9 @@
 package dingo.testbed.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import dingo.controller.counters.ControllerCounter;
 import dingo.controller.zones.PlanReport;
-import dingo.merger.dedup.MergeCounter;
+import dingo.merger.counters.MergeCounter;
 import dingo.proto.link.Key;
 import dingo.proto.link.KeyRing;
 import dingo.proto.schedule.Schedule;

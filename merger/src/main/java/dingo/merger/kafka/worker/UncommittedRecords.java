@@ -1,9 +1,9 @@
 package dingo.merger.kafka.worker;
 
 import dingo.merger.dedup.FrameSink;
-import dingo.merger.dedup.Radio;
 import dingo.merger.kafka.records.FrameRecord;
 import dingo.merger.kafka.records.ReportRecord;
+import dingo.merger.sync.RadioStream;
 import dingo.runtime.core.Counters;
 import dingo.runtime.core.Micros;
 import dingo.wifi.frame.MergedFrame;
@@ -41,7 +41,7 @@ final class UncommittedRecords implements FrameSink {
     private final Counters<WorkerCounter> counters;
     private final Consumer<FrameRecord> output;
     private final Deque<Entry> byOffset = new ArrayDeque<>();
-    private final Map<Radio, Deque<Entry>> byRadio = new HashMap<>();
+    private final Map<RadioStream, Deque<Entry>> byRadio = new HashMap<>();
 
     // Of the frame that is leaving, the copy that came last.
     private @Nullable Entry last;
@@ -55,7 +55,7 @@ final class UncommittedRecords implements FrameSink {
     }
 
     /** Takes a record whose copies are about to be offered to the core. */
-    void enter(long offset, long timeUs, Radio radio, ReportRecord.Reports record) {
+    void enter(long offset, long timeUs, RadioStream radio, ReportRecord.Reports record) {
         var entry = new Entry(offset, timeUs, radio.offered(), record);
         byOffset.add(entry);
         byRadio.computeIfAbsent(radio, key -> new ArrayDeque<>()).add(entry);
@@ -76,7 +76,7 @@ final class UncommittedRecords implements FrameSink {
     }
 
     @Override
-    public void leaving(Radio radio, long ordinal) {
+    public void leaving(RadioStream radio, long ordinal) {
         Deque<Entry> entries = Objects.requireNonNull(byRadio.get(radio));
         Entry entry = holding(entries, ordinal);
         if (last == null || entry.offset > last.offset) {

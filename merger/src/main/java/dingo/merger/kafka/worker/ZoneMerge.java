@@ -1,8 +1,8 @@
 package dingo.merger.kafka.worker;
 
-import dingo.merger.dedup.MergeCore;
-import dingo.merger.dedup.Radio;
 import dingo.merger.kafka.records.ReportRecord;
+import dingo.merger.pipeline.MergePipeline;
+import dingo.merger.sync.RadioStream;
 import dingo.proto.stream.Batch;
 import dingo.proto.stream.ReportCodec;
 import dingo.runtime.core.Micros;
@@ -29,11 +29,11 @@ final class ZoneMerge {
     private record Mark(long offset, long timeUs) {}
 
     private static final class Sniffer {
-        final Radio radio;
+        final RadioStream radio;
         long nextNumber;
         long heardUs;
 
-        Sniffer(Radio radio, long firstNumber) {
+        Sniffer(RadioStream radio, long firstNumber) {
             this.radio = radio;
             nextNumber = firstNumber;
         }
@@ -43,7 +43,7 @@ final class ZoneMerge {
 
     private final String name;
     private final UncommittedRecords uncommitted;
-    private final MergeCore core;
+    private final MergePipeline core;
     private final Map<Long, Sniffer> sniffers = new LinkedHashMap<>();
     /** A place for each second, back to where a replay would begin. */
     private final List<Mark> marks = new ArrayList<>();
@@ -54,7 +54,7 @@ final class ZoneMerge {
         this.name = name;
         this.uncommitted = uncommitted;
         clock = new ZoneClock(Micros.of(hold));
-        core = new MergeCore(hold, uncommitted);
+        core = new MergePipeline(hold, uncommitted);
     }
 
     void take(long offset, ReportRecord record) {

@@ -1,8 +1,8 @@
 package dingo.testbed.bench.shell;
 
 import dingo.merger.config.MergerSettings;
-import dingo.merger.dedup.MergeCore;
-import dingo.merger.dedup.Radio;
+import dingo.merger.pipeline.MergePipeline;
+import dingo.merger.sync.RadioStream;
 import dingo.proto.control.ControlMessage;
 import dingo.proto.link.ClientLink;
 import dingo.proto.link.Identity;
@@ -150,8 +150,8 @@ public class CoreMicrobenchmarks {
     @Benchmark
     @OperationsPerInvocation(REPORTS)
     public void mergeCore(Reports reports, Blackhole out) {
-        var core = new MergeCore(MergerSettings.DEFAULT.hold(), (frame, body) -> out.consume(frame));
-        List<Radio> radios = IntStream.range(0, RADIOS)
+        var core = new MergePipeline(MergerSettings.DEFAULT.hold(), (frame, body) -> out.consume(frame));
+        List<RadioStream> radios = IntStream.range(0, RADIOS)
                 .mapToObj(radio -> core.addRadio(LoadGenerator.radioName(radio), Identity.DEFAULT_ZONE))
                 .toList();
         for (Arrival arrival : reports.arrivals) {

@@ -1,10 +1,11 @@
-package dingo.merger.dedup;
+package dingo.merger.order;
 
+import dingo.merger.sync.RadioStream;
 import java.util.Arrays;
 
 /** Radios by the time of their oldest copy. Unlike a PriorityQueue, it can re-key its first entry in one pass. */
 final class RadioHeap {
-    private Radio[] radios = new Radio[16];
+    private RadioStream[] radios = new RadioStream[16];
     private long[] timesUs = new long[16];
     private int size;
 
@@ -16,7 +17,7 @@ final class RadioHeap {
         size = 0;
     }
 
-    Radio first() {
+    RadioStream first() {
         return radios[0];
     }
 
@@ -24,7 +25,7 @@ final class RadioHeap {
         return timesUs[0];
     }
 
-    void add(Radio radio, long timeUs) {
+    void add(RadioStream radio, long timeUs) {
         if (size == radios.length) {
             radios = Arrays.copyOf(radios, 2 * size);
             timesUs = Arrays.copyOf(timesUs, 2 * size);
@@ -44,18 +45,12 @@ final class RadioHeap {
         siftDown(radios[size], timesUs[size]);
     }
 
-    /** Takes up changes in the radios' clocks. */
-    void refresh() {
-        Radio[] all = Arrays.copyOf(radios, size);
-        clear();
-        for (Radio radio : all) add(radio, radio.timeOf(0));
-    }
-
-    private void siftDown(Radio radio, long timeUs) {
+    private void siftDown(RadioStream radio, long timeUs) {
         int at = 0;
         for (int child = 1; child < size; child = 2 * at + 1) {
             if (child + 1 < size && timesUs[child + 1] < timesUs[child]) child++;
-            if (timesUs[child] >= timeUs) break;
+            // Past equal times too, so that radios whose stamps stand still take turns.
+            if (timesUs[child] > timeUs) break;
             move(child, at);
             at = child;
         }

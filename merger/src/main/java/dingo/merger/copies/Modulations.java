@@ -1,4 +1,4 @@
-package dingo.merger.dedup;
+package dingo.merger.copies;
 
 import dingo.wifi.frame.Modulation;
 import java.util.ArrayList;
@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Numbers the modulations in use, so that a waiting copy holds no reference for the collector to follow. */
-final class Modulations {
+public final class Modulations {
     /** Far more than radios use; past it, a new one is kept as unknown. */
     static final int MAX = 1 << 15;
 

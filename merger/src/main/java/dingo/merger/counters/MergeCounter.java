@@ -1,4 +1,4 @@
-package dingo.merger.dedup;
+package dingo.merger.counters;
 
 /** What became of the copies that the core was given. Each is emitted, folded into another, or still held. */
 public enum MergeCounter {

@@ -1,9 +1,11 @@
-package dingo.merger.dedup;
+package dingo.merger.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dingo.merger.Scene;
+import dingo.merger.counters.MergeCounter;
+import dingo.merger.sync.RadioStream;
 import dingo.proto.stream.Batch;
 import dingo.runtime.core.Micros;
 import dingo.testing.Frames;
@@ -25,7 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The core as the daemon drives it: batches every 15 ms, on the merger's clock. */
-class MergeCoreTest {
+class MergePipelineTest {
     private static final long START = Scene.START_US;
     private static final long SECOND = Micros.SECOND;
     private static final long BATCH_US = 15_000;
@@ -33,13 +35,13 @@ class MergeCoreTest {
     private final List<MergedFrame> merged = new ArrayList<>();
     private final List<Long> delaysUs = new ArrayList<>();
     private long nowUs = START;
-    private final MergeCore core = new MergeCore(Duration.ofSeconds(1), (frame, body) -> {
+    private final MergePipeline core = new MergePipeline(Duration.ofSeconds(1), (frame, body) -> {
         merged.add(frame);
         delaysUs.add(nowUs - frame.timeUs());
     });
 
     private void play(Scene.Listener... listeners) {
-        var radios = new LinkedHashMap<Radio, Deque<Scene.Heard>>();
+        var radios = new LinkedHashMap<RadioStream, Deque<Scene.Heard>>();
         for (Scene.Listener each : listeners) {
             radios.put(core.addRadio("am" + radios.size(), "z"), new ArrayDeque<>(each.listen()));
         }
@@ -64,7 +66,7 @@ class MergeCoreTest {
         return new FrameReport(atUs, MacHeader.of(frame), frame.length, facts);
     }
 
-    private void hear(Radio radio, byte[] frame, long atUs) {
+    private void hear(RadioStream radio, byte[] frame, long atUs) {
         core.offer(radio, List.of(copy(frame, atUs, 2412, 0)), atUs, nowUs);
     }
 
@@ -106,7 +108,7 @@ class MergeCoreTest {
 
     @Test
     void equalFramesFromOneRadioAreTwoFramesEvenAcrossARestart() {
-        Radio radio = core.addRadio("a", "z");
+        RadioStream radio = core.addRadio("a", "z");
         hear(radio, Frames.ack(Frames.AP), START);
         hear(radio, Frames.ack(Frames.AP), START);
         hear(core.addRadio("a", "z"), Frames.ack(Frames.AP), START);
@@ -181,7 +183,7 @@ class MergeCoreTest {
     @ValueSource(longs = {-3_600_000_000L, -2_500_000, -300_000, -60_000, -8000, 8000, 60_000, 300_000, 3_600_000_000L})
     void aStepOfAHostClockIsUndone(long stepUs) {
         for (boolean ofTheReference : List.of(false, true)) {
-            var run = new MergeCoreTest();
+            var run = new MergePipelineTest();
             var scene = new Scene(5, 20);
             Scene.Listener stepping = scene.radio().withoutTsft().hostError(t -> t > 10 * SECOND ? stepUs : 0);
             if (ofTheReference) run.play(stepping, scene.radio(), scene.radio());
