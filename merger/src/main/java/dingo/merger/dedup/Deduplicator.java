@@ -10,7 +10,7 @@ import dingo.runtime.core.Counters;
 import dingo.runtime.core.Micros;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntSupplier;
@@ -27,7 +27,7 @@ public final class Deduplicator implements CopySink {
     private final OpenTransmissions open = new OpenTransmissions();
     private final CopyMatcher matcher = new CopyMatcher(open);
     private final Aggregates aggregates;
-    private final Map<RadioStream, Placement> newest = new IdentityHashMap<>();
+    private final Map<RadioStream, Placement> newest = new HashMap<>();
     private final Deque<Transmission> leaving = new ArrayDeque<>();
     private final FrameSink sink;
     private final Counters<MergeCounter> counters;
@@ -76,7 +76,7 @@ public final class Deduplicator implements CopySink {
         var transmission = new Transmission(copy, notBeforeUs);
         if (transmission.occursOnce && matcher.repeats(copy)) transmission.occursOnce = false;
         // Behind a frame that is on time, a stamp that runs a little back is only disorder.
-        transmission.late = previous == null || previous.transmission.late
+        transmission.late = (previous == null || previous.transmission.late)
                 ? copy.timeUs() < notBeforeUs + Tolerances.LEAST_REPEAT_US
                 : copy.timeUs() + copy.earlyUs() < notBeforeUs - Tolerances.STEP_US;
         open.add(transmission);
