@@ -146,7 +146,7 @@ class Subscriber:
     def record(self, data: io.BytesIO) -> None:
         flags, time_us = struct.unpack(">Bq", data.read(9))
         length = varint(data)
-        data.read(4)  # The modulation.
+        phy, _, streams_and_width, _ = data.read(4)
         header = sized(data).hex()
         if self.unfinished != (time_us, header):
             self.receivers = []
@@ -156,6 +156,10 @@ class Subscriber:
         if not self.unfinished:
             frame = {"timeUs": time_us, "length": length, "header": header,
                      "receivers": self.receivers}
+            if phy:
+                frame["widthMhz"] = 20 << (streams_and_width & 0xF)
+            if aggregate := varint(io.BytesIO(data.read() or b"\0")):
+                frame["aggregate"] = aggregate
             print(json.dumps(frame), flush=True)
 
     def run(self) -> None:

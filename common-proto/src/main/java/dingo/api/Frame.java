@@ -2,10 +2,12 @@ package dingo.api;
 
 import dingo.wifi.frame.MacAddress;
 import dingo.wifi.frame.MergedFrame;
+import dingo.wifi.frame.Modulation;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /** One 802.11 transmission, without its body. Immutable. Addresses are spelled {@code 02:00:00:00:00:0a}. */
 public final class Frame {
@@ -62,6 +64,19 @@ public final class Frame {
     /** Whether it came after its place in the stream had passed. It may then repeat an earlier frame. */
     public boolean late() {
         return merged.late();
+    }
+
+    /** The width that it was sent in; empty if no radio told how it was sent. */
+    public OptionalInt widthMhz() {
+        Modulation modulation = merged.modulation();
+        return modulation.phy() == Modulation.Phy.UNKNOWN ? OptionalInt.empty() : OptionalInt.of(modulation.widthMhz());
+    }
+
+    /** A number that the subframes of one A-MPDU share; empty for other frames. It may recur after a restart. */
+    public OptionalInt aggregate() {
+        return merged.aggregate() == MergedFrame.NO_AGGREGATE
+                ? OptionalInt.empty()
+                : OptionalInt.of(merged.aggregate());
     }
 
     /** One for each radio that heard it; never empty. */

@@ -83,6 +83,11 @@ class ApiTest {
         assertThat(frame.receiver()).hasValue("02:00:00:00:00:01");
         assertThat(frame.transmitter()).isEmpty();
         assertThat(frame.bssid()).isEmpty();
+        assertThat(List.of(frame.widthMhz(), frame.aggregate())).containsOnly(OptionalInt.empty());
+        var wide = new Modulation(Modulation.Phy.VHT, 7, 1, 80, 800, 0);
+        var subframe = new Frame(new MergedFrame(1, MacHeader.of(ack), 10, wide, 0, receivers, 9));
+        assertThat(List.of(subframe.widthMhz(), subframe.aggregate()))
+                .containsExactly(OptionalInt.of(80), OptionalInt.of(9));
         assertThat(frame.receptions())
                 .extracting(Reception::radio, Reception::mhz, Reception::dbm)
                 .containsExactly(

@@ -53,11 +53,6 @@ abstract class CaptureFormat {
         return NO_BYTES;
     }
 
-    /** The same for an interface. */
-    byte[] interfaceOptions(int index) {
-        return NO_BYTES;
-    }
-
     /** The index that the next interface gets. */
     final int nextInterfaceIndex() throws IOException {
         if (interfaces.size() == MAX_INTERFACES) {

@@ -40,7 +40,7 @@ final class CaptureInput implements Closeable {
     }
 
     /** Tells the format by the first bytes. */
-    CaptureFormat openContainer(String name) throws IOException {
+    CaptureFormat openContainer(String name, @Nullable CaptureMetadata metadata) throws IOException {
         Compression compression = Compression.of(raw);
         if (compression != null) {
             unpacked = unpack(compression, name);
@@ -48,7 +48,7 @@ final class CaptureInput implements Closeable {
         }
         if (!plain.fill(1)) throw new Failure(name + " is empty");
         int magic = plain.fill(4) ? Bytes.int32(plain.bytes(), plain.position()) : 0;
-        if (magic == Pcapng.SECTION) return new PcapngFormat(plain);
+        if (magic == Pcapng.SECTION) return new PcapngFormat(plain, metadata);
         if (PcapFormat.beginsWith(magic)) return new PcapFormat(plain);
         if (magic == SQLITE_MAGIC) return openDatabase(name);
         throw new Failure(ForeignFormats.refusal(name, plain));

@@ -31,6 +31,7 @@ public final class CaptureReader implements Closeable {
     private final String name;
     private final CaptureInput input;
     private final CaptureFormat container;
+    private final @Nullable CaptureMetadata metadata;
     private final List<LinkDecoder> decoders = new ArrayList<>();
     private final Map<SkipReason, Long> skipped = new EnumMap<>(SkipReason.class);
     private final TzspSensors tzsp = new TzspSensors();
@@ -38,23 +39,38 @@ public final class CaptureReader implements Closeable {
     private boolean packetWaits;
 
     private int onlyInterface = ALL_INTERFACES;
+    private long packets;
     private long frames;
+    private @Nullable DecodedFrame lastFrame;
     private boolean ended;
     private @Nullable String damage;
 
-    private CaptureReader(String name, CaptureInput input, boolean isFile) throws IOException {
+    private CaptureReader(String name, CaptureInput input, @Nullable CaptureMetadata metadata) throws IOException {
         this.name = name;
         this.input = input;
-        this.container = input.openContainer(name);
-        findWirelessInterface(isFile);
-        if (!packetWaits) readPreamble(isFile);
+        this.container = input.openContainer(name, metadata);
+        this.metadata = metadata;
     }
 
     public static CaptureReader open(Path file) {
+        return open(file, null, true);
+    }
+
+    /** Also gathers what the file holds besides packets, as far as it is read. */
+    public static CaptureReader open(Path file, CaptureMetadata metadata) {
+        return open(file, metadata, true);
+    }
+
+    /** Reads not the frames, but the records that give none, which {@link MergedFileWriter} asks for. */
+    public static CaptureReader openForOtherRecords(Path file) {
+        return open(file, null, false);
+    }
+
+    private static CaptureReader open(Path file, @Nullable CaptureMetadata metadata, boolean forFrames) {
         String name = printable(FileNames.text(file));
         if (Files.isDirectory(file)) throw new Failure(name + " is a folder, not a capture file");
         try {
-            return open(Files.newInputStream(file), name, Files.isRegularFile(file) ? file : null);
+            return open(Files.newInputStream(file), name, Files.isRegularFile(file) ? file : null, metadata, forFrames);
         } catch (IOException e) {
             throw new Failure("cannot read " + name, e);
         }
@@ -62,14 +78,20 @@ public final class CaptureReader implements Closeable {
 
     /** Waits for the capture's header. The reader owns the stream, and closes it on failure too. */
     public static CaptureReader open(InputStream in, String name) {
-        return open(in, printable(name), null);
+        return open(in, printable(name), null, null, true);
     }
 
-    private static CaptureReader open(InputStream in, String name, @Nullable Path file) {
+    private static CaptureReader open(
+            InputStream in, String name, @Nullable Path file, @Nullable CaptureMetadata metadata, boolean forFrames) {
         var input = new CaptureInput(in, file);
         CaptureReader reader = null;
         try {
-            reader = new CaptureReader(name, input, file != null);
+            var opened = new CaptureReader(name, input, metadata);
+            if (forFrames) {
+                opened.findWirelessInterface(file != null);
+                if (!opened.packetWaits) opened.readPreamble(file != null);
+            }
+            reader = opened;
             return reader;
         } catch (EOFException e) {
             throw new Failure(name + " is cut short before its first 802.11 record");
@@ -93,6 +115,7 @@ public final class CaptureReader implements Closeable {
                 DecodedFrame frame = step == CaptureFormat.Step.PACKET ? decode() : null;
                 if (frame != null) {
                     frames++;
+                    lastFrame = frame;
                     input.sawFrame();
                     return frame;
                 }
@@ -103,6 +126,30 @@ public final class CaptureReader implements Closeable {
             stopAt(e);
         }
         return null;
+    }
+
+    /** The record of the last frame, as {@link CapturedRecord} reads it. */
+    public byte[] copyRecord() {
+        return CapturedRecord.copy(container, packets, lastFrame);
+    }
+
+    /** The next record that gives no frame. Damage ends these silently: the reader of the frames tells of it. */
+    @Nullable
+    CapturedRecord nextOtherRecord() {
+        try {
+            for (CaptureFormat.Step step = step(); step != CaptureFormat.Step.END; step = step()) {
+                boolean isPacket = step == CaptureFormat.Step.PACKET;
+                if (isPacket && decode() != null) {
+                    input.sawFrame();
+                    continue;
+                }
+                input.sawNoFrame();
+                if (isPacket) return new CapturedRecord(CapturedRecord.copy(container, packets, null));
+            }
+            return null;
+        } catch (IOException damaged) {
+            return null;
+        }
     }
 
     /** The interface of the last frame. */
@@ -174,6 +221,8 @@ public final class CaptureReader implements Closeable {
     private CaptureFormat.Step step() throws IOException {
         CaptureFormat.Step step = container.step();
         if (step == CaptureFormat.Step.PACKET) {
+            packets++;
+            if (metadata != null && container.nanos != 0) metadata.sawNanoseconds();
             int linkType = container.interfaces.get(container.interfaceIndex).linkType();
             if (UdpDatagrams.carriesIp(linkType)) tzsp.unwrap(linkType, container);
         }

@@ -8,7 +8,9 @@ import dingo.wifi.radioheader.DecodedFrame;
 import java.io.Closeable;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,10 +18,15 @@ import org.jspecify.annotations.Nullable;
  * radio that captured it.
  */
 public final class MergedFrameReader implements Closeable {
+    /** The subframes of A-MPDUs on different channels alternate in a recording. */
+    private static final int MAX_INTERLEAVED_AGGREGATES = 64;
+
     private final CaptureReader capture;
     private final String radio;
     private List<CaptureInterface> interfaces = List.of();
     private final List<String> radios = new ArrayList<>();
+    private final Map<Long, Long> recentAggregates = new LinkedHashMap<>();
+    private long aggregates;
 
     /** @param radio names the radio of a plain capture's first interface; the others are {@code radio#1} and so on */
     public MergedFrameReader(CaptureReader capture, String radio) {
@@ -47,8 +54,15 @@ public final class MergedFrameReader implements Closeable {
         List<Receiver> receivers = comment == null
                 ? List.of(new Receiver(radios.get(index), facts.mhz(), facts.dbm(), facts.noiseDbm()))
                 : withNoise(comment.receivers(), facts);
-        int flags = facts.flags() | (comment != null && comment.late() ? MergedFrame.LATE : 0);
-        return new MergedFrame(report.timeUs(), report.header(), report.length(), facts.modulation(), flags, receivers);
+        int flags = (facts.flags() & ~RadioFacts.OWN) | (comment != null && comment.late() ? MergedFrame.LATE : 0);
+        return new MergedFrame(
+                report.timeUs(),
+                report.header(),
+                report.length(),
+                facts.modulation(),
+                flags,
+                receivers,
+                aggregate(facts));
     }
 
     /** For its progress, skipped records and damage. */
@@ -59,6 +73,18 @@ public final class MergedFrameReader implements Closeable {
     @Override
     public void close() {
         capture.close();
+    }
+
+    /** Numbers the A-MPDUs afresh, since a reference has few bits and may be 0. */
+    private int aggregate(RadioFacts facts) {
+        if (facts.ampduReference() == RadioFacts.NO_AMPDU_REFERENCE) return MergedFrame.NO_AGGREGATE;
+        long key = ((long) capture.interfaceIndex() << 32) | facts.ampduReference();
+        if (!recentAggregates.containsKey(key) && recentAggregates.size() == MAX_INTERLEAVED_AGGREGATES) {
+            recentAggregates.remove(recentAggregates.keySet().iterator().next());
+        }
+        return recentAggregates
+                .computeIfAbsent(key, unseen -> aggregates++ % Integer.MAX_VALUE + 1)
+                .intValue();
     }
 
     private void learnInterfaces() {

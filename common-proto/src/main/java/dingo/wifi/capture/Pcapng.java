@@ -18,6 +18,10 @@ final class Pcapng {
     static final int OBSOLETE_PACKET = 2;
     static final int SIMPLE_PACKET = 3;
     static final int ENHANCED_PACKET = 6;
+    static final int NAME_RESOLUTION = 4;
+    static final int JOURNAL_ENTRY = 9;
+    static final int DECRYPTION_SECRETS = 10;
+    static final int CUSTOM = 0xbad;
 
     static final int BYTE_ORDER_MARK = 0x1a2b3c4d;
     static final int MAJOR_VERSION = 1;

@@ -5,6 +5,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,12 +18,15 @@ final class PcapngFormat extends CaptureFormat {
     private record Device(int index, int snapLength, boolean hasFcs, PcapngTimestamps clock) {}
 
     private final ByteWindow window;
+    private final @Nullable CaptureMetadata metadata;
     private final List<Device> section = new ArrayList<>();
     private boolean bigEndian;
     private int optionsAt;
     private int optionsEnd;
 
-    PcapngFormat(ByteWindow window) {
+    /** @param metadata takes what is no packet; without it, that is passed over */
+    PcapngFormat(ByteWindow window, @Nullable CaptureMetadata metadata) {
+        this.metadata = metadata;
         this.window = window;
     }
 
@@ -42,6 +46,7 @@ final class PcapngFormat extends CaptureFormat {
         if (stated < minimumBytes(type)) throw new IOException("a block claims only " + stated + " bytes");
         int length = Pcapng.padded(stated);
         if (!held) {
+            if (metadata != null && isMetadata(type) && metadata.admits(length)) keep(metadata, type, length);
             window.skip(length - 4);
             window.require(4);
             checkTrailer(window.position(), length);
@@ -81,6 +86,40 @@ final class PcapngFormat extends CaptureFormat {
 
     private static boolean isPacket(int type) {
         return type == Pcapng.ENHANCED_PACKET || type == Pcapng.SIMPLE_PACKET || type == Pcapng.OBSOLETE_PACKET;
+    }
+
+    private static boolean isMetadata(int type) {
+        return switch (type) {
+            case Pcapng.SECTION,
+                    Pcapng.NAME_RESOLUTION,
+                    Pcapng.DECRYPTION_SECRETS,
+                    Pcapng.JOURNAL_ENTRY,
+                    Pcapng.CUSTOM -> true;
+            default -> false;
+        };
+    }
+
+    private void keep(CaptureMetadata kept, int type, int length) throws IOException {
+        window.require(length);
+        int start = window.position() + 8;
+        int end = window.position() + length - 4;
+        checkTrailer(end, length);
+        byte[] content = Arrays.copyOfRange(window.bytes(), start, end);
+        if (type == Pcapng.SECTION) {
+            kept.addSection(PcapngOptions.read(type, content, 16, content.length, bigEndian));
+        } else if (!bigEndian || type == Pcapng.JOURNAL_ENTRY) {
+            kept.addBlock(type, content);
+        } else if (type == Pcapng.NAME_RESOLUTION) {
+            // Its records have the form of options, and need an end mark.
+            byte[] records = PcapngOptions.read(type, content, 0, content.length, true);
+            kept.addBlock(type, Arrays.copyOf(records, records.length + 4));
+        } else if (type == Pcapng.DECRYPTION_SECRETS && content.length >= 8) {
+            int secretBytes = int32(start + 4);
+            if (secretBytes < 0 || secretBytes > content.length - 8) return;
+            Bytes.putInt32(content, 0, int32(start));
+            Bytes.putInt32(content, 4, secretBytes);
+            kept.addBlock(type, Arrays.copyOf(content, 8 + secretBytes));
+        }
     }
 
     private static int minimumBytes(int type) {
@@ -127,6 +166,10 @@ final class PcapngFormat extends CaptureFormat {
                 long value = Bytes.int64(window.bytes(), at + 4);
                 offsetSeconds = bigEndian ? Long.reverseBytes(value) : value;
             }
+        }
+        if (metadata != null) {
+            metadata.addInterface(
+                    index, PcapngOptions.read(Pcapng.INTERFACE, window.bytes(), start + 16, end, bigEndian));
         }
         section.add(
                 new Device(index, int32(start + 12), announcesFcs, new PcapngTimestamps(resolution, offsetSeconds)));

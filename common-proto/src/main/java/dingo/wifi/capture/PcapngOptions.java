@@ -18,7 +18,7 @@ final class PcapngOptions {
 
     /** The options that lie in a block of this type, up to its end mark or the first that overruns it. */
     static byte[] read(int blockType, byte[] block, int start, int end, boolean bigEndian) {
-        if (start + 4 > end) return CaptureFormat.NO_BYTES;
+        if (start + 4 > end || Bytes.int32(block, start) == Pcapng.END_OF_OPTIONS) return CaptureFormat.NO_BYTES;
         var options = new ByteArrayOutputStream(end - start);
         int at = start;
         while (at + 4 <= end) {

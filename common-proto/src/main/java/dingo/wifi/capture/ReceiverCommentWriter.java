@@ -21,8 +21,13 @@ final class ReceiverCommentWriter {
 
     private final Map<String, byte[]> escapedNames = new HashMap<>();
 
+    void write(MergedFrame frame, PcapngOutput packet) {
+        int at = packet.beginOption();
+        packet.endOption(Pcapng.COMMENT, write(frame, packet.buffer(), at));
+    }
+
     /** Returns the size written. Receivers that would overflow a pcapng option, some thousands in, are left out. */
-    int write(MergedFrame frame, byte[] out, int start) {
+    private int write(MergedFrame frame, byte[] out, int start) {
         int at = frame.late() ? put(LATE, out, start) : start;
         List<Receiver> receivers = frame.receivers();
         for (int i = 0; i < receivers.size(); i++) {

@@ -33,6 +33,10 @@ public final class Bytes {
         INT.set(bytes, at, value);
     }
 
+    public static void putInt64(byte[] bytes, int at, long value) {
+        LONG.set(bytes, at, value);
+    }
+
     public static long int64(byte[] bytes, int at) {
         return (long) LONG.get(bytes, at);
     }

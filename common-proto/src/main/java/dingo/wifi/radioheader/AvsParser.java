@@ -48,6 +48,10 @@ final class AvsParser {
         return length;
     }
 
+    static void setTimer(byte[] data, int start, long timerUs) {
+        Bytes.putInt64(data, start + 8, Long.reverseBytes(timerUs));
+    }
+
     private static int field(byte[] data, int at) {
         return Bytes.int32(data, at, true);
     }

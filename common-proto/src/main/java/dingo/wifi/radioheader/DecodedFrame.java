@@ -11,6 +11,8 @@ public final class DecodedFrame {
 
     private FrameReport report = new FrameReport(0, MacHeader.of(EMPTY), 0, RadioFacts.NONE);
     private byte[] data = EMPTY;
+    private int headerAt;
+    private boolean hasFcs;
     private int bodyAt;
     private int bodyLength;
 
@@ -21,6 +23,25 @@ public final class DecodedFrame {
         this.data = data;
         this.bodyAt = bodyAt;
         this.bodyLength = bodyLength;
+    }
+
+    void locate(int headerAt, boolean hasFcs) {
+        this.headerAt = headerAt;
+        this.hasFcs = hasFcs;
+    }
+
+    /** Where the MAC header lies in the array that was decoded. */
+    public int headerAt() {
+        return headerAt;
+    }
+
+    public int bodyAt() {
+        return bodyAt;
+    }
+
+    /** Whether the record ends in an FCS, or did before it was cut. */
+    public boolean hasFcs() {
+        return hasFcs;
     }
 
     public FrameReport report() {

@@ -92,9 +92,8 @@ public final class LinkDecoder {
 
     private @Nullable DecodedFrame decodeMacFrame(long timeUs, byte[] data, int at, int captured, int original) {
         if (captured <= 0 || radio.lacksFrame) return skip(SkipReason.NO_MAC_FRAME);
-        boolean hasFcs = radio.fcs == RadioHeader.Fcs.UNANNOUNCED
-                ? fcsDetector.endsInFcs(data, at, captured, original, radio)
-                : radio.fcs == RadioHeader.Fcs.PRESENT;
+        boolean hasFcs = fcsDetector.endsInFcs(data, at, captured, original, radio);
+        frame.locate(at, hasFcs);
         int length = hasFcs ? original - FcsDetector.FCS_BYTES : original;
         if (length <= 0) return skip(SkipReason.NO_MAC_FRAME);
         int present = Math.min(captured, length);

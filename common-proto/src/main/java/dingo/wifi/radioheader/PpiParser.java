@@ -67,6 +67,40 @@ final class PpiParser {
         return Bytes.int32(data, start + 4);
     }
 
+    /** Sets the timer and the A-MPDU's identifier in an accepted header at the start of the array. */
+    static void place(byte[] header, long tsftUs, int ampduReference) {
+        int at = find(header, COMMON, COMMON_BYTES);
+        if (at != 0) {
+            Bytes.putInt64(header, at, tsftUs);
+            header[at + 8] = (byte) (header[at + 8] & ~TSFT_IN_MS);
+        }
+        for (int type = MAC; type <= MAC_AND_PHY; type++) {
+            at = find(header, type, MAC_BYTES);
+            if (at != 0 && (header[at] & AGGREGATE) != 0) Bytes.putInt32(header, at + 4, ampduReference);
+        }
+    }
+
+    /** False if the header has no field for it. */
+    static boolean flagFcs(byte[] header, boolean hasFcs) {
+        int at = find(header, COMMON, COMMON_BYTES);
+        if (at != 0) header[at + 8] = (byte) ((header[at + 8] & ~FCS_PRESENT) | (hasFcs ? FCS_PRESENT : 0));
+        return at != 0;
+    }
+
+    /** Where the data of the first such field begin, or 0. */
+    private static int find(byte[] header, int type, int leastBytes) {
+        int length = Bytes.uint16(header, 2);
+        int offset = MIN_BYTES;
+        while (offset + 4 <= length) {
+            int size = Bytes.uint16(header, offset + 2);
+            if (offset + 4 + size > length) break;
+            if (Bytes.uint16(header, offset) == type && size >= leastBytes) return offset + 4;
+            offset += 4 + size;
+            if ((header[1] & FIELDS_ALIGNED) != 0) offset += -offset & 3;
+        }
+        return 0;
+    }
+
     private static void readCommon(byte[] data, int at, RadioHeader header) {
         int flags = data[at + 8];
         header.tsftUs = Bytes.int64(data, at) * ((flags & TSFT_IN_MS) != 0 ? 1000 : 1);

@@ -43,6 +43,15 @@ final class PrismParser {
         return length;
     }
 
+    /** Of a header that {@link #parse} accepted. The timer keeps the low 32 bits. */
+    static void setTimer(byte[] data, int start, int end, long timerUs) {
+        boolean bigEndian = Bytes.uint16(data, start + 4) == 0;
+        for (int at = start + ITEMS_AT; at + ITEM_BYTES <= end; at += ITEM_BYTES) {
+            if (item(Bytes.int32(data, at, bigEndian)) != MAC_TIME) continue;
+            Bytes.putInt32(data, at + 8, bigEndian ? Integer.reverseBytes((int) timerUs) : (int) timerUs);
+        }
+    }
+
     /** Drivers spell the DID of item N as 0x000N0044 or as 0x0000N041. */
     private static int item(int did) {
         if ((did & 0xffff) == 0x0044) return did >>> 16;

@@ -10,6 +10,7 @@ package dingo.wifi.radioheader;
  */
 final class Radiotap {
     static final int MIN_BYTES = 8;
+    static final int VENDOR_HEADER_BYTES = 6;
 
     static final int TSFT = 0;
     static final int FLAGS = 1;

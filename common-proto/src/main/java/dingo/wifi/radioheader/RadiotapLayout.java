@@ -8,7 +8,6 @@ import java.util.Arrays;
 final class RadiotapLayout {
     private static final int MAX_ANTENNAS = 16;
     private static final int MAX_CACHED_BITMAPS = 16;
-    private static final int VENDOR_HEADER_BYTES = 6;
     private static final int FIELD_BITS = Radiotap.NEXT_IS_RADIOTAP - 1;
 
     private final int[] offsets = new int[Radiotap.FIXED_FIELDS];
@@ -79,8 +78,8 @@ final class RadiotapLayout {
                 // The size of a vendor's data is in the header, so equal bitmaps need not mean equal offsets.
                 reusableLength = 0;
                 at += at & 1;
-                if (at + VENDOR_HEADER_BYTES > length) return;
-                at += VENDOR_HEADER_BYTES + Bytes.uint16(data, start + at + 4);
+                if (at + Radiotap.VENDOR_HEADER_BYTES > length) return;
+                at += Radiotap.VENDOR_HEADER_BYTES + Bytes.uint16(data, start + at + 4);
                 inVendor = true;
             } else if (opensNamespace) {
                 inVendor = false;

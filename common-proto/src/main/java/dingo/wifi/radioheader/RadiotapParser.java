@@ -45,7 +45,7 @@ final class RadiotapParser {
             header.padded = (flags & Radiotap.FLAG_DATAPAD) != 0;
         }
         at = layout.offset(Radiotap.RX_FLAGS);
-        boolean badPlcp = at != 0 && (data[start + at] & Radiotap.RX_FLAG_BAD_PLCP) != 0;
+        boolean badPlcp = at != 0 && flagsBadPlcp(data, start, at);
         if (badPlcp || (flags & Radiotap.FLAG_BAD_FCS) != 0) header.flags |= RadioFacts.CORRUPT;
         at = layout.offset(Radiotap.AMPDU);
         if (at != 0) {
@@ -72,6 +72,14 @@ final class RadiotapParser {
         if (givesSignal && at == 0 && header.dbm == RadioFacts.NO_DBM) header.flags |= RadioFacts.OWN;
         at = layout.offset(Radiotap.DBM_NOISE);
         if (at != 0 && data[start + at] != 0) header.noiseDbm = data[start + at];
+    }
+
+    /** Old headers end in a copy of the FCS under this bit, four bytes wide, whose bits are no flags. */
+    private static boolean flagsBadPlcp(byte[] data, int start, int at) {
+        if ((Bytes.uint16(data, start + at) & ~1) != Radiotap.RX_FLAG_BAD_PLCP) return false;
+        int fcsEnd = ((at + 3) & ~3) + FcsDetector.FCS_BYTES;
+        boolean isLast = Bytes.int32(data, start + 4) >>> Radiotap.RX_FLAGS == 1;
+        return !isLast || fcsEnd > Bytes.uint16(data, start + 2) || Bytes.uint16(data, start + fcsEnd - 2) == 0;
     }
 
     /** The newest PHY whose field gives a rate. */

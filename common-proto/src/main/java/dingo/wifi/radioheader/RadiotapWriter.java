@@ -17,9 +17,9 @@ public final class RadiotapWriter {
     private static final int CHANNEL_2_GHZ = 0x0080;
     private static final int CHANNEL_5_GHZ = 0x0100;
 
+    private final AmpduReferences references = new AmpduReferences();
     private int present;
     private int size;
-    private int aggregates;
 
     /** Writes at most {@link #MAX_BYTES} with the facts of the strongest receiver, and returns how many. */
     public int write(MergedFrame frame, byte[] out, int start) {
@@ -39,9 +39,8 @@ public final class RadiotapWriter {
         if (best.dbm() != RadioFacts.NO_DBM) out[start + add(Radiotap.DBM_SIGNAL)] = (byte) best.dbm();
         if (best.noiseDbm() != RadioFacts.NO_DBM) out[start + add(Radiotap.DBM_NOISE)] = (byte) best.noiseDbm();
         if (modulation.phy() == Phy.HT) RadiotapRates.writeHt(modulation, out, start + add(Radiotap.MCS));
-        if ((frame.flags() & RadioFacts.AGGREGATED) != 0) {
-            // Which frames shared an A-MPDU is not known here, so no two claim the same one.
-            Bytes.putInt32(out, start + add(Radiotap.AMPDU), aggregates++);
+        if ((frame.flags() & RadioFacts.AGGREGATED) != 0 || frame.aggregate() != MergedFrame.NO_AGGREGATE) {
+            Bytes.putInt32(out, start + add(Radiotap.AMPDU), references.of(frame));
         }
         if (modulation.phy() == Phy.VHT) RadiotapRates.writeVht(modulation, out, start + add(Radiotap.VHT));
         if (modulation.phy() == Phy.HE) RadiotapRates.writeHe(modulation, out, start + add(Radiotap.HE));

@@ -23,6 +23,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Size;
@@ -76,12 +77,31 @@ class PcapngWriterTest {
         random.nextBytes(bytes);
         MacHeader header = MacHeader.of(bytes);
         int flags = random.nextInt() & (RadioFacts.CORRUPT | RadioFacts.AGGREGATED | MergedFrame.LATE);
+        int aggregate = (flags & RadioFacts.AGGREGATED) == 0 ? MergedFrame.NO_AGGREGATE : 1;
         List<MergedFrame> frames = Recordings.MODULATIONS.stream()
-                .map(rate -> new MergedFrame(random.nextLong() >>> 1, header, bytes.length, rate, flags, receivers))
+                .map(rate -> new MergedFrame(
+                        random.nextLong() >>> 1, header, bytes.length, rate, flags, receivers, aggregate))
                 .toList();
         assertThat(readBack(record(frames, Arrays.copyOfRange(bytes, header.size(), bytes.length))))
                 .isEqualTo(frames);
         assertThat(readBack(record(frames, new byte[0]))).isEqualTo(frames);
+    }
+
+    @Test
+    void subframesShareAReferenceThoughAggregatesAlternate() throws IOException {
+        List<MergedFrame> frames = Stream.of(70, 90, 70, 90, 0, 0)
+                .map(number -> new MergedFrame(
+                        1,
+                        FRAME.header(),
+                        FRAME.length(),
+                        Modulation.UNKNOWN,
+                        RadioFacts.AGGREGATED,
+                        RECEIVERS,
+                        number))
+                .toList();
+        assertThat(readBack(record(frames, BODY)))
+                .extracting(MergedFrame::aggregate)
+                .containsExactly(1, 2, 1, 2, 3, 4);
     }
 
     @Test

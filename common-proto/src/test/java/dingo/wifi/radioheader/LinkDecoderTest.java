@@ -101,6 +101,47 @@ class LinkDecoderTest {
     }
 
     @Test
+    void anFcsThatTheFlagsDenyIsFoundByItsCrcAndThenByHabit() {
+        var decoder = new LinkDecoder(127);
+        assertThat(decode(decoder, radiotap(0), WITH_FCS).copyFrame()).isEqualTo(FRAME);
+        byte[] record = join(radiotap(0), WITH_FCS);
+        assertThat(decoder.decode(0, record, 0, record.length - 20, record.length)
+                        .report()
+                        .length())
+                .isEqualTo(FRAME.length);
+        assertThat(decode(decoder, radiotap(0), FRAME).copyFrame()).isEqualTo(FRAME);
+        byte[] padded = join(Frames.padded(FRAME), Arrays.copyOfRange(WITH_FCS, FRAME.length, WITH_FCS.length));
+        assertThat(report(127, radiotap(RadioHeaders.DATAPAD), padded).length()).isEqualTo(FRAME.length);
+    }
+
+    @Test
+    void aFlaggedFcsWithNoRoomIsNotThereUntilACrcShowsOne() {
+        var decoder = new LinkDecoder(127);
+        byte[] flagged = radiotap(RadioHeaders.FCS);
+        byte[] ack = Frames.ack(Frames.AP);
+        assertThat(decode(decoder, flagged, ack).copyFrame()).isEqualTo(ack);
+        assertThat(decode(decoder, flagged, FRAME).copyFrame()).isEqualTo(FRAME);
+        assertThat(decode(decoder, flagged, WITH_FCS).copyFrame()).isEqualTo(FRAME);
+        assertThat(decode(decoder, flagged, FRAME, hex("01020304")).copyFrame()).isEqualTo(FRAME);
+    }
+
+    @Test
+    void anOldHeadersCopyOfTheFcsIsNoRxFlag() {
+        for (String fcs : List.of("12345678", "0200beef")) {
+            assertThat(report(127, RadioHeaders.radiotap(hex(fcs), 1 << 14), FRAME)
+                            .radio()
+                            .corrupt())
+                    .isFalse();
+        }
+        for (String flags : List.of("0200", "02000000")) {
+            assertThat(report(127, RadioHeaders.radiotap(hex(flags), 1 << 14), FRAME)
+                            .radio()
+                            .corrupt())
+                    .isTrue();
+        }
+    }
+
+    @Test
     void aDamagedFrameFollowsTheInterfacesHabitAndIsNotCalledCorrupt() {
         var decoder = new LinkDecoder(105);
         decode(decoder, WITH_FCS);

@@ -4,8 +4,10 @@ import dingo.error.Failure;
 import dingo.merger.files.FileMerge;
 import dingo.merger.files.Trace;
 import dingo.merger.files.Traces;
+import dingo.merger.publish.FrameWriter;
 import dingo.merger.publish.shell.BackgroundWriter;
 import dingo.runtime.shell.SystemTime;
+import dingo.wifi.capture.CaptureMetadata;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -40,7 +42,7 @@ final class MergeCommand implements Runnable {
     @Mixin
     private OutputOptions output = new OutputOptions();
 
-    @Option(names = "--headers-only", description = "Leave the frames' bodies out.")
+    @Option(names = "--headers-only", description = "Leave out the frames' bodies, and decryption secrets.")
     private boolean headersOnly;
 
     @Option(names = "--top", paramLabel = "K", description = "Rank the traces, and merge only the first K.")
@@ -56,19 +58,20 @@ final class MergeCommand implements Runnable {
         PrintWriter err = spec.commandLine().getErr();
         try (var opened = new Traces(files)) {
             List<Trace> traces = top < opened.all().size() ? best(opened.all(), err) : opened.all();
-            MergeSummary.print(merge(traces, err), err);
+            MergeSummary.print(merge(opened, traces, err), err);
+            if (output.isPcapng() && opened.metadataOverflowed()) {
+                err.println("warning: secrets, names and comments past the first " + (CaptureMetadata.MAX_BYTES >> 20)
+                        + " MiB are left out");
+            }
         } catch (IOException e) {
             if (!output.readerLeft(e)) throw output.failure(e);
         }
     }
 
-    private FileMerge.Result merge(List<Trace> traces, PrintWriter err) throws IOException {
-        try (var writer = new BackgroundWriter(output.replace())) {
-            return FileMerge.run(
-                    traces,
-                    output.isPcapng() && !headersOnly,
-                    writer,
-                    new ProgressLine(err, traces, SystemTime::nowUs));
+    private FileMerge.Result merge(Traces opened, List<Trace> traces, PrintWriter err) throws IOException {
+        try (var writer = new BackgroundWriter(
+                output.replace(out -> FrameWriter.mergedFile(out, opened.inputs(traces.size()), headersOnly)))) {
+            return FileMerge.run(traces, output.isPcapng(), writer, new ProgressLine(err, traces, SystemTime::nowUs));
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -36,16 +37,16 @@ final class OutputOptions {
     }
 
     /** For a merge, which can be run again: an existing file is replaced. */
-    FrameWriter replace() {
-        return open(false);
+    FrameWriter replace(Function<OutputStream, FrameWriter> pcapng) {
+        return open(false, pcapng);
     }
 
     /** For a live stream, which cannot: an existing file is added to. */
     FrameWriter append() {
-        return open(true);
+        return open(true, FrameWriter::pcapng);
     }
 
-    private FrameWriter open(boolean append) {
+    private FrameWriter open(boolean append, Function<OutputStream, FrameWriter> pcapng) {
         try {
             Path path = file().orElse(null);
             if (path != null && append && isPcapng()) path = RecordingWriter.fileToAppendTo(path);
@@ -56,7 +57,7 @@ final class OutputOptions {
                             StandardOpenOption.CREATE,
                             append ? StandardOpenOption.APPEND : StandardOpenOption.TRUNCATE_EXISTING);
             if (json) return FrameWriter.json(out);
-            return output == null ? FrameWriter.text(out) : FrameWriter.pcapng(out);
+            return output == null ? FrameWriter.text(out) : pcapng.apply(out);
         } catch (IOException e) {
             throw failure(e);
         }

@@ -12,6 +12,6 @@ public interface FrameSink {
     /** Names each copy of the frame that comes next. A radio's copies are counted from 0, as they were offered. */
     default void leaving(RadioStream radio, long ordinal) {}
 
-    /** The body is that of the best copy, which for live copies is none. */
+    /** The body is the best copy's {@link dingo.wifi.capture.CapturedRecord}, which for live copies is none. */
     void accept(MergedFrame frame, byte[] body);
 }

@@ -132,14 +132,13 @@ final class Transmission {
 
     void emit(long atUs, FrameSink sink) {
         var receivers = new Receiver[copies.size()];
-        Copy best = first();
+        Copy best = BestCopy.of(copies);
         Modulation modulation = Modulation.UNKNOWN;
         int flags = late ? MergedFrame.LATE : 0;
         for (int i = 0; i < receivers.length; i++) {
             Copy copy = copies.get(i).copy;
             copies.get(i).previous = null;
             receivers[i] = copy.receiver();
-            if (isBetter(copy, best)) best = copy;
             if (modulation.phy() == Modulation.Phy.UNKNOWN) modulation = copy.modulation();
             flags |= copy.flags() & (RadioFacts.CORRUPT | RadioFacts.AGGREGATED);
             if (receivers.length > 1) copy.radio().countShared();
@@ -154,14 +153,6 @@ final class Transmission {
                 new MergedFrame(
                         atUs, best.header(), best.length(), modulation, flags, Arrays.asList(receivers), number),
                 best.body());
-    }
-
-    /** The best copy is the most complete, and then the strongest. */
-    private static boolean isBetter(Copy copy, Copy best) {
-        long lessMissing = ((long) best.length() - best.body().length) - (copy.length() - copy.body().length);
-        return lessMissing != 0 && copy.body().length != best.body().length
-                ? lessMissing > 0
-                : copy.receiver().dbm() > best.receiver().dbm();
     }
 
     private void weigh(Copy copy) {

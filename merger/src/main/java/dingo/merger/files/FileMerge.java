@@ -130,7 +130,7 @@ public final class FileMerge {
             DecodedFrame frame = feed.reader.next();
             feed.ended = frame == null;
             if (frame == null) pipeline.settle(radio);
-            else pipeline.offer(radio, frame.report(), keepBodies ? frame.copyBody() : FrameSink.NO_BODY);
+            else pipeline.offer(radio, frame.report(), keepBodies ? feed.reader.copyRecord() : FrameSink.NO_BODY);
         }
     }
 }

@@ -2,8 +2,10 @@ package dingo.merger.files;
 
 import dingo.error.Failure;
 import dingo.wifi.capture.CaptureInterface;
+import dingo.wifi.capture.CaptureMetadata;
 import dingo.wifi.capture.CaptureReader;
 import dingo.wifi.capture.FileNames;
+import dingo.wifi.capture.MergedFileWriter;
 import dingo.wifi.radioheader.SkipReason;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The traces in the files that a user named. A pipe is copied to a temporary file, since a merge reads twice. */
 public final class Traces implements AutoCloseable {
@@ -25,10 +28,18 @@ public final class Traces implements AutoCloseable {
     private final List<Trace> traces = new ArrayList<>();
     private final Set<String> radios = new HashSet<>();
     private final List<Path> spooled = new ArrayList<>();
+    private final CaptureMetadata metadata = new CaptureMetadata();
+    private final boolean oneFile;
+    // Of the file last added.
+    private boolean readToEnd;
+    private boolean hasOtherRecords;
+
+    private @Nullable CaptureReader otherRecords;
     private long memoryBytes;
 
     public Traces(List<Path> files) {
         try {
+            oneFile = files.size() == 1;
             for (Path file : files) {
                 add(
                         file,
@@ -51,8 +62,27 @@ public final class Traces implements AutoCloseable {
         return List.copyOf(traces);
     }
 
+    /** For writing the merge of so many of the traces. It is valid until these are closed. */
+    public MergedFileWriter.Inputs inputs(int merged) {
+        if (oneFile && !readToEnd) {
+            try (CaptureReader reader = CaptureReader.open(traces.get(0).file(), metadata)) {
+                while (!readToEnd) readToEnd = reader.next() == null;
+                hasOtherRecords = !reader.skipped().isEmpty();
+            }
+        }
+        if (oneFile && hasOtherRecords && otherRecords == null) {
+            otherRecords = CaptureReader.openForOtherRecords(traces.get(0).file());
+        }
+        return new MergedFileWriter.Inputs(metadata, oneFile && merged == 1, otherRecords);
+    }
+
+    public boolean metadataOverflowed() {
+        return metadata.overflowed();
+    }
+
     @Override
     public void close() {
+        if (otherRecords != null) otherRecords.close();
         for (Path file : spooled) file.toFile().delete();
     }
 
@@ -63,13 +93,15 @@ public final class Traces implements AutoCloseable {
         List<CaptureInterface> interfaces;
         long decoderBytes;
         long foreignRecords;
-        try (CaptureReader reader = CaptureReader.open(file)) {
+        try (CaptureReader reader = CaptureReader.open(file, metadata)) {
             // A radio may first appear anywhere in such a file, so it is read to its end.
             boolean more = reader.mayGainInterfaces();
+            readToEnd = more;
             while (more) more = reader.next() != null;
             interfaces = reader.interfaces().stream()
                     .filter(CaptureInterface::isWireless)
                     .toList();
+            hasOtherRecords = !reader.skipped().isEmpty();
             decoderBytes = reader.decoderMemoryBytes();
             foreignRecords = interfaces.size() > 1 ? reader.skipped(SkipReason.NOT_802_11) : 0;
         }

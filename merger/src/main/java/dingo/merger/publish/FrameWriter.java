@@ -1,5 +1,7 @@
 package dingo.merger.publish;
 
+import dingo.wifi.capture.CapturedRecord;
+import dingo.wifi.capture.MergedFileWriter;
 import dingo.wifi.capture.PcapngWriter;
 import dingo.wifi.frame.MergedFrame;
 import java.io.Closeable;
@@ -18,6 +20,27 @@ public interface FrameWriter extends Closeable {
 
     static FrameWriter text(OutputStream out) {
         return new TextLines(out);
+    }
+
+    /** Takes each frame with the record of its best copy. */
+    static FrameWriter mergedFile(OutputStream out, MergedFileWriter.Inputs inputs, boolean headersOnly) {
+        var writer = new MergedFileWriter(out, inputs, headersOnly);
+        return new FrameWriter() {
+            @Override
+            public void write(MergedFrame frame, byte[] record) throws IOException {
+                writer.write(frame, new CapturedRecord(record));
+            }
+
+            @Override
+            public void flush() throws IOException {
+                writer.flush();
+            }
+
+            @Override
+            public void close() throws IOException {
+                writer.close();
+            }
+        };
     }
 
     static FrameWriter pcapng(OutputStream out) {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dingo.wifi.frame.MacAddress;
 import dingo.wifi.frame.MacHeader;
 import dingo.wifi.frame.MergedFrame;
+import dingo.wifi.frame.Modulation;
 import dingo.wifi.frame.RadioFacts;
 import dingo.wifi.frame.Receiver;
 import java.io.IOException;
@@ -33,6 +34,10 @@ final class JsonLines implements FrameWriter {
         address("ra", header.receiver());
         address("ta", header.transmitter());
         address("bssid", header.bssid());
+        if (frame.modulation().phy() != Modulation.Phy.UNKNOWN) {
+            json.writeNumberField("widthMhz", frame.modulation().widthMhz());
+        }
+        number("aggregate", frame.aggregate(), MergedFrame.NO_AGGREGATE);
         if (frame.corrupt()) json.writeBooleanField("corrupt", true);
         if (frame.late()) json.writeBooleanField("late", true);
         json.writeArrayFieldStart("receivers");

@@ -32,10 +32,19 @@ class LinesTest {
         assertThat(written(FrameWriter.json(out))).isEqualTo("""
                 {"timeUs":1780000000017000,"type":2,"subtype":8,"retry":false,"length":1500,"seq":17,\
                 "ra":"02:00:00:00:00:01","ta":"02:00:00:00:00:02","bssid":"02:00:00:00:00:01",\
-                "receivers":[{"radio":"am03","mhz":2412,"dbm":-61}]}
+                "widthMhz":40,"receivers":[{"radio":"am03","mhz":2412,"dbm":-61}]}
                 {"timeUs":5,"type":1,"subtype":13,"retry":false,"length":10,"ra":"02:00:00:00:00:01",\
                 "corrupt":true,"late":true,"receivers":[{"radio":"a\\"\\nb"}]}
                 """);
+    }
+
+    @Test
+    void jsonGivesWidthAndAggregate() throws IOException {
+        var wide = new Modulation(Modulation.Phy.VHT, 7, 1, 80, 800, 0);
+        try (var writer = FrameWriter.json(out)) {
+            writer.write(new MergedFrame(5, ODD_ACK.header(), 10, wide, 0, ODD_ACK.receivers(), 9), FrameSink.NO_BODY);
+        }
+        assertThat(out.toString(StandardCharsets.UTF_8)).contains("\"widthMhz\":80,\"aggregate\":9,");
     }
 
     @Test
