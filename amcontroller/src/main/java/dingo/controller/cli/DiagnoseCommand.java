@@ -1,13 +1,13 @@
 package dingo.controller.cli;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dingo.controller.diagnosis.Criterion;
 import dingo.controller.diagnosis.DiagnosisSettings;
 import dingo.controller.diagnosis.Finding;
 import dingo.controller.diagnosis.TraceDiagnosis;
 import dingo.wifi.capture.CaptureReader;
 import dingo.wifi.capture.MergedFrameReader;
 import dingo.wifi.channel.Channels;
-import dingo.wifi.frame.MergedFrame;
 import dingo.wifi.frame.RadioFacts;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -54,7 +54,7 @@ final class DiagnoseCommand implements Runnable {
         try (MergedFrameReader reader = trace.toString().equals("-")
                 ? new MergedFrameReader(CaptureReader.open(System.in, "standard input"), "stdin")
                 : MergedFrameReader.open(trace)) {
-            for (MergedFrame frame = reader.next(); frame != null; frame = reader.next()) diagnosis.add(frame);
+            diagnosis.addAll(reader);
             String damage = reader.capture().damage();
             if (damage != null) command.commandLine().getErr().println("warning: " + damage);
         }
@@ -87,10 +87,10 @@ final class DiagnoseCommand implements Runnable {
                     + (finding.client().isEmpty() ? "" : ", client " + finding.client())
                     + (finding.mhz() == RadioFacts.NO_MHZ ? "" : ", channel " + Channels.name(finding.mhz())));
             lines.add("  From " + time(finding.startUs()) + " to " + time(finding.endUs()));
+            lines.add("  " + finding.explanation());
+            lines.add("  Filter: " + finding.filter());
             lines.add("  Evidence: "
-                    + finding.evidence().entrySet().stream()
-                            .map(metric -> metric.getKey() + " " + Math.round(metric.getValue()))
-                            .collect(Collectors.joining(", ")));
+                    + finding.criteria().stream().map(Criterion::inWords).collect(Collectors.joining(", ")));
             lines.add("  " + finding.remedy());
         }
         if (!result.notEnoughData().isEmpty()) {

@@ -143,6 +143,7 @@ final class BssState {
         String id = UUID.nameUUIDFromBytes(String.join("\n", zone, bssid, kind, client, Long.toString(sinceUs))
                         .getBytes(StandardCharsets.UTF_8))
                 .toString();
+        Description description = FindingKinds.describe(new Symptom(kind, bssid, named, latest.mhz, values));
         return new Finding(
                 id,
                 kind,
@@ -156,7 +157,10 @@ final class BssState {
                 true,
                 BssView.byWord(values),
                 radios,
-                FindingKinds.remedy(kind));
+                description.remedy(),
+                description.explanation(),
+                rule.criteria(values),
+                description.filter());
     }
 
     private void moveTier(BssView view) {

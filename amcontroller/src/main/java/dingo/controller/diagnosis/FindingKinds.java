@@ -7,12 +7,6 @@ final class FindingKinds {
     static final String FLOOD = "deauth-flood";
 
     private static final Map<String, String> REMEDIES = Map.of(
-            "interference",
-            "The channel is busier than this network's traffic explains. Move the access point to another channel, or find the source.",
-            "congestion",
-            "Too much traffic shares the channel. Spread clients over more access points or channels, or limit the heaviest.",
-            "poor-link",
-            "The client is too far from its access point. Move it closer, steer it to another, or add one.",
             "association-trouble",
             "The client cannot stay associated. Check the access point's client limit and load, and the client's roaming settings.",
             "authentication-trouble",
@@ -24,8 +18,18 @@ final class FindingKinds {
 
     private FindingKinds() {}
 
-    static String remedy(String kind) {
-        return REMEDIES.getOrDefault(kind, "See the rule '" + kind + "' in the configuration.");
+    static Description describe(Symptom symptom) {
+        String kind = symptom.kind();
+        return switch (kind) {
+            case "interference" -> AirDescriptions.interference(symptom);
+            case "congestion" -> AirDescriptions.congestion(symptom);
+            case "poor-link" -> AirDescriptions.poorLink(symptom);
+            default ->
+                new Description(
+                        "The rule '" + kind + "' holds.",
+                        REMEDIES.getOrDefault(kind, "See the rule '" + kind + "' in the configuration."),
+                        symptom.frames());
+        };
     }
 
     static boolean isAlert(String kind) {

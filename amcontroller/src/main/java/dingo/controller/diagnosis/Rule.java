@@ -73,6 +73,18 @@ record Rule(String outcome, List<Condition> conditions, int periods) {
         return conditions.stream().allMatch(condition -> condition.holds(values));
     }
 
+    /** Its conditions, with the values that met them. */
+    List<Criterion> criteria(Map<Metric, Double> values) {
+        return conditions.stream()
+                .map(each -> new Criterion(
+                        each.metric().word(),
+                        values.getOrDefault(each.metric(), Double.NaN),
+                        each.metric().unit(),
+                        each.sign(),
+                        each.limit()))
+                .toList();
+    }
+
     private static IllegalArgumentException wrong(String text, String advice) {
         return new IllegalArgumentException("--rule '" + text + "' is wrong; " + advice);
     }

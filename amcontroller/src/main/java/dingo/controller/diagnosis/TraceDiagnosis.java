@@ -3,11 +3,13 @@ package dingo.controller.diagnosis;
 import dingo.proto.link.Identity;
 import dingo.proto.metrics.Meter;
 import dingo.runtime.core.Micros;
+import dingo.wifi.capture.MergedFrameReader;
 import dingo.wifi.frame.FrameReport;
 import dingo.wifi.frame.MergedFrame;
 import dingo.wifi.frame.Modulation;
 import dingo.wifi.frame.RadioFacts;
 import dingo.wifi.frame.Receiver;
+import dingo.wifi.radioheader.DecodedFrame;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,7 +72,24 @@ public final class TraceDiagnosis {
         });
     }
 
-    public void add(MergedFrame frame) {
+    /** Takes every frame of a capture. */
+    public void addAll(MergedFrameReader reader) {
+        for (MergedFrame frame = reader.next(); frame != null; frame = reader.next()) {
+            DecodedFrame decoded = reader.decoded();
+            add(
+                    frame,
+                    frame.header().isProtected() ? new byte[0] : decoded.copyBody(),
+                    decoded.report().radio());
+        }
+    }
+
+    /** Takes a frame with as much of its body as is known. */
+    public void add(MergedFrame frame, byte[] body) {
+        add(frame, body, RadioFacts.NONE);
+    }
+
+    /** @param captured gives the timer and the A-MPDU reference, which a merged frame lacks */
+    private void add(MergedFrame frame, byte[] body, RadioFacts captured) {
         frames++;
         if (frame.corrupt() || frame.late()) return;
         if (frame.timeUs() + jumpedBackUs < periodEndUs - 2 * periodUs) jumpedBackUs = latestUs - frame.timeUs();
@@ -84,8 +103,9 @@ public final class TraceDiagnosis {
         latestUs = Math.max(latestUs, timeUs);
         sawRate |= frame.modulation().phy() != Modulation.Phy.UNKNOWN;
         for (Receiver receiver : frame.receivers()) {
-            if (radios.size() < MAX_RADIOS || radios.containsKey(receiver.radio())) hear(frame, receiver, timeUs);
-            else limitsPassed.add(MAX_RADIOS + " radios");
+            if (radios.size() < MAX_RADIOS || radios.containsKey(receiver.radio())) {
+                hear(frame, body, captured, receiver, timeUs);
+            } else limitsPassed.add(MAX_RADIOS + " radios");
         }
     }
 
@@ -123,7 +143,7 @@ public final class TraceDiagnosis {
     }
 
     /** A capture does not say when its radio hopped, so it is taken to have stayed between two frames of one channel. */
-    private void hear(MergedFrame frame, Receiver receiver, long timeUs) {
+    private void hear(MergedFrame frame, byte[] body, RadioFacts captured, Receiver receiver, long timeUs) {
         RadioMeter radio = radios.computeIfAbsent(receiver.radio(), name -> new RadioMeter());
         long sinceUs = Math.max(radio.lastUs, periodEndUs - periodUs);
         if (radio.lastUs != Micros.LONG_AGO && radio.mhz == receiver.mhz() && timeUs > sinceUs) {
@@ -133,13 +153,14 @@ public final class TraceDiagnosis {
         radio.lastUs = Math.max(radio.lastUs, timeUs);
         sawSignal |= receiver.dbm() != RadioFacts.NO_DBM;
         var facts = new RadioFacts(
-                RadioFacts.NO_TSFT,
+                captured.tsftUs(),
                 receiver.mhz(),
                 receiver.dbm(),
                 receiver.noiseDbm(),
                 frame.modulation(),
-                frame.flags());
-        radio.meter.add(new FrameReport(timeUs, frame.header(), frame.length(), facts), receiver.mhz());
+                frame.flags(),
+                captured.ampduReference());
+        radio.meter.add(new FrameReport(timeUs, frame.header(), frame.length(), facts), body, receiver.mhz());
     }
 
     private void endPeriod(long endUs) {

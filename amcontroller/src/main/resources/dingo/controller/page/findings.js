@@ -15,7 +15,7 @@ function describe(finding) {
   return element('article', finding.alert ? 'down' : 'degraded',
     element('p', '', element('span', 'toned', `${finding.alert ? 'Alert: ' : ''}${finding.kind}`),
       ` ${finding.bssid}${client}, channel ${channelName(finding.mhz)}`),
-    element('p', '', finding.remedy),
+    element('p', '', `${finding.explanation} ${finding.remedy}`.trim()),
     note(`Evidence: ${evidence.join(' · ')}`),
     note(`From ${since}, for ${span(finding.endUs - finding.startUs)}. Seen in zone ${finding.zone} by ${finding.radios.join(', ')}.`));
 }

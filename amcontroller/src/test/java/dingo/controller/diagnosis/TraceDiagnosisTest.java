@@ -18,6 +18,7 @@ import dingo.wifi.frame.Receiver;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -41,8 +42,10 @@ class TraceDiagnosisTest {
         var receivers = radios.stream()
                 .map(radio -> new Receiver(radio, 2412, dbm, -95))
                 .toList();
-        diagnosis.add(new MergedFrame(
-                nowUs, MacHeader.of(frame), frame.length, Modulation.legacy(2 * mbps, false), 0, receivers));
+        diagnosis.add(
+                new MergedFrame(
+                        nowUs, MacHeader.of(frame), frame.length, Modulation.legacy(2 * mbps, false), 0, receivers),
+                Arrays.copyOfRange(frame, MacHeader.of(frame).size(), frame.length));
         nowUs += gapUs;
     }
 
@@ -163,7 +166,7 @@ class TraceDiagnosisTest {
         for (Path file : SharedCaptures.list("single")) {
             diagnosis = new TraceDiagnosis(DiagnosisSettings.DEFAULT);
             try (var reader = MergedFrameReader.open(file)) {
-                for (MergedFrame frame; (frame = reader.next()) != null; ) diagnosis.add(frame);
+                diagnosis.addAll(reader);
             }
             TraceDiagnosis.Result result = diagnosis.finish();
             if (!result.findings().isEmpty()) {

@@ -39,6 +39,8 @@ public final class Meter {
     /** Fewer frames may be a corrupt header, or an address made up for one frame. */
     private static final int LEAST_FRAMES = 3;
 
+    private static final byte[] NO_BODY = {};
+
     private final SpoofDetector spoofDetector = new SpoofDetector();
     private final Map<Integer, ChannelMeter> channels = new TreeMap<>();
     private @Nullable ChannelMeter lastChannel;
@@ -52,8 +54,17 @@ public final class Meter {
     private long overflows;
     private long reports;
 
-    /** Takes a frame that is not corrupt, heard on a channel, or on 0 if that is unknown. Returns whether it is suspicious. */
+    /** Takes a frame whose body is not known. */
     public boolean add(FrameReport frame, int mhz) {
+        return add(frame, NO_BODY, mhz);
+    }
+
+    /**
+     * Takes a frame that is not corrupt, heard on a channel, or on 0 if that is unknown. Returns whether it is suspicious.
+     *
+     * @param body as much as was captured, which may be nothing
+     */
+    public boolean add(FrameReport frame, byte[] body, int mhz) {
         MacHeader header = frame.header();
         ChannelMeter channel = channel(mhz);
         if (channel == null || !header.isWhole()) return false;

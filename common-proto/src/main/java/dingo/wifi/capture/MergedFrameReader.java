@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,7 @@ public final class MergedFrameReader implements Closeable {
     private final String radio;
     private List<CaptureInterface> interfaces = List.of();
     private final List<String> radios = new ArrayList<>();
+    private @Nullable DecodedFrame last;
     private final Map<Long, Long> recentAggregates = new LinkedHashMap<>();
     private long aggregates;
 
@@ -42,6 +44,7 @@ public final class MergedFrameReader implements Closeable {
     /** Null at the end. */
     public @Nullable MergedFrame next() {
         DecodedFrame decoded = capture.next();
+        last = decoded;
         if (decoded == null) return null;
         int index = capture.interfaceIndex();
         if (index >= interfaces.size()) learnInterfaces();
@@ -63,6 +66,11 @@ public final class MergedFrameReader implements Closeable {
                 flags,
                 receivers,
                 aggregate(facts));
+    }
+
+    /** The frame that {@link #next} last gave, as its radio captured it: with its body, and the radio's own timer. */
+    public DecodedFrame decoded() {
+        return Objects.requireNonNull(last);
     }
 
     /** For its progress, skipped records and damage. */

@@ -67,9 +67,6 @@ public final class Database implements HistoryReader, AutoCloseable {
         int version = Schema.version(connection, name, steps.size());
         if (readOnly) {
             if (version == 0) throw Schema.notOurs(name);
-            if (version < steps.size()) {
-                throw new Failure(name + " has an older schema; a controller upgrades it on starting");
-            }
             return;
         }
         run("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA journal_size_limit = " + WAL_BYTES);
@@ -91,7 +88,7 @@ public final class Database implements HistoryReader, AutoCloseable {
         run("BEGIN");
         try {
             insert(
-                    "INSERT OR REPLACE INTO findings VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?)",
+                    "INSERT OR REPLACE INTO findings VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)",
                     findings.stream().map(Rows::of).toList());
             insert(
                     "INSERT INTO readings VALUES (?,?,?,?,?,?,?)",

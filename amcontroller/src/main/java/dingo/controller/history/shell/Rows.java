@@ -3,6 +3,7 @@ package dingo.controller.history.shell;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dingo.controller.diagnosis.Criterion;
 import dingo.controller.diagnosis.Finding;
 import dingo.controller.diagnosis.MetricSample;
 import java.sql.ResultSet;
@@ -16,6 +17,8 @@ final class Rows {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final TypeReference<Map<String, Double>> NUMBERS = new TypeReference<>() {};
     private static final TypeReference<List<String>> NAMES = new TypeReference<>() {};
+    private static final TypeReference<List<Criterion>> CRITERIA = new TypeReference<>() {};
+    private static final int VERSION_1_COLUMNS = 13;
 
     private Rows() {}
 
@@ -33,7 +36,10 @@ final class Rows {
                 f.ongoing(),
                 finite(f.evidence()),
                 JSON.valueToTree(f.radios()).toString(),
-                f.remedy());
+                f.remedy(),
+                f.explanation(),
+                JSON.valueToTree(f.criteria()).toString(),
+                f.filter());
     }
 
     static List<Object> of(MetricSample r) {
@@ -41,6 +47,8 @@ final class Rows {
     }
 
     static Finding finding(ResultSet row) throws SQLException {
+        // A reader does not upgrade the file, which may be of version 1.
+        boolean explained = row.getMetaData().getColumnCount() > VERSION_1_COLUMNS;
         return new Finding(
                 row.getString("id"),
                 row.getString("kind"),
@@ -54,7 +62,10 @@ final class Rows {
                 row.getBoolean("ongoing"),
                 json(row, "evidence", NUMBERS),
                 json(row, "radios", NAMES),
-                row.getString("remedy"));
+                row.getString("remedy"),
+                explained ? row.getString("explanation") : "",
+                explained ? json(row, "criteria", CRITERIA) : List.of(),
+                explained ? row.getString("display_filter") : "");
     }
 
     static MetricSample sample(ResultSet row) throws SQLException {

@@ -25,6 +25,10 @@ final class Schema {
                 mhz INTEGER NOT NULL, tier INTEGER NOT NULL, metrics TEXT NOT NULL);
             CREATE INDEX readings_by_time ON readings (time_us);
             CREATE INDEX readings_by_bssid ON readings (bssid, time_us);
+            """, """
+            ALTER TABLE findings ADD COLUMN explanation TEXT NOT NULL DEFAULT '';
+            ALTER TABLE findings ADD COLUMN criteria TEXT NOT NULL DEFAULT '[]';
+            ALTER TABLE findings ADD COLUMN display_filter TEXT NOT NULL DEFAULT '';
             """);
 
     private Schema() {}

@@ -3,12 +3,14 @@ package dingo.controller.history.shell;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dingo.controller.diagnosis.Criterion;
 import dingo.controller.diagnosis.Finding;
 import dingo.controller.diagnosis.MetricSample;
 import dingo.controller.history.HistoryQuery;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -61,6 +63,42 @@ class Version1Test {
         try (var database = Database.open(file, false, Schema.STEPS)) {
             assertThat(database.findings(all)).isEqualTo(FINDINGS);
             assertThat(database.samples(all)).isEqualTo(READINGS);
+        }
+    }
+
+    @Test
+    void aReaderGivesEveryFindingAndLeavesTheFileAsItWas() throws IOException {
+        byte[] before = Files.readAllBytes(file);
+        try (var database = Database.read(file)) {
+            assertThat(database.findings(new HistoryQuery(Long.MIN_VALUE, "", "", 100)))
+                    .isEqualTo(FINDINGS);
+        }
+        assertThat(file).hasBinaryContent(before);
+    }
+
+    @Test
+    void theUpgradedDatabaseKeepsAnExplanation() throws SQLException {
+        var criteria = List.of(new Criterion("loss", 67, "%", ">", 50));
+        var finding = new Finding(
+                "c",
+                "poor-link",
+                false,
+                "east",
+                "02:00:00:00:00:01",
+                "",
+                2412,
+                50,
+                60,
+                false,
+                Map.of(),
+                List.of(),
+                "Move.",
+                "It retries.",
+                criteria,
+                "wlan");
+        try (var database = Database.open(file, false, Schema.STEPS)) {
+            database.write(List.of(finding), List.of());
+            assertThat(database.findings(new HistoryQuery(50, "", "", 100))).containsExactly(finding);
         }
     }
 
