@@ -9,6 +9,7 @@ import dingo.sniffer.device.Device;
 import dingo.sniffer.health.RadioException;
 import dingo.sniffer.health.RadioFault;
 import dingo.wifi.channel.Channels;
+import dingo.wifi.element.FrameBody;
 import dingo.wifi.frame.FrameReport;
 import dingo.wifi.frame.RadioFacts;
 import dingo.wifi.radioheader.SkipReason;
@@ -70,7 +71,7 @@ public final class RadioCheck implements FrameHandler {
     }
 
     @Override
-    public void frame(FrameReport report, long capturedUs) {
+    public void frame(FrameReport report, FrameBody body, long capturedUs) {
         int mhz = report.radio().mhz();
         if (mhz != RadioFacts.NO_MHZ) channelsNamed = true;
         for (VisitCounts visit : visits) visit.count(mhz, capturedUs);

@@ -22,6 +22,7 @@ import dingo.sniffer.report.MergerClient;
 import dingo.sniffer.report.MetricReporter;
 import dingo.sniffer.report.Pseudonymiser;
 import dingo.sniffer.report.ServerRoute;
+import dingo.wifi.element.FrameBody;
 import dingo.wifi.frame.FrameReport;
 import dingo.wifi.frame.RadioFacts;
 import java.net.InetSocketAddress;
@@ -95,7 +96,12 @@ public final class Sniffer implements Ticker {
     }
 
     /** Takes a frame that was captured earlier, at a time on the clock of {@code nowUs}. */
-    public void frame(FrameReport captured, long capturedUs, long nowUs) {
+    public void frame(FrameReport report, long capturedUs, long nowUs) {
+        frame(report, FrameBody.NONE, capturedUs, nowUs);
+    }
+
+    /** Takes a frame with its body, of which only the facts that docs/security.md lists may be passed on. */
+    public void frame(FrameReport captured, FrameBody body, long capturedUs, long nowUs) {
         // First of all, so that neither the stream nor a metric can carry a real address.
         FrameReport report = pseudonyms == null ? captured : pseudonyms.apply(captured);
         boolean namesChannel = report.radio().mhz() != RadioFacts.NO_MHZ;

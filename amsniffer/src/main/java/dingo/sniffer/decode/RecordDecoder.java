@@ -3,7 +3,7 @@ package dingo.sniffer.decode;
 import dingo.wifi.radioheader.DecodedFrame;
 import dingo.wifi.radioheader.LinkDecoder;
 
-/** Decodes the records of one device, local or remote. A frame's body goes no further than here. */
+/** Decodes the records of one device, local or remote. The payload of a data frame goes no further than here. */
 public final class RecordDecoder {
     private final LinkDecoder decoder;
 
@@ -17,7 +17,7 @@ public final class RecordDecoder {
         if (frame == null) {
             handler.skipped(decoder.lastSkip());
         } else {
-            handler.frame(frame.report(), capturedUs);
+            handler.frame(frame.report(), frame.body(), capturedUs);
         }
     }
 }

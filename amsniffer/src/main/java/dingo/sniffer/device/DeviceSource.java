@@ -9,6 +9,8 @@ import dingo.sniffer.decode.FrameHandler;
 import dingo.sniffer.health.RadioException;
 import dingo.sniffer.health.RadioFault;
 import dingo.sniffer.hop.Tuner;
+import dingo.wifi.channel.Tuning;
+import dingo.wifi.element.FrameBody;
 import dingo.wifi.frame.FrameReport;
 import dingo.wifi.radioheader.SkipReason;
 import java.time.Duration;
@@ -112,9 +114,9 @@ final class DeviceSource extends FrameSource implements Tuner {
     }
 
     @Override
-    public void tune(int mhz, Reply reply, long askedUs) {
+    public void tune(Tuning tuning, Reply reply, long askedUs) {
         Run current = run;
-        if (current != null) current.onTuningThread(() -> tune(current, mhz, reply));
+        if (current != null) current.onTuningThread(() -> tune(current, tuning.mhz(), reply));
     }
 
     @Override
@@ -211,8 +213,8 @@ final class DeviceSource extends FrameSource implements Tuner {
     private FrameHandler frames(FrameQueue queue) {
         return new FrameHandler() {
             @Override
-            public void frame(FrameReport report, long capturedUs) {
-                queue.offer(report, capturedUs);
+            public void frame(FrameReport report, FrameBody body, long capturedUs) {
+                queue.offer(report, body, capturedUs);
             }
 
             @Override

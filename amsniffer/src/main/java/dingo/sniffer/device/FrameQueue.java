@@ -3,6 +3,7 @@ package dingo.sniffer.device;
 import dingo.runtime.core.Counters;
 import dingo.runtime.core.Micros;
 import dingo.sniffer.counters.SnifferCounter;
+import dingo.wifi.element.FrameBody;
 import dingo.wifi.frame.FrameReport;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +11,7 @@ import java.util.List;
 /** Carries frames from one source thread to the core's thread, which takes all that wait in one step. */
 public final class FrameQueue {
     /** A frame, and when it was captured on the core's clock. */
-    public record Captured(FrameReport report, long atUs) {}
+    public record Captured(FrameReport report, FrameBody body, long atUs) {}
 
     private final int capacity;
     private final Counters<SnifferCounter> counters;
@@ -27,19 +28,19 @@ public final class FrameQueue {
     }
 
     /** Drops the frame when full: waiting would only move the loss into the kernel. */
-    synchronized void offer(FrameReport report, long capturedUs) {
+    synchronized void offer(FrameReport report, FrameBody body, long capturedUs) {
         if (filling.size() < capacity) {
-            add(new Captured(report, capturedUs));
+            add(new Captured(report, body, capturedUs));
         } else {
             counters.increment(SnifferCounter.DROPPED_QUEUE_FULL);
         }
     }
 
     /** Waits when full. */
-    synchronized void put(FrameReport report) throws InterruptedException {
+    synchronized void put(FrameReport report, FrameBody body) throws InterruptedException {
         if (Thread.interrupted()) throw new InterruptedException();
         while (filling.size() >= capacity) wait();
-        add(new Captured(report, Micros.LONG_AGO));
+        add(new Captured(report, body, Micros.LONG_AGO));
     }
 
     /** The frames that wait, valid until the next take. After getting any, come back unasked. */

@@ -3,6 +3,7 @@ package dingo.sniffer.device;
 import dingo.runtime.shell.EventLoop;
 import dingo.runtime.shell.SystemTime;
 import dingo.sniffer.hop.Tuner;
+import dingo.wifi.element.FrameBody;
 import dingo.wifi.frame.FrameReport;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
@@ -20,8 +21,12 @@ public final class PushedSource extends FrameSource {
     }
 
     /** For one thread, and only after the first tune. A frame that finds the queue full is dropped and counted. */
+    public void push(FrameReport report, FrameBody body) {
+        opened.join().offer(report, body, SystemTime.nowUs());
+    }
+
     public void push(FrameReport report) {
-        opened.join().offer(report, SystemTime.nowUs());
+        push(report, FrameBody.NONE);
     }
 
     @Override

@@ -41,7 +41,7 @@ final class ReplaySource extends FrameSource {
                     long nowUs = SystemTime.nowUs();
                     TimeUnit.MICROSECONDS.sleep(pacer.dueUs(frame.report().timeUs(), nowUs) - nowUs);
                 }
-                queue.put(frame.report());
+                queue.put(frame.report(), frame.body());
             }
             if (!Thread.currentThread().isInterrupted()) damage = capture.damage();
         }

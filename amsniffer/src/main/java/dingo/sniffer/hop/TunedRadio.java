@@ -7,6 +7,7 @@ import dingo.sniffer.health.RadioException;
 import dingo.sniffer.health.RadioFault;
 import dingo.sniffer.health.RadioHealth;
 import dingo.sniffer.measure.ChannelCounts;
+import dingo.wifi.channel.Tuning;
 import dingo.wifi.frame.RadioFacts;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -100,7 +101,7 @@ public final class TunedRadio implements Radio {
         underWay = change;
         listenTo(NOWHERE, nowUs);
         counters.increment(SnifferCounter.TUNES);
-        tuner.tune(mhz, change, nowUs);
+        tuner.tune(Tuning.narrow(mhz), change, nowUs);
     }
 
     @Override

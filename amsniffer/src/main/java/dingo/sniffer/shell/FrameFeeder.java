@@ -35,7 +35,7 @@ final class FrameFeeder implements Ticker {
 
     private boolean feed(long nowUs) {
         List<FrameQueue.Captured> frames = queue.take();
-        for (FrameQueue.Captured frame : frames) sniffer.frame(frame.report(), frame.atUs(), nowUs);
+        for (FrameQueue.Captured frame : frames) sniffer.frame(frame.report(), frame.body(), frame.atUs(), nowUs);
         return !frames.isEmpty();
     }
 }

@@ -12,6 +12,7 @@ import dingo.sniffer.hop.strategy.Strategy;
 import dingo.sniffer.report.ServerRoute;
 import dingo.testing.FakeNetwork;
 import dingo.testing.Frames;
+import dingo.wifi.channel.Tuning;
 import dingo.wifi.frame.FrameReport;
 import dingo.wifi.frame.MacHeader;
 import dingo.wifi.frame.Modulation;
@@ -58,8 +59,8 @@ final class SnifferFixture {
         var random = new SplittableRandom(3);
         var tuner = new Tuner() {
             @Override
-            public void tune(int mhz, Reply asked, long nowUs) {
-                SnifferFixture.this.tune(mhz, asked, nowUs);
+            public void tune(Tuning tuning, Reply asked, long nowUs) {
+                SnifferFixture.this.tune(tuning.mhz(), asked, nowUs);
             }
 
             @Override

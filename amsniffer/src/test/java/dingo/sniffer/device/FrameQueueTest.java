@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dingo.runtime.core.Counters;
 import dingo.sniffer.counters.SnifferCounter;
+import dingo.wifi.element.FrameBody;
 import dingo.wifi.frame.FrameReport;
 import dingo.wifi.frame.MacHeader;
 import dingo.wifi.frame.RadioFacts;
@@ -17,7 +18,7 @@ class FrameQueueTest {
 
     private void offer(long... timesUs) {
         for (long timeUs : timesUs) {
-            queue.offer(new FrameReport(timeUs, MacHeader.of(new byte[2]), 2, RadioFacts.NONE), timeUs);
+            queue.offer(new FrameReport(timeUs, MacHeader.of(new byte[2]), 2, RadioFacts.NONE), FrameBody.NONE, timeUs);
         }
     }
 

@@ -70,7 +70,8 @@ public final class Channels {
         return number >= 100 && number % 4 == (number <= 144 ? 0 : 1) && number != 145;
     }
 
-    private static int mhzOf6Ghz(int number) {
+    /** The frequency of a 6 GHz channel number, or 0 if there is no such channel. */
+    public static int mhzOf6Ghz(int number) {
         if (number == 2) return 5935;
         return number % 4 == 1 && number <= 233 ? 5950 + 5 * number : 0;
     }

@@ -1,5 +1,6 @@
 package dingo.wifi.radioheader;
 
+import dingo.wifi.element.FrameBody;
 import dingo.wifi.frame.FrameReport;
 import dingo.wifi.frame.MacHeader;
 import dingo.wifi.frame.RadioFacts;
@@ -59,6 +60,11 @@ public final class DecodedFrame {
     /** The bytes of the body that were captured. */
     public int bodyLength() {
         return bodyLength;
+    }
+
+    /** The body, if it is of a kind that says something about the network. It lasts. */
+    public FrameBody body() {
+        return FrameBody.of(report.header(), data, bodyAt, bodyLength);
     }
 
     public byte[] copyBody() {

@@ -113,9 +113,9 @@ public final class SimulatedMonitor {
     }
 
     private Tuner tuner(SimulatedProcess process) {
-        return (mhz, reply, nowUs) -> {
+        return (tuning, reply, nowUs) -> {
             reportBusyTime();
-            radio.tune(mhz, deployment.air.nowUs());
+            radio.tune(tuning.mhz(), deployment.air.nowUs());
             deployment.air.at(radio.listeningFromUs(), () -> {
                 if (!process.isAlive()) return;
                 reply.tuned(process.nowUs());

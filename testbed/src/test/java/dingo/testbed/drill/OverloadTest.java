@@ -1,6 +1,7 @@
 package dingo.testbed.drill;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dingo.merger.config.MergerSettings;
 import dingo.merger.core.MergerCore;
 import dingo.merger.counters.MergeCounter;

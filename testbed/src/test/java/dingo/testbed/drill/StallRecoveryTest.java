@@ -1,6 +1,7 @@
 package dingo.testbed.drill;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dingo.merger.pipeline.MergePipeline;
 import dingo.merger.sync.RadioStream;
 import dingo.runtime.core.Micros;

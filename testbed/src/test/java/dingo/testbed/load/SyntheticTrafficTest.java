@@ -1,6 +1,7 @@
 package dingo.testbed.load;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dingo.merger.counters.MergeCounter;
 import dingo.merger.pipeline.MergePipeline;
 import dingo.merger.sync.RadioStream;

@@ -1,6 +1,7 @@
 package dingo.testbed.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dingo.controller.counters.ControllerCounter;
 import dingo.controller.zones.PlanReport;
 import dingo.merger.counters.MergeCounter;

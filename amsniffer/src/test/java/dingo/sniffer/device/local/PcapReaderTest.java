@@ -7,6 +7,7 @@ import dingo.sniffer.decode.FrameHandler;
 import dingo.testing.Frames;
 import dingo.testing.PcapFile;
 import dingo.testing.RadioHeaders;
+import dingo.wifi.element.FrameBody;
 import dingo.wifi.frame.FrameReport;
 import dingo.wifi.radioheader.SkipReason;
 import java.nio.file.Path;
@@ -28,7 +29,7 @@ class PcapReaderTest implements FrameHandler {
     private Path folder;
 
     @Override
-    public void frame(FrameReport report, long capturedUs) {
+    public void frame(FrameReport report, FrameBody body, long capturedUs) {
         frames.add(report);
         afterFrame.run();
     }

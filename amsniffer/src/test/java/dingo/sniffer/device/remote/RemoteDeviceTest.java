@@ -15,6 +15,7 @@ import dingo.testing.Frames;
 import dingo.testing.Octets;
 import dingo.testing.PcapFile;
 import dingo.testing.RadioHeaders;
+import dingo.wifi.element.FrameBody;
 import dingo.wifi.frame.FrameReport;
 import dingo.wifi.frame.MacHeader;
 import dingo.wifi.radioheader.SkipReason;
@@ -240,7 +241,7 @@ class RemoteDeviceTest {
     private FrameHandler sink() {
         return new FrameHandler() {
             @Override
-            public void frame(FrameReport report, long capturedUs) {
+            public void frame(FrameReport report, FrameBody body, long capturedUs) {
                 times.add(capturedUs);
                 frames.add(report);
             }

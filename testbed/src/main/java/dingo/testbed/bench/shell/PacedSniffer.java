@@ -15,6 +15,7 @@ import dingo.sniffer.health.RadioException;
 import dingo.sniffer.hop.strategy.Strategy;
 import dingo.sniffer.shell.SnifferDaemon;
 import dingo.testbed.shell.StubDevice;
+import dingo.wifi.element.FrameBody;
 import dingo.wifi.frame.FrameReport;
 import dingo.wifi.radioheader.SkipReason;
 import java.net.InetSocketAddress;
@@ -91,12 +92,12 @@ public final class PacedSniffer implements Runnable {
                 PcapReader reader = PcapReader.openFile(file);
                 reader.read(new FrameHandler() {
                     @Override
-                    public void frame(FrameReport report, long capturedUs) {
+                    public void frame(FrameReport report, FrameBody body, long capturedUs) {
                         if (sent == rate * forSeconds) {
                             reader.close();
                             return;
                         }
-                        frames.frame(report, capturedUs);
+                        frames.frame(report, body, capturedUs);
                         if (++sent % FRAMES_PER_PAUSE == 0) {
                             LockSupport.parkNanos(1000 * (startUs + sent * Micros.SECOND / rate - capturedUs));
                         }

@@ -72,9 +72,9 @@ final class LiveAir {
         }
 
         private Tuner tuner(EventLoop sniffer) {
-            return (mhz, reply, askedUs) -> loop.execute(nowUs -> {
+            return (tuning, reply, askedUs) -> loop.execute(nowUs -> {
                 tick(nowUs);
-                radio.tune(mhz, air.nowUs());
+                radio.tune(tuning.mhz(), air.nowUs());
                 Runnable answer = () -> sniffer.execute(reply::tuned);
                 if (started) air.at(radio.listeningFromUs(), answer);
                 else answer.run();

@@ -13,6 +13,7 @@ import dingo.sniffer.hop.strategy.Strategy;
 import dingo.sniffer.shell.SnifferDaemon;
 import dingo.testbed.shell.StubDevice;
 import dingo.wifi.channel.Channels;
+import dingo.wifi.element.FrameBody;
 import dingo.wifi.frame.FrameReport;
 import dingo.wifi.frame.MacHeader;
 import dingo.wifi.frame.MergedFrame;
@@ -77,7 +78,7 @@ public final class NumberedSniffer implements Runnable {
         @Override
         public void read(FrameHandler frames) throws InterruptedException {
             for (int number = 0; !closed.await(GAP_MS, TimeUnit.MILLISECONDS); number++) {
-                frames.frame(frame(number), SystemTime.nowUs());
+                frames.frame(frame(number), FrameBody.NONE, SystemTime.nowUs());
                 if (number % 10 == 0) System.err.println("Captured " + (number + 1) + " frames");
             }
         }
