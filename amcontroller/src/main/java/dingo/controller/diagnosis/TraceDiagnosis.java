@@ -4,6 +4,7 @@ import dingo.proto.link.Identity;
 import dingo.proto.metrics.Meter;
 import dingo.runtime.core.Micros;
 import dingo.wifi.capture.MergedFrameReader;
+import dingo.wifi.element.FrameBody;
 import dingo.wifi.frame.FrameReport;
 import dingo.wifi.frame.MergedFrame;
 import dingo.wifi.frame.Modulation;
@@ -76,20 +77,17 @@ public final class TraceDiagnosis {
     public void addAll(MergedFrameReader reader) {
         for (MergedFrame frame = reader.next(); frame != null; frame = reader.next()) {
             DecodedFrame decoded = reader.decoded();
-            add(
-                    frame,
-                    frame.header().isProtected() ? new byte[0] : decoded.copyBody(),
-                    decoded.report().radio());
+            add(frame, decoded.body(), decoded.report().radio());
         }
     }
 
     /** Takes a frame with as much of its body as is known. */
-    public void add(MergedFrame frame, byte[] body) {
+    public void add(MergedFrame frame, FrameBody body) {
         add(frame, body, RadioFacts.NONE);
     }
 
     /** @param captured gives the timer and the A-MPDU reference, which a merged frame lacks */
-    private void add(MergedFrame frame, byte[] body, RadioFacts captured) {
+    private void add(MergedFrame frame, FrameBody body, RadioFacts captured) {
         frames++;
         if (frame.corrupt() || frame.late()) return;
         if (frame.timeUs() + jumpedBackUs < periodEndUs - 2 * periodUs) jumpedBackUs = latestUs - frame.timeUs();
@@ -143,7 +141,7 @@ public final class TraceDiagnosis {
     }
 
     /** A capture does not say when its radio hopped, so it is taken to have stayed between two frames of one channel. */
-    private void hear(MergedFrame frame, byte[] body, RadioFacts captured, Receiver receiver, long timeUs) {
+    private void hear(MergedFrame frame, FrameBody body, RadioFacts captured, Receiver receiver, long timeUs) {
         RadioMeter radio = radios.computeIfAbsent(receiver.radio(), name -> new RadioMeter());
         long sinceUs = Math.max(radio.lastUs, periodEndUs - periodUs);
         if (radio.lastUs != Micros.LONG_AGO && radio.mhz == receiver.mhz() && timeUs > sinceUs) {

@@ -10,6 +10,7 @@ import dingo.runtime.core.Micros;
 import dingo.testing.Frames;
 import dingo.testing.SharedCaptures;
 import dingo.wifi.capture.MergedFrameReader;
+import dingo.wifi.element.FrameBody;
 import dingo.wifi.frame.MacAddress;
 import dingo.wifi.frame.MacHeader;
 import dingo.wifi.frame.MergedFrame;
@@ -18,7 +19,6 @@ import dingo.wifi.frame.Receiver;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -42,10 +42,11 @@ class TraceDiagnosisTest {
         var receivers = radios.stream()
                 .map(radio -> new Receiver(radio, 2412, dbm, -95))
                 .toList();
+        MacHeader header = MacHeader.of(frame);
         diagnosis.add(
                 new MergedFrame(
                         nowUs, MacHeader.of(frame), frame.length, Modulation.legacy(2 * mbps, false), 0, receivers),
-                Arrays.copyOfRange(frame, MacHeader.of(frame).size(), frame.length));
+                FrameBody.of(header, frame, header.size(), frame.length - header.size()));
         nowUs += gapUs;
     }
 

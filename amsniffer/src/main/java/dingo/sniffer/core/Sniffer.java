@@ -113,7 +113,7 @@ public final class Sniffer implements Ticker {
         } else {
             int mhz = placed.radio().mhz();
             if (namesChannel) radio.heard(mhz, capturedUs, nowUs);
-            boolean suspicious = meter.add(placed, mhz);
+            boolean suspicious = meter.add(placed, body, mhz);
             if (!channelCounts.heard(mhz, placed.header(), placed.length(), suspicious)) {
                 counters.increment(SnifferCounter.FRAMES_WITHOUT_CHANNEL);
             }

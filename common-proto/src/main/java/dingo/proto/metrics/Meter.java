@@ -3,6 +3,7 @@ package dingo.proto.metrics;
 import dingo.proto.control.ControlMessage;
 import dingo.runtime.core.Micros;
 import dingo.wifi.airtime.Airtime;
+import dingo.wifi.element.FrameBody;
 import dingo.wifi.frame.AddressRoles;
 import dingo.wifi.frame.FrameReport;
 import dingo.wifi.frame.MacAddress;
@@ -39,8 +40,6 @@ public final class Meter {
     /** Fewer frames may be a corrupt header, or an address made up for one frame. */
     private static final int LEAST_FRAMES = 3;
 
-    private static final byte[] NO_BODY = {};
-
     private final SpoofDetector spoofDetector = new SpoofDetector();
     private final Map<Integer, ChannelMeter> channels = new TreeMap<>();
     private @Nullable ChannelMeter lastChannel;
@@ -56,15 +55,11 @@ public final class Meter {
 
     /** Takes a frame whose body is not known. */
     public boolean add(FrameReport frame, int mhz) {
-        return add(frame, NO_BODY, mhz);
+        return add(frame, FrameBody.NONE, mhz);
     }
 
-    /**
-     * Takes a frame that is not corrupt, heard on a channel, or on 0 if that is unknown. Returns whether it is suspicious.
-     *
-     * @param body as much as was captured, which may be nothing
-     */
-    public boolean add(FrameReport frame, byte[] body, int mhz) {
+    /** Takes a frame that is not corrupt, heard on a channel, or on 0 if that is unknown. Returns whether it is suspicious. */
+    public boolean add(FrameReport frame, FrameBody body, int mhz) {
         MacHeader header = frame.header();
         ChannelMeter channel = channel(mhz);
         if (channel == null || !header.isWhole()) return false;
