@@ -13,6 +13,7 @@ import dingo.controller.plan.Scheduler;
 import dingo.controller.status.SiteStatus;
 import dingo.controller.status.StatusApi;
 import dingo.controller.zones.PlanReport;
+import dingo.proto.control.ControlMessage;
 import dingo.proto.link.KeyRing;
 import dingo.proto.stream.Subscription;
 import dingo.runtime.core.Counters;
@@ -101,10 +102,16 @@ public final class ControllerDaemon implements CoreAccess, AutoCloseable {
         return loop.call(nowUs -> subscription.isLeased());
     }
 
+    ControlMessage.Losses mergerLosses() {
+        return loop.call(nowUs -> subscription.losses());
+    }
+
     /** The page, and the API behind it. */
     public Router routes(Scheduler scheduler, HistoryReader reader) {
         Router router = HistoryApi.addTo(SteeringApi.routes(this, scheduler), this, reader, SystemTime::wallUs);
-        StatusApi.addTo(router, () -> ask((core, nowUs) -> SiteStatus.of(core, subscription.isLeased(), nowUs)));
+        StatusApi.addTo(
+                router,
+                () -> ask((core, nowUs) -> SiteStatus.of(core, subscription.isLeased(), subscription.losses(), nowUs)));
         return Page.addTo(router);
     }
 

@@ -22,7 +22,9 @@ public final class ControllerMonitoring {
                         "GET",
                         "/healthz",
                         request -> PrometheusExposition.health(
-                                daemon.isSubscribed() ? List.of() : List.of("the merger does not answer")));
+                                daemon.isSubscribed()
+                                        ? daemon.mergerLosses().problems()
+                                        : List.of("the merger does not answer")));
     }
 
     private static PrometheusExposition metrics(ControllerDaemon daemon) {

@@ -65,6 +65,7 @@ record HealthCheck(Health health, String cause) {
         String ofAll = " of " + radios.size() + (radios.size() == 1 ? " radio " : " radios ");
         var causes = new ArrayList<String>();
         if (!site.merger()) causes.add("the merger does not answer");
+        causes.addAll(site.losses().problems());
         if (down > 0) causes.add(down + ofAll + "down");
         if (degraded > 0) causes.add(degraded + ofAll + "degraded");
         if (!causes.isEmpty()) {

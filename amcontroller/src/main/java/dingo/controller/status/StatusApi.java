@@ -38,6 +38,7 @@ public final class StatusApi {
     private static ObjectNode status(SiteStatus site) {
         ObjectNode json = put(HealthCheck.of(site), JSON.createObjectNode());
         json.put("timeUs", site.timeUs()).put("merger", site.merger());
+        json.set("mergerLosses", JSON.valueToTree(site.losses()));
         ArrayNode radios = json.putArray("radios");
         site.radios().stream()
                 .sorted(Comparator.comparing(radio -> HealthCheck.of(radio).health()))

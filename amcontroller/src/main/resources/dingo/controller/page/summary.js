@@ -23,6 +23,13 @@ function rate(seconds) {
   return whole(sum(latest) / Math.max(1, latest.length));
 }
 
+function mergerTile({ merger, mergerLosses }) {
+  if (!merger) return tile('Merger', 'No answer', 'is it running, with the same key?', 'down');
+  const lost = mergerLosses.shed + mergerLosses.droppedBySniffers;
+  return lost ? tile('Merger', 'Losing frames', `${whole(lost)} copies lost lately`, 'degraded')
+    : tile('Merger', 'Answers', 'subscribed to its stream', 'ok');
+}
+
 function overlapTile(zones) {
   const planned = zones.filter((zone) => 'cycleMs' in zone);
   if (planned.length === 0) return tile('Overlap', '–', 'no plan yet');
@@ -31,15 +38,14 @@ function overlapTile(zones) {
 }
 
 export function showSummary(status) {
-  const { radios, stream, merger, ongoingAlerts: alerts, ongoingFindings: findings } = status;
+  const { radios, stream, ongoingAlerts: alerts, ongoingFindings: findings } = status;
   showBanner(status.health, VERDICTS[status.health], status.cause, alerts);
   const having = (health) => radios.filter((radio) => radio.health === health).length;
   const worst = radios.length ? radios[0].health : '';
   const findingsHealth = findings ? 'degraded' : '';
   fill(byId('tiles'), [
     tile('Radios well', `${having('ok')} of ${radios.length}`, `in ${counted(status.zones.length, 'zone')}`, worst),
-    merger ? tile('Merger', 'Answers', 'subscribed to its stream', 'ok')
-      : tile('Merger', 'No answer', 'is it running, with the same key?', 'down'),
+    mergerTile(status),
     tile('Unique frames', `${rate(stream.frames)}/s`, `from ${rate(stream.copies)} copies/s`),
     overlapTile(status.zones),
     tile('Findings', whole(findings), alerts ? `including ${counted(alerts, 'alert')}` : 'no alerts', alerts ? 'down' : findingsHealth),

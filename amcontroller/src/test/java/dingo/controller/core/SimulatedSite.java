@@ -38,14 +38,16 @@ public final class SimulatedSite implements CoreAccess {
     private final Map<String, FakeSniffer> sniffers = new HashMap<>();
     private final List<Finding> findings = new ArrayList<>();
     private boolean merger = true;
+    private ControlMessage.Losses losses = ControlMessage.Losses.NONE;
 
     public Router routes() {
         return Page.addTo(StatusApi.addTo(SteeringApi.routes(this, AnnealingScheduler.DEFAULT), this::status));
     }
 
     public synchronized SiteStatus status() {
-        SiteStatus real = SiteStatus.of(controller, merger, network.nowUs());
-        return new SiteStatus(real.timeUs(), merger, real.radios(), real.plans(), real.stream(), List.copyOf(findings));
+        SiteStatus real = SiteStatus.of(controller, merger, losses, network.nowUs());
+        return new SiteStatus(
+                real.timeUs(), merger, losses, real.radios(), real.plans(), real.stream(), List.copyOf(findings));
     }
 
     @Override
@@ -79,6 +81,10 @@ public final class SimulatedSite implements CoreAccess {
 
     public synchronized void loseMerger() {
         merger = false;
+    }
+
+    public synchronized void reportLosses(long shed, long droppedBySniffers) {
+        losses = new ControlMessage.Losses(shed, droppedBySniffers);
     }
 
     public synchronized void find(Finding finding) {

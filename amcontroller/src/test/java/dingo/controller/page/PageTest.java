@@ -196,6 +196,15 @@ class PageTest {
     }
 
     @Test
+    void aMergerThatLosesCopiesIsShown() throws IOException {
+        twoRadios("am02", "default");
+        site.reportLosses(70, 5);
+        open(null);
+        browser.await("#banner", "shed 70 copies");
+        browser.await("#tiles", "75 copies lost lately");
+    }
+
+    @Test
     void whenTheControllerGoesAwayItKeepsTheLastDataGreyedAndRecovers() throws IOException {
         twoRadios("am02", "default");
         HttpServer first = open(null);

@@ -43,6 +43,17 @@ class HealthCheckTest {
     }
 
     @Test
+    void aMergerThatLosesCopiesDegradesTheSite() {
+        site.add("a", "hall");
+        site.run(2, List.of());
+        site.reportLosses(70, 0);
+        assertThat(whole()).isEqualTo("degraded: the merger is overloaded, and shed 70 copies lately");
+        site.reportLosses(0, 5);
+        assertThat(whole())
+                .isEqualTo("degraded: sniffers dropped 5 copies lately that the merger did not take in time");
+    }
+
+    @Test
     void aSilentRadioIsDegradedAndThenGone() {
         site.add("a", "hall");
         assertThat(radioAfter(2)).isEqualTo("ok: ");

@@ -2,8 +2,10 @@ package dingo.proto.control;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dingo.proto.schedule.Slot;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Every control message. A list, map or text that is left out reads as empty, and a number as 0. */
 public sealed interface ControlMessage {
@@ -107,8 +109,32 @@ public sealed interface ControlMessage {
         }
     }
 
-    /** Grants a lease. */
-    record Subscribed(int leaseMs) implements ControlMessage {}
+    /** Grants a lease. {@code losses} is left out while the server has lost nothing lately. */
+    record Subscribed(
+            int leaseMs,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Losses losses) implements ControlMessage {
+        public Subscribed(int leaseMs) {
+            this(leaseMs, null);
+        }
+    }
+
+    /** The copies that a server has shed lately, and those that sniffers dropped before it could take them. */
+    record Losses(long shed, long droppedBySniffers) {
+        public static final Losses NONE = new Losses(0, 0);
+
+        /** A phrase for each kind of loss that occurred. */
+        public List<String> problems() {
+            var problems = new ArrayList<String>();
+            if (shed > 0) problems.add("the merger is overloaded, and shed " + shed + " copies lately");
+            if (droppedBySniffers > 0) {
+                problems.add("sniffers dropped " + droppedBySniffers
+                        + " copies lately that the merger did not take in time");
+            }
+            return problems;
+        }
+    }
 
     /** Turns a request down, with a reason for a person to read. */
     record Refused(String reason) implements ControlMessage {}

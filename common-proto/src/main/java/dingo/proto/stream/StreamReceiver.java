@@ -27,6 +27,11 @@ public final class StreamReceiver implements Ticker {
     public interface Sink {
         boolean accept(Batch batch, long nowUs);
 
+        /** Whether the next batch is to stay unacknowledged for now. It is offered again with each datagram. */
+        default boolean defers(Batch batch, long nowUs) {
+            return false;
+        }
+
         /** The first frame that was taken but is not safe yet. The sender must keep it, and all after it. */
         default long firstUnsafe() {
             return Long.MAX_VALUE;
@@ -35,13 +40,14 @@ public final class StreamReceiver implements Ticker {
 
     private final Link link;
     private final Sink sink;
-    /** At most one window of batches that came before an earlier one. */
+    /** At most one window of batches that are deferred, or came before an earlier one. */
     private final NavigableMap<Long, Batch> early = new TreeMap<>();
 
     private long next;
     private long missed;
     private int unacknowledged;
     private boolean withholding;
+    private boolean deferring;
     private long ackDueUs = Micros.NEVER;
 
     private StreamReceiver(Link link, Sink sink, long next) {
@@ -92,11 +98,22 @@ public final class StreamReceiver implements Ticker {
         return missed;
     }
 
+    /** Whether the sink deferred a batch when the last datagram came. */
+    public boolean isDeferring() {
+        return deferring;
+    }
+
     private boolean deliver(long oldest, long nowUs) {
         boolean sound = true;
+        deferring = false;
         while (!early.isEmpty() && early.firstKey() <= Math.max(next, oldest)) {
             Batch batch = early.pollFirstEntry().getValue();
             if (batch.first() < next) continue;
+            deferring = sink.defers(batch, nowUs);
+            if (deferring) {
+                early.put(batch.first(), batch);
+                return sound;
+            }
             missed += batch.first() - next;
             next = batch.end();
             sound &= sink.accept(batch, nowUs);

@@ -17,6 +17,7 @@ import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.random.RandomGenerator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -50,6 +51,7 @@ public final class Subscription implements DatagramReceiver, Ticker {
     private long renewAtUs = Micros.LONG_AGO;
     private long complainAtUs = Micros.LONG_AGO;
     private boolean leased;
+    private ControlMessage.Losses losses = ControlMessage.Losses.NONE;
 
     /** @param filter which frames are wanted; empty for all */
     public Subscription(
@@ -98,6 +100,11 @@ public final class Subscription implements DatagramReceiver, Ticker {
         return leased;
     }
 
+    /** What the merger last said that it has lost lately, for all its subscribers alike. */
+    public ControlMessage.Losses losses() {
+        return leased ? losses : ControlMessage.Losses.NONE;
+    }
+
     /** Frames that the merger dropped because this subscriber was too slow or could not be reached. */
     public long missed() {
         return missedEarlier + stream.missed();
@@ -143,8 +150,9 @@ public final class Subscription implements DatagramReceiver, Ticker {
         public void control(ControlMessage message, long nowUs) {
             followSession();
             complainAtUs = nowUs + SILENCE_US;
-            if (message instanceof ControlMessage.Subscribed && !leased) {
-                LOG.info("Subscribed to the merger at {}", merger);
+            if (message instanceof ControlMessage.Subscribed granted) {
+                if (!leased) LOG.info("Subscribed to the merger at {}", merger);
+                losses = Objects.requireNonNullElse(granted.losses(), ControlMessage.Losses.NONE);
                 leased = true;
             } else if (message instanceof ControlMessage.Refused refused) {
                 leased = false;

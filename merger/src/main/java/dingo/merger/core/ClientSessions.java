@@ -1,6 +1,7 @@
 package dingo.merger.core;
 
 import dingo.merger.counters.StreamCounter;
+import dingo.merger.ingest.RecentLosses;
 import dingo.merger.ingest.ReportReceiver;
 import dingo.merger.ingest.ReportSink;
 import dingo.merger.publish.SubscriberStreams;
@@ -26,6 +27,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -39,16 +41,22 @@ public final class ClientSessions implements DatagramReceiver, Ticker {
     private final ReportReceiver reportReceiver;
     private final SubscriberStreams subscribers;
     private final Map<Identity, ControlMessage.Status> heartbeats = new LinkedHashMap<>();
+    private final RecentLosses shedLately;
+    private final RecentLosses droppedLately;
     private long sweepUs = Micros.LONG_AGO;
     private boolean stirred;
     private long streamsDueUs = Micros.NEVER;
 
+    /** @param shed counts the copies that the destinations have given up */
     public ClientSessions(
             KeyRing keys,
             RandomGenerator random,
             DatagramSender datagramSender,
             Counters<StreamCounter> counters,
-            Function<Peer, ReportSink> destinations) {
+            Function<Peer, ReportSink> destinations,
+            LongSupplier shed) {
+        shedLately = new RecentLosses(shed);
+        droppedLately = new RecentLosses(() -> counters.get(StreamCounter.FRAMES_LOST_BEFORE_ARRIVAL));
         this.counters = counters;
         reportReceiver = new ReportReceiver(destinations, counters);
         subscribers = new SubscriberStreams(counters);
@@ -71,7 +79,7 @@ public final class ClientSessions implements DatagramReceiver, Ticker {
 
     @Override
     public long tick(long nowUs) {
-        long dueUs = link.tick(nowUs);
+        long dueUs = Math.min(link.tick(nowUs), Math.min(shedLately.tick(nowUs), droppedLately.tick(nowUs)));
         if (nowUs >= streamsDueUs || (stirred && nowUs >= sweepUs)) {
             sweepUs = nowUs + SWEEP_US;
             streamsDueUs = Math.max(sweepUs, Math.min(reportReceiver.tick(nowUs), subscribers.tick(nowUs)));
@@ -94,6 +102,10 @@ public final class ClientSessions implements DatagramReceiver, Ticker {
     /** Whether there are subscribers, and every one is behind. */
     public boolean isCongested() {
         return subscribers.isCongested();
+    }
+
+    public ControlMessage.Losses losses() {
+        return new ControlMessage.Losses(shedLately.count(), droppedLately.count());
     }
 
     /** The zones that each subscriber has asked for. */
@@ -129,7 +141,7 @@ public final class ClientSessions implements DatagramReceiver, Ticker {
         @Override
         public void control(ControlMessage message, long nowUs) {
             if (left) return;
-            if (message instanceof ControlMessage.Subscribe request) subscribers.subscribe(peer, request);
+            if (message instanceof ControlMessage.Subscribe request) subscribers.subscribe(peer, request, losses());
             if (message instanceof ControlMessage.Status status) {
                 peer.send(new ControlMessage.Ping(nowUs));
                 heartbeat = status;

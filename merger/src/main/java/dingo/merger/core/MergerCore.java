@@ -5,7 +5,6 @@ import dingo.merger.counters.MergeCounter;
 import dingo.merger.counters.StreamCounter;
 import dingo.merger.dedup.FrameSink;
 import dingo.merger.ingest.Admission;
-import dingo.merger.ingest.LoadMonitor;
 import dingo.merger.pipeline.MergePipeline;
 import dingo.merger.sync.RadioStream;
 import dingo.proto.link.Identity;
@@ -21,10 +20,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 
-/** A whole merger: a merge core behind a switchboard. Owned by one thread. */
+/** A whole merger: a merge core behind its clients' sessions. Owned by one thread. */
 public final class MergerCore implements DatagramReceiver, Ticker {
     private final MergePipeline core;
-    private final LoadMonitor loadMonitor = new LoadMonitor();
     private final Admission admission;
     private final ClientSessions sessions;
     private long nowUs;
@@ -38,8 +36,14 @@ public final class MergerCore implements DatagramReceiver, Ticker {
             Consumer<MergedFrame> tap) {
         var counters = new Counters<>(StreamCounter.class);
         core = new MergePipeline(settings.hold(), new Publisher(tap));
-        admission = new Admission(core, settings, loadMonitor, counters);
-        sessions = new ClientSessions(keys, random, datagramSender, counters, admission::join);
+        admission = new Admission(core, settings, counters);
+        sessions = new ClientSessions(
+                keys,
+                random,
+                datagramSender,
+                counters,
+                admission::join,
+                () -> counters.get(StreamCounter.DROPPED_OVERLOAD));
     }
 
     @Override
@@ -52,11 +56,6 @@ public final class MergerCore implements DatagramReceiver, Ticker {
     public long tick(long timeUs) {
         nowUs = timeUs;
         return Math.min(core.tick(nowUs), sessions.tick(nowUs));
-    }
-
-    /** Takes a span in which the hub's thread was busy. With no time to spare, the hub sheds reports. */
-    public void worked(long fromUs, long untilUs) {
-        loadMonitor.worked(fromUs, untilUs);
     }
 
     /** Takes no more reports and emits all that waits. Ticks must go on until {@link #isDrained}. */

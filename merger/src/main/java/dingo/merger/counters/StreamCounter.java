@@ -6,9 +6,9 @@ public enum StreamCounter {
     FRAMES_LOST_BEFORE_ARRIVAL,
     /** Frames in batches that could not be decoded. */
     DROPPED_MALFORMED,
-    /** Frames shed unread, having waited too long for a merger that was out of time or room. */
+    /** Frames shed unread, because the merger had fallen too far behind their radio. */
     DROPPED_OVERLOAD,
-    /** Datagrams left unacknowledged while a radio had its share waiting. The sniffer sends them again. */
+    /** Datagrams left unacknowledged for want of room. The sniffer sends them again. */
     DATAGRAMS_DEFERRED,
     /** Frames dropped from the buffer of a subscriber that was too slow, or gone. */
     DROPPED_SLOW_SUBSCRIBER,

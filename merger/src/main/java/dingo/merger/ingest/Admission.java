@@ -8,7 +8,6 @@ import dingo.proto.link.Peer;
 import dingo.proto.stream.Batch;
 import dingo.proto.stream.ReportCodec;
 import dingo.runtime.core.Counters;
-import dingo.runtime.core.Micros;
 import dingo.runtime.core.Throttle;
 import dingo.wifi.frame.FrameReport;
 import java.time.Duration;
@@ -18,24 +17,19 @@ import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Lets reports into the merge core. It holds back a radio that has more than its share there, and sheds under overload. */
+/** Lets reports into the merge core. It defers those that have no room there, and sheds those that lag too far. */
 public final class Admission {
     private static final Logger LOG = LoggerFactory.getLogger(Admission.class);
 
     private final MergePipeline core;
     private final long maxHeld;
-    private final long holdUs;
-    private final LoadMonitor loadMonitor;
     private final Counters<StreamCounter> counters;
     private final Set<RadioStream> radios = new LinkedHashSet<>();
     private final Throttle shedLog = new Throttle(Duration.ofSeconds(10));
 
-    public Admission(
-            MergePipeline core, MergerSettings settings, LoadMonitor loadMonitor, Counters<StreamCounter> counters) {
+    public Admission(MergePipeline core, MergerSettings settings, Counters<StreamCounter> counters) {
         this.core = core;
         maxHeld = settings.maxHeld();
-        holdUs = Micros.of(settings.hold());
-        this.loadMonitor = loadMonitor;
         this.counters = counters;
     }
 
@@ -52,30 +46,30 @@ public final class Admission {
 
     private final class Gate implements ReportSink {
         private final RadioStream radio;
-        private final LoadShedder shedder = new LoadShedder(holdUs);
+        private final LoadShedder shedder = new LoadShedder();
 
         Gate(RadioStream radio) {
             this.radio = radio;
         }
 
-        /** Any radio may use the first three quarters of the room. The rest is kept for those below an equal share. */
+        /** Any radio may use the first three quarters of the room. The rest is kept for those that the stream waits for, which hold little. */
         @Override
-        public boolean defers(long nowUs) {
+        public boolean defers(Batch batch, long nowUs) {
+            shedder.offered(batch, nowUs);
+            if (shedder.sheds(batch)) return false;
             long held = core.held();
-            boolean overShare =
-                    held >= maxHeld || (held >= maxHeld / 4 * 3 && radio.held() >= maxHeld / 4 * 3 / radios.size());
-            if (overShare) shedder.deferred(nowUs);
             // With no room at all, waiting for anyone would stop the stream for good.
-            if (overShare && held < maxHeld) core.keepWaitingFor(radio);
+            if (held + batch.count() > maxHeld) return true;
+            boolean overShare = held >= maxHeld / 4 * 3 && radio.held() >= maxHeld / 8 / radios.size();
+            if (overShare) core.keepWaitingFor(radio);
             return overShare;
         }
 
         @Override
         public boolean accept(Batch batch, long nowUs) {
-            boolean live = batch.heardUs() != Batch.RECORDED;
-            boolean modest = 2L * radio.held() * radios.size() < core.held();
-            if (live && shedder.sheds(nowUs - batch.heardUs(), loadMonitor.isOverloaded(nowUs), modest, nowUs)) {
+            if (shedder.sheds(batch)) {
                 counters.add(StreamCounter.DROPPED_OVERLOAD, batch.count());
+                core.keepWaitingFor(radio);
                 if (shedLog.allows(nowUs)) {
                     LOG.warn(
                             "More reports come than this merger can take; shedding some, now of {}",
@@ -83,6 +77,7 @@ public final class Admission {
                 }
                 return true;
             }
+            shedder.kept(batch);
             List<FrameReport> reports = ReportCodec.read(batch);
             if (reports.isEmpty()) counters.add(StreamCounter.DROPPED_MALFORMED, batch.count());
             core.offer(radio, reports, batch.heardUs(), nowUs);

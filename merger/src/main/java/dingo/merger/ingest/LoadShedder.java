@@ -1,44 +1,40 @@
 package dingo.merger.ingest;
 
+import dingo.merger.copies.Tolerances;
+import dingo.proto.stream.Batch;
 import dingo.runtime.core.Micros;
 
 /**
- * Picks the batches of one live radio that an overloaded merger gives up: those that have waited so long that they
- * would soon leave late and unfolded, which costs more work still. The backlog of an outage is taken while it shrinks.
+ * Measures how far the merger has fallen behind one live radio while serving it. That is the age of the radio's batches,
+ * less the backlog that a pause or an outage left at one stroke, so a backlog is never shed while it shrinks.
  */
 final class LoadShedder {
-    private static final long NO_BACKLOG = -1;
+    /** Short of the longest that the stream waits for a radio, so that what is not shed still leaves in order. */
+    static final long BOUND_US = Tolerances.MAX_LAG_US - 2 * Micros.SECOND;
 
-    private final long holdUs;
-    private boolean begun;
-    private long crowdedUntilUs = Micros.LONG_AGO;
+    /** A sniffer with a backlog sends five times a second, so a greater rise in age is a pause or an outage. */
+    private static final long LONGEST_STEP_US = Micros.SECOND;
 
-    /** The least age that the present backlog has reached. */
-    private long backlogUs = NO_BACKLOG;
+    /** A batch is kept this often all the same, so that the stream learns how far the radio has got. */
+    private static final long KEEP_EVERY_US = 500 * Micros.MILLISECOND;
 
-    LoadShedder(long holdUs) {
-        this.holdUs = holdUs;
+    private long ageUs;
+    private long lagUs;
+    private long keptHeardUs;
+
+    /** Takes the radio's next batch, each time that it is offered. */
+    void offered(Batch batch, long nowUs) {
+        long newAgeUs = Math.max(0, batch.ageUs(nowUs));
+        lagUs = Math.max(0, lagUs + Math.min(newAgeUs - ageUs, LONGEST_STEP_US));
+        ageUs = newAgeUs;
     }
 
-    /** Notes that the radio was held back for want of room, which comes free within one hold. */
-    void deferred(long nowUs) {
-        crowdedUntilUs = nowUs + 2 * holdUs;
+    /** Whether the batch that was offered last is to be given up. */
+    boolean sheds(Batch batch) {
+        return lagUs > BOUND_US && batch.heardUs() - keptHeardUs < KEEP_EVERY_US;
     }
 
-    /** A {@code modest} radio, which asks far less than an equal share, may wait twice as long. */
-    boolean sheds(long ageUs, boolean overloaded, boolean modest, long nowUs) {
-        boolean pressed = begun && (overloaded || nowUs < crowdedUntilUs);
-        begun = true;
-        // The rest of the hold is left for the wait in the socket's buffer, which no age shows.
-        if (ageUs <= (modest ? 2 : 1) * holdUs / 3) {
-            backlogUs = pressed ? Math.min(backlogUs, ageUs) : NO_BACKLOG;
-            return false;
-        }
-        if (!pressed) {
-            if (ageUs > holdUs || backlogUs != NO_BACKLOG) backlogUs = ageUs;
-            return false;
-        }
-        backlogUs = ageUs > backlogUs + 2 * holdUs ? NO_BACKLOG : Math.min(backlogUs, ageUs);
-        return backlogUs == NO_BACKLOG;
+    void kept(Batch batch) {
+        keptHeardUs = batch.heardUs();
     }
 }

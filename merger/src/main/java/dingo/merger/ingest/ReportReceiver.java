@@ -35,12 +35,9 @@ public final class ReportReceiver implements Ticker {
     public boolean receive(Peer peer, ByteBuffer payload, long nowUs) {
         if (closed) return true;
         Sniffer sniffer = sniffers.computeIfAbsent(peer, this::join);
-        if (sniffer.destination().defers(nowUs)) {
-            counters.increment(StreamCounter.DATAGRAMS_DEFERRED);
-            return true;
-        }
         long missedBefore = sniffer.stream().missed();
         boolean sound = sniffer.stream().receive(payload, nowUs);
+        if (sniffer.stream().isDeferring()) counters.increment(StreamCounter.DATAGRAMS_DEFERRED);
         long lost = sniffer.stream().missed() - missedBefore;
         if (lost > 0) {
             counters.add(StreamCounter.FRAMES_LOST_BEFORE_ARRIVAL, lost);

@@ -4,11 +4,6 @@ import dingo.proto.stream.StreamReceiver;
 
 /** Where the reports of one run of one sniffer go: into a merge core, or on to Kafka. */
 public interface ReportSink extends StreamReceiver.Sink {
-    /** Whether its next datagram is to be left unacknowledged, so that the sniffer sends it again later. */
-    default boolean defers(long nowUs) {
-        return false;
-    }
-
     /** The sniffer has said goodbye, or is forgotten. */
     void left(long nowUs);
 }

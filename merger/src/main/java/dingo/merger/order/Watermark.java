@@ -21,6 +21,8 @@ public final class Watermark {
 
     private static final class Progress {
         long heardUs;
+        /** The merger's time at which it last drew level with the others, as far as its lag shows. */
+        long levelAtUs = Micros.LONG_AGO;
         /** Its newest batch that has been held long enough. */
         @Nullable
         Batch due;
@@ -31,6 +33,7 @@ public final class Watermark {
     private final Map<RadioStream, Progress> radios = new HashMap<>();
     private long nowUs = Micros.NEVER;
     private long awakeUs;
+    private long backlogAtUs = Micros.LONG_AGO;
 
     public Watermark(long holdUs) {
         this.holdUs = holdUs;
@@ -48,15 +51,15 @@ public final class Watermark {
         return held.isEmpty() ? Micros.NEVER : nowUs + Math.min(held.element().dueUs() - awakeUs, longestStepUs() / 2);
     }
 
-    /** Notes that the radio's newest copies have just come. */
+    /** Notes that the radio's newest copies have just come, or that more have come and were deferred. */
     public void received(RadioStream radio) {
-        keepWaitingFor(radio);
+        radios.computeIfAbsent(radio, key -> new Progress()).heardUs = awakeUs;
         held.add(new Batch(awakeUs + holdUs, radio, radio.offered() - 1, radio.newestUs()));
     }
 
-    /** Notes that the radio has more to send. */
-    public void keepWaitingFor(RadioStream radio) {
-        radios.computeIfAbsent(radio, key -> new Progress()).heardUs = awakeUs;
+    /** Notes the age of a batch. A backlog can crowd other radios out of the socket, so their silence proves nothing. */
+    public void noteAge(long ageUs) {
+        if (ageUs > holdUs) backlogAtUs = awakeUs;
     }
 
     /** Notes that the radio will send no more. */
@@ -100,15 +103,21 @@ public final class Watermark {
         long completeUs = dueUs;
         for (RadioStream radio : lane) {
             Progress progress = radios.get(radio);
-            if (progress == null || awakeUs - progress.heardUs >= holdUs) continue;
+            if (progress == null) continue;
             // A new radio's clock gets one hold in which to be tied.
             boolean isNew = progress.due == null && radio.held() > 0;
             long reachedUs = isNew ? radio.timeUs(radio.copies().first()) - 1 : radio.newestUs();
-            if (!live || dueUs - reachedUs < Tolerances.MAX_LAG_US) {
+            // Others that race through a backlog use up no more of the wait than the time that they take.
+            progress.levelAtUs = Math.max(progress.levelAtUs, awakeUs - Math.max(0, dueUs - reachedUs));
+            if (!isSilent(progress) && (!live || awakeUs - progress.levelAtUs < Tolerances.MAX_LAG_US)) {
                 completeUs = Math.min(completeUs, reachedUs - ReorderBuffer.AHEAD_US);
             }
         }
         return completeUs;
+    }
+
+    private boolean isSilent(Progress progress) {
+        return progress.heardUs == Micros.LONG_AGO || awakeUs - Math.max(progress.heardUs, backlogAtUs) >= holdUs;
     }
 
     private static long timeUs(Batch batch) {

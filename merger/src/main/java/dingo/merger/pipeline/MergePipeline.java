@@ -70,7 +70,7 @@ public final class MergePipeline implements Ticker {
 
     /** Notes that a radio has more to send, and is only being held back. */
     public void keepWaitingFor(RadioStream radio) {
-        if (radio.offered() > 0) watermark.keepWaitingFor(radio);
+        if (radio.offered() > 0) watermark.received(radio);
     }
 
     /** As {@link Synchroniser#expect}. */
@@ -92,6 +92,7 @@ public final class MergePipeline implements Ticker {
         if (live) synchroniser.addLive(radio, reports, heardUs == Batch.RECORDED ? nowUs : heardUs, awakeUs);
         else reports.forEach(report -> synchroniser.add(radio, report, CopyQueue.NO_BODY));
         watermark.received(radio);
+        if (heardUs != Batch.RECORDED) watermark.noteAge(nowUs - heardUs);
         counters.add(MergeCounter.COPIES, reports.size());
     }
 

@@ -57,7 +57,7 @@ public final class SubscriberStreams implements Ticker {
         this.counters = counters;
     }
 
-    public void subscribe(Peer peer, ControlMessage.Subscribe request) {
+    public void subscribe(Peer peer, ControlMessage.Subscribe request, ControlMessage.Losses losses) {
         Subscriber subscriber = leases.get(peer);
         try {
             if (subscriber == null || !request.equals(subscriber.granted)) {
@@ -68,7 +68,9 @@ public final class SubscriberStreams implements Ticker {
                 subscriber.zones = zones;
                 subscriber.granted = request;
             }
-            peer.send(new ControlMessage.Subscribed((int) (ServerLink.FORGET_US / Micros.MILLISECOND)));
+            peer.send(new ControlMessage.Subscribed(
+                    (int) (ServerLink.FORGET_US / Micros.MILLISECOND),
+                    losses.equals(ControlMessage.Losses.NONE) ? null : losses));
         } catch (IllegalArgumentException e) {
             counters.increment(StreamCounter.REFUSED_SUBSCRIPTIONS);
             String reason = Failure.reason(e);

@@ -59,9 +59,8 @@ public final class MergerDaemon implements AutoCloseable {
         MergerCore core = new MergerCore(settings, keys, new SecureRandom(), socket, tap);
         mergerCore = core;
 
-        var timed = new TimedCore(core);
-        loop.start(nowUs -> Math.min(timed.tick(nowUs), opened == null ? Micros.NEVER : opened.tick(nowUs)));
-        socket.deliverTo(timed);
+        loop.start(nowUs -> Math.min(core.tick(nowUs), opened == null ? Micros.NEVER : opened.tick(nowUs)));
+        socket.deliverTo(core);
         LOG.info("Listening on {}", Addresses.format(socket.address()));
     }
 

@@ -1,9 +1,11 @@
 package dingo.merger.shell;
 
 import dingo.merger.core.ClientSessions;
+import dingo.merger.core.MergerCore;
 import dingo.merger.publish.shell.Recorder;
 import dingo.runtime.http.PrometheusExposition;
 import dingo.runtime.http.Router;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.slf4j.LoggerFactory;
@@ -19,7 +21,7 @@ public final class MergerMonitoring {
                 .on(
                         "GET",
                         "/healthz",
-                        request -> PrometheusExposition.health(daemon.ask(mergerCore -> problems(daemon))));
+                        request -> PrometheusExposition.health(daemon.ask(mergerCore -> problems(daemon, mergerCore))));
     }
 
     /** What a merger and a relay both know: their sniffers, subscribers and links. */
@@ -41,10 +43,10 @@ public final class MergerMonitoring {
         LoggerFactory.getLogger(MergerMonitoring.class).info("Stopped: {}", counts.isEmpty() ? "nothing came" : counts);
     }
 
-    private static List<String> problems(MergerDaemon daemon) {
-        return daemon.recorder().filter(Recorder::isFailing).isPresent()
-                ? List.of("the recording cannot be written")
-                : List.of();
+    private static List<String> problems(MergerDaemon daemon, MergerCore mergerCore) {
+        var problems = new ArrayList<>(mergerCore.sessions().losses().problems());
+        if (daemon.recorder().filter(Recorder::isFailing).isPresent()) problems.add("the recording cannot be written");
+        return problems;
     }
 
     private static PrometheusExposition metrics(MergerDaemon daemon) {

@@ -6,6 +6,7 @@ import dingo.merger.Clients;
 import dingo.merger.config.MergerSettings;
 import dingo.merger.counters.MergeCounter;
 import dingo.merger.counters.StreamCounter;
+import dingo.proto.control.ControlMessage;
 import dingo.proto.link.Identity;
 import dingo.proto.link.KeyRing;
 import dingo.proto.link.LinkCounter;
@@ -32,7 +33,7 @@ class MergerCoreTest {
     }
 
     @Test
-    void copiesAreFoldedAndTheCountersAddUp() {
+    void copiesAreMergedAndTheCountersAddUp() {
         var reader = clients.reader("");
         var first = clients.sniffer("am01");
         var second = clients.sniffer("am02");
@@ -173,9 +174,21 @@ class MergerCoreTest {
         assertThat(mergerCore.counters().get(StreamCounter.DATAGRAMS_DEFERRED)).isPositive();
 
         network.run(20 * Micros.SECOND);
-        assertThat(mergerCore.counters().get(StreamCounter.DROPPED_OVERLOAD))
-                .isPositive()
-                .isEqualTo(3020 - mergerCore.mergeCounters().get(MergeCounter.COPIES));
+        assertThat(mergerCore.mergeCounters().get(MergeCounter.COPIES)).isEqualTo(3020);
+    }
+
+    @Test
+    void subscribersAreToldOfSheddingWhileItIsRecent() {
+        mergerCore = start(new MergerSettings(Duration.ofSeconds(1), 1000));
+        var reader = clients.reader("");
+        clients.sniffer("flood").report(20_000);
+        network.run(7 * Micros.SECOND);
+        assertThat(reader.subscription.losses()).isEqualTo(ControlMessage.Losses.NONE);
+
+        network.run(20 * Micros.SECOND);
+        assertThat(reader.subscription.losses().shed()).isPositive().isEqualTo(20_000 - reader.frames.size());
+        network.run(60 * Micros.SECOND);
+        assertThat(reader.subscription.losses()).isEqualTo(ControlMessage.Losses.NONE);
     }
 
     @Test

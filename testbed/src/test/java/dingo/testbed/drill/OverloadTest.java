@@ -1,6 +1,7 @@
 package dingo.testbed.drill;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dingo.merger.config.MergerSettings;
 import dingo.merger.core.MergerCore;
@@ -30,7 +31,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
-/** A hub whose work takes simulated time, behind a socket buffer that overflows. */
+/** A merger whose work takes simulated time, behind a socket buffer that overflows. */
 class OverloadTest {
     private static final int RADIOS = 8;
     private static final int CAPACITY = 20_000;
@@ -54,8 +55,8 @@ class OverloadTest {
     private final List<MergedFrame> frames = new ArrayList<>();
     private final SyntheticTraffic traffic = new SyntheticTraffic(
             RADIOS, startUs, (radio, report) -> codecs.get(radio).write(report, network.nowUs()));
-    private MergerCore mergerCore = newHub(MergerSettings.DEFAULT.maxHeld());
-    private boolean knowsItsLoad = true;
+    private MergerCore mergerCore = newMerger(MergerSettings.DEFAULT.maxHeld());
+    private int slowdown = 1;
     private int floodPerStep;
     private long busyUntilUs;
     private long mostHeld;
@@ -70,46 +71,70 @@ class OverloadTest {
     @Test
     void belowItsCapacityItShedsNothing() {
         run(0.9 * CAPACITY, 8);
-        drain();
-        assertThat(copies()).isEqualTo(traffic.reports());
+        assertExact();
+    }
+
+    @Test
+    void aBurstOfTwiceItsCapacityOnlyDelaysFrames() {
+        run(CAPACITY / 2.0, 2);
+        run(2 * CAPACITY, 6);
+        assertThat(pending()).isGreaterThan(4L * CAPACITY);
+        assertExact();
+    }
+
+    @Test
+    void aPauseLongerThanTheBoundOnLagOnlyDelaysFrames() {
+        run(CAPACITY / 4.0, 2);
+        busyUntilUs = network.nowUs() + 15 * Micros.SECOND;
+        run(CAPACITY / 4.0, 20);
+        assertExact();
+    }
+
+    @Test
+    void aSlowStartOnlyDelaysFrames() {
+        slowdown = 10;
+        run(CAPACITY / 4.0, 6);
+        slowdown = 1;
+        assertExact();
     }
 
     @Test
     void atTwiceItsCapacityItShedsAndCountsStaysInOrderAndRecovers() {
         run(CAPACITY / 2.0, 2);
-        run(2 * CAPACITY, 10);
-        run(CAPACITY / 4.0, 1);
+        run(2 * CAPACITY, 22);
+        assertThat(mergerCore.sessions().losses().shed()).isPositive().isEqualTo(shed());
+        run(CAPACITY / 4.0, 12);
         long shed = shed();
         long recoveredUs = network.nowUs();
         run(CAPACITY / 4.0, 3);
         drain();
 
-        assertThat(shed()).isPositive().isEqualTo(shed).isEqualTo(traffic.reports() - copies());
-        assertThat(copies()).isGreaterThan(10L * CAPACITY * 3 / 4);
+        assertThat(shed()).isEqualTo(shed).isEqualTo(traffic.reports() - copies());
+        assertThat(copies()).isGreaterThan(22L * CAPACITY);
         assertThat(late()).isZero();
         assertThat(frames.stream().map(MergedFrame::timeUs).toList()).isSorted();
-        assertThat((double) frames.size()).isLessThan(1.01 * (double) traffic.transmissions());
+        assertThat((double) frames.size()).isLessThan(1.001 * (double) traffic.transmissions());
         assertThat(frames.stream().filter(frame -> frame.timeUs() > recoveredUs))
                 .isNotEmpty()
                 .allMatch(frame -> frame.receivers().size() == 3);
     }
 
     @Test
-    void aHubThatIsNotToldOfItsLoadFallsBehind() {
-        knowsItsLoad = false;
-        run(2 * CAPACITY, 10);
-        assertThat(shed()).isZero();
-        assertThat(streams.stream().mapToLong(StreamSender::pending).sum()).isGreaterThan(5L * CAPACITY);
+    void outOfRoomItDefersAndLosesNothing() {
+        mergerCore = newMerger(5_000);
+        run(CAPACITY / 2.0, 4);
+        assertExact();
+        assertThat(mostHeld).isBetween(3_750L, 5_000L);
     }
 
     @Test
-    void outOfRoomItShedsAndStaysWithinItsBound() {
-        mergerCore = newHub(5_000);
-        run(CAPACITY / 2.0, 10);
+    void outOfRoomForLongItShedsAndStaysWithinItsBound() {
+        mergerCore = newMerger(5_000);
+        run(CAPACITY / 2.0, 20);
         drain();
-        assertThat(mostHeld).isLessThan(5_000 + 50);
+        assertThat(mostHeld).isLessThanOrEqualTo(5_000);
         assertThat(shed()).isPositive().isEqualTo(traffic.reports() - copies());
-        assertThat(late()).isLessThan(frames.size() / 100L);
+        assertThat(late()).isZero();
     }
 
     @Test
@@ -117,7 +142,9 @@ class OverloadTest {
         floodPerStep = 3 * CAPACITY / 1000;
         run(CAPACITY / 4.0, 8);
         drain();
-        assertThat(shed()).isPositive();
+        assertThat(mergerCore.sessions().losses().droppedBySniffers())
+                .isPositive()
+                .isEqualTo(streams.get(RADIOS).dropped());
         assertThat(frames.stream()
                         .flatMap(frame -> frame.receivers().stream())
                         .filter(receiver -> !receiver.radio().equals("am" + RADIOS))
@@ -127,7 +154,7 @@ class OverloadTest {
     }
 
     @Test
-    void theBacklogOfAnOutageIsNotShedThoughItTakesAllTheHubsTime() {
+    void theBacklogOfAnOutageIsNotShedThoughItTakesAllTheMergersTime() {
         run(CAPACITY / 4.0, 2);
         network.fault(datagram -> true);
         run(CAPACITY / 4.0, 12);
@@ -137,7 +164,14 @@ class OverloadTest {
         assertThat(copies()).isEqualTo(traffic.reports());
     }
 
-    private MergerCore newHub(long maxHeld) {
+    private void assertExact() {
+        drain();
+        assertThat(copies()).isEqualTo(traffic.reports());
+        assertThat(late()).isZero();
+        assertThat((long) frames.size()).isCloseTo(traffic.transmissions(), withinPercentage(0.01));
+    }
+
+    private MergerCore newMerger(long maxHeld) {
         var settings = new MergerSettings(Duration.ofSeconds(1), maxHeld);
         return new MergerCore(settings, KeyRing.NONE, random, network.datagramSender(MERGER), frames::add);
     }
@@ -171,22 +205,27 @@ class OverloadTest {
     }
 
     private void serve(long nowUs) {
+        if (busyUntilUs >= nowUs + STEP_US) return;
         busyUntilUs = Math.max(busyUntilUs, nowUs);
         while (busyUntilUs < nowUs + STEP_US && !socket.isEmpty()) {
             long before = mergerCore.mergeCounters().get(MergeCounter.COPIES);
             Queued next = socket.remove();
             mergerCore.receive(next.datagram(), next.from(), nowUs);
-            busyUntilUs += DATAGRAM_US + REPORT_US * (mergerCore.mergeCounters().get(MergeCounter.COPIES) - before);
+            long taken = mergerCore.mergeCounters().get(MergeCounter.COPIES) - before;
+            busyUntilUs += slowdown * (DATAGRAM_US + REPORT_US * taken);
             mostHeld = Math.max(mostHeld, mergerCore.held());
         }
         mergerCore.tick(nowUs);
-        if (knowsItsLoad) mergerCore.worked(nowUs, Math.min(busyUntilUs, nowUs + STEP_US));
     }
 
     private void drain() {
         floodPerStep = 0;
-        run(0, 5);
+        for (int second = 0; second < 60 && pending() + mergerCore.held() > 0; second++) run(0, 1);
         assertThat(mergerCore.held()).isZero();
+    }
+
+    private long pending() {
+        return streams.stream().mapToLong(StreamSender::pending).sum();
     }
 
     private long copies() {

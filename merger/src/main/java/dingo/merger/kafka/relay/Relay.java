@@ -25,7 +25,12 @@ public final class Relay implements DatagramReceiver, Ticker {
             long bufferBytes, KeyRing keys, RandomGenerator random, DatagramSender datagramSender, ReportTopic topic) {
         reportBuffer = new ReportBuffer(bufferBytes, topic, counters);
         sessions = new ClientSessions(
-                keys, random, datagramSender, new Counters<>(StreamCounter.class), reportBuffer::join);
+                keys,
+                random,
+                datagramSender,
+                new Counters<>(StreamCounter.class),
+                reportBuffer::join,
+                () -> counters.get(RelayCounter.DROPPED_BUFFER_FULL));
     }
 
     @Override

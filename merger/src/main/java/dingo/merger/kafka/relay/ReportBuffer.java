@@ -121,7 +121,6 @@ final class ReportBuffer implements Ticker {
         private final long run;
         private final Zone zone;
         private final Deque<PendingRecord> pending = new ArrayDeque<>();
-        private boolean recorded;
 
         SnifferSink(Identity identity, long run, Zone zone) {
             this.identity = identity;
@@ -131,13 +130,12 @@ final class ReportBuffer implements Ticker {
 
         /** A file can wait, so it loses nothing, and leaves half the buffer to radios that cannot. */
         @Override
-        public boolean defers(long nowUs) {
-            return recorded && bytes > maxBytes / 2;
+        public boolean defers(Batch batch, long nowUs) {
+            return batch.heardUs() == Batch.RECORDED && bytes > maxBytes / 2;
         }
 
         @Override
         public boolean accept(Batch batch, long nowUs) {
-            recorded = batch.heardUs() == Batch.RECORDED;
             var record = new ReportRecord.Reports(nowUs, run, identity.name(), batch);
             PendingRecord pendingRecord = write(identity.zone(), zone, record, batch.first(), batch.count());
             if (pendingRecord != null) {

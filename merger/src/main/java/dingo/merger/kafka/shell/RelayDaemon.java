@@ -13,7 +13,6 @@ import java.net.InetSocketAddress;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.slf4j.Logger;
@@ -59,7 +58,7 @@ public final class RelayDaemon implements AutoCloseable {
                 () -> loop.call(nowUs -> MergerMonitoring.addTo(new PrometheusExposition("relay"), relay.sessions())
                         .counters("", relay.counters())
                         .gauge("buffered_bytes", "What waits for Kafka.", (double) relay.bufferedBytes())),
-                List::of);
+                () -> loop.call(nowUs -> relay.sessions().losses().problems()));
     }
 
     public void awaitStop(CompletableFuture<Boolean> stop) {
