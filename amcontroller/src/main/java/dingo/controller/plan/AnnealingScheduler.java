@@ -19,6 +19,8 @@ public record AnnealingScheduler(double delta, double stopProbability) implement
     /** Cools within the pairs of a small site, yet goes on for some 11,600 pairs of a large one. */
     public static final AnnealingScheduler DEFAULT = new AnnealingScheduler(1.02, 1e-100);
 
+    private static final int SETTLING_PASSES = 4;
+
     public AnnealingScheduler {
         if (!(delta > 1)) throw new IllegalArgumentException("--delta must be above 1");
         if (!(stopProbability > 0 && stopProbability < 1)) {
@@ -32,9 +34,8 @@ public record AnnealingScheduler(double delta, double stopProbability) implement
         for (Survey.Radio radio : survey.radios()) {
             start.add(fromRandomChannel(DwellShares.proportional(survey, radio), random));
         }
-        var overlaps = new OverlapTable(survey, start, new NeighborWeights(survey)::weight);
+        var overlaps = new OverlapTable(survey, start, new NeighborWeights(survey)::of);
         long beforeMs = overlaps.overlapMs();
-        long afterMs = beforeMs;
         long leastWeightedMs = overlaps.weightedMs();
         int[] bestOffsetsMs = overlaps.offsetsMs();
         int iterations = 0;
@@ -45,17 +46,32 @@ public record AnnealingScheduler(double delta, double stopProbability) implement
             rotateOneOf(pair, overlaps, p, random);
             if (overlaps.weightedMs() < leastWeightedMs) {
                 leastWeightedMs = overlaps.weightedMs();
-                afterMs = overlaps.overlapMs();
                 bestOffsetsMs = overlaps.offsetsMs();
             }
         }
+        settle(overlaps, bestOffsetsMs);
+        int[] offsetsMs = overlaps.offsetsMs();
         var schedules = new LinkedHashMap<String, Schedule>();
         for (int i = 0; i < start.size(); i++) {
             schedules.put(
                     survey.radios().get(i).id(),
-                    new Schedule(bestOffsetsMs[i], start.get(i).slots()));
+                    new Schedule(offsetsMs[i], start.get(i).slots()));
         }
-        return new Plan(schedules, beforeMs, afterMs, iterations);
+        return new Plan(schedules, beforeMs, overlaps.overlapMs(), iterations);
+    }
+
+    /** Goes back to the best offsets seen, where radios whose neighbours moved after them may still have a gain to take. */
+    private static void settle(OverlapTable overlaps, int[] bestOffsetsMs) {
+        int[] offsetsMs = overlaps.offsetsMs();
+        for (int radio = 0; radio < offsetsMs.length; radio++) {
+            overlaps.rotate(radio, bestOffsetsMs[radio] - offsetsMs[radio]);
+        }
+        for (int pass = 0; pass < SETTLING_PASSES; pass++) {
+            for (int radio = 0; radio < offsetsMs.length; radio++) {
+                Rotation rotation = overlaps.bestRotation(radio);
+                if (rotation.changeMs() < 0) overlaps.rotate(radio, rotation.delayMs());
+            }
+        }
     }
 
     private static void rotateOneOf(OverlapTable.Edge pair, OverlapTable overlaps, double p, RandomGenerator random) {

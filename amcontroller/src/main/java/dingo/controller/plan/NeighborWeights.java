@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 
 /**
  * How much it matters to keep two neighbours apart. One frame makes a pair, so in a large zone most neighbours are far
@@ -12,42 +13,55 @@ import java.util.Map;
  * with the few near by, which hear the same frames.
  */
 final class NeighborWeights {
-    /** What two radios that hear just the same weigh, above the 1 of two with nothing known in common. */
-    private static final int IDENTICAL_WEIGHT = 1000;
+    /** What two radios that hear just the same weigh over all channels, above the 1 of two with nothing known in common. */
+    private static final int IDENTICAL_WEIGHT = 4000;
 
     /** What one radio hears. A source is one transmitter on one tuned channel. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record SourceRates(int[] sources, double[] framesPerMs, double totalPerMs) {}
+    private record SourceRates(int[] sources, double[] framesPerMs, int[] channels, double[] totalsPerMs) {}
 
     private final Map<Integer, Map<String, Integer>> sourcesByChannel = new HashMap<>();
+    private final int[] frequencies;
     private int sourceCount;
     private final List<SourceRates> ratesByRadio = new ArrayList<>();
     /** One radio's rates by source, while it is compared with another; otherwise all zero. */
     private final double[] scratch;
 
     NeighborWeights(Survey survey) {
+        frequencies = survey.radios().stream().flatMap(radio -> radio.channels().stream()).mapToInt(Survey.Channel::mhz).distinct().sorted().toArray();
         for (Survey.Radio radio : survey.radios()) ratesByRadio.add(sourceRates(radio));
         scratch = new double[sourceCount];
     }
 
     /**
-     * The weight of two radios, by their places in the survey. The share is squared because a frame that a distant pair
-     * has in common is likely to reach the radios between them too.
+     * The weights by frequency of two radios, given their places in the survey. A weight follows the frames that both
+     * would hear on the channel, since those are what overlap wastes. It is scaled by their share of the channel too,
+     * because a frame that a distant pair has in common is likely to reach the radios between them.
      */
-    int weight(int first, int second) {
-        double share = shareInCommon(ratesByRadio.get(first), ratesByRadio.get(second));
-        return 1 + (int) Math.round(IDENTICAL_WEIGHT * share * share);
+    IntUnaryOperator of(int first, int second) {
+        SourceRates one = ratesByRadio.get(first);
+        SourceRates other = ratesByRadio.get(second);
+        double[] both = inCommon(one, other);
+        double[] either = new double[both.length];
+        Arrays.setAll(either, at -> one.totalsPerMs()[at] + other.totalsPerMs()[at] - both[at]);
+        double everywhere = Arrays.stream(either).sum();
+        int[] weights = new int[both.length];
+        for (int at = 0; at < both.length; at++) {
+            double share = both[at] > 0 ? both[at] / either[at] * both[at] / everywhere : 0;
+            weights[at] = 1 + (int) Math.round(IDENTICAL_WEIGHT * share);
+        }
+        return mhz -> weights[Arrays.binarySearch(frequencies, mhz)];
     }
 
-    /** Of the frames that either would hear on a channel that they were both on, the share that both would. */
-    private double shareInCommon(SourceRates one, SourceRates other) {
+    /** By channel, the rate of the frames that both would hear if both were there. */
+    private double[] inCommon(SourceRates one, SourceRates other) {
         for (int i = 0; i < one.sources().length; i++) scratch[one.sources()[i]] = one.framesPerMs()[i];
-        double both = 0;
+        double[] both = new double[frequencies.length];
         for (int i = 0; i < other.sources().length; i++) {
-            both += Math.min(scratch[other.sources()[i]], other.framesPerMs()[i]);
+            both[other.channels()[i]] += Math.min(scratch[other.sources()[i]], other.framesPerMs()[i]);
         }
         for (int source : one.sources()) scratch[source] = 0;
-        return both > 0 ? both / (one.totalPerMs() + other.totalPerMs() - both) : 0;
+        return both;
     }
 
     private SourceRates sourceRates(Survey.Radio radio) {
@@ -57,14 +71,19 @@ final class NeighborWeights {
         int size = channels.stream().mapToInt(channel -> channel.heard().size()).sum();
         int[] sources = new int[size];
         double[] framesPerMs = new double[size];
+        int[] places = new int[size];
+        double[] totalsPerMs = new double[frequencies.length];
         int at = 0;
         for (Survey.Channel channel : channels) {
             Map<String, Integer> known = sourcesByChannel.computeIfAbsent(channel.mhz(), mhz -> new HashMap<>());
+            int place = Arrays.binarySearch(frequencies, channel.mhz());
             for (Map.Entry<String, Double> heard : channel.heard().entrySet()) {
                 sources[at] = known.computeIfAbsent(heard.getKey(), name -> sourceCount++);
-                framesPerMs[at++] = heard.getValue() / channel.listenedMs();
+                framesPerMs[at] = heard.getValue() / channel.listenedMs();
+                totalsPerMs[place] += framesPerMs[at];
+                places[at++] = place;
             }
         }
-        return new SourceRates(sources, framesPerMs, Arrays.stream(framesPerMs).sum());
+        return new SourceRates(sources, framesPerMs, places, totalsPerMs);
     }
 }

@@ -8,7 +8,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeSet;
-import java.util.function.IntBinaryOperator;
+import java.util.function.BiFunction;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The radios' listening intervals during a search, with each pair's overlap kept up to date as they rotate. */
@@ -17,28 +18,25 @@ final class OverlapTable {
     static final class Edge {
         final int first;
         final int second;
-        private final int weight;
+        private final IntUnaryOperator weights;
+        private long weightedMs;
         private int overlapMs;
 
-        private Edge(int first, int second, int weight) {
+        private Edge(int first, int second, IntUnaryOperator weights) {
             this.first = first;
             this.second = second;
-            this.weight = weight;
-        }
-
-        private long weightedMs() {
-            return (long) weight * overlapMs;
+            this.weights = weights;
         }
     }
 
-    private static final Comparator<Edge> WORST_FIRST = Comparator.<Edge>comparingLong(edge -> -edge.weightedMs())
+    private static final Comparator<Edge> WORST_FIRST = Comparator.<Edge>comparingLong(edge -> -edge.weightedMs)
             .thenComparingInt(edge -> edge.first)
             .thenComparingInt(edge -> edge.second);
 
     private final ListeningIntervals[] intervals;
     private final List<List<Edge>> edgesOf = new ArrayList<>();
     private final int[][] neighborsOf;
-    private final int[][] weightsOf;
+    private final IntUnaryOperator[][] weightsOf;
     private final TreeSet<Edge> unconsidered = new TreeSet<>(WORST_FIRST);
     private final RotationSearch search;
     /** Each radio's best rotation, which holds until it or a neighbour moves. */
@@ -48,11 +46,11 @@ final class OverlapTable {
     private long weightedMs;
 
     OverlapTable(Survey survey, List<Schedule> schedules) {
-        this(survey, schedules, (first, second) -> 1);
+        this(survey, schedules, (first, second) -> mhz -> 1);
     }
 
-    /** {@code weights} says how many times the overlap of two radios counts, given their places in the survey. */
-    OverlapTable(Survey survey, List<Schedule> schedules, IntBinaryOperator weights) {
+    /** {@code weights} says how many times the overlap of two radios counts on each frequency, given their places in the survey. */
+    OverlapTable(Survey survey, List<Schedule> schedules, BiFunction<Integer, Integer, IntUnaryOperator> weights) {
         search = new RotationSearch(survey.cycleMs());
         intervals = new ListeningIntervals[schedules.size()];
         bestRotations = new RotationSearch.Rotation[intervals.length];
@@ -66,7 +64,7 @@ final class OverlapTable {
         for (Survey.Pair pair : survey.neighbors()) {
             int first = Objects.requireNonNull(places.get(pair.first()));
             int second = Objects.requireNonNull(places.get(pair.second()));
-            var edge = new Edge(first, second, weights.applyAsInt(first, second));
+            var edge = new Edge(first, second, weights.apply(first, second));
             edgesOf.get(edge.first).add(edge);
             edgesOf.get(edge.second).add(edge);
             measure(edge);
@@ -79,8 +77,8 @@ final class OverlapTable {
                         .mapToInt(edge -> edge.first == radio ? edge.second : edge.first)
                         .toArray());
         weightsOf = edgesOf.stream()
-                .map(edges -> edges.stream().mapToInt(edge -> edge.weight).toArray())
-                .toArray(int[][]::new);
+                .map(edges -> edges.stream().map(edge -> edge.weights).toArray(IntUnaryOperator[]::new))
+                .toArray(IntUnaryOperator[][]::new);
     }
 
     long overlapMs() {
@@ -125,9 +123,10 @@ final class OverlapTable {
 
     private void measure(Edge edge) {
         overlapMs -= edge.overlapMs;
-        weightedMs -= edge.weightedMs();
+        weightedMs -= edge.weightedMs;
         edge.overlapMs = intervals[edge.first].overlapMs(intervals[edge.second]);
         overlapMs += edge.overlapMs;
-        weightedMs += edge.weightedMs();
+        edge.weightedMs = (long) intervals[edge.first].overlap(intervals[edge.second], edge.weights::applyAsInt);
+        weightedMs += edge.weightedMs;
     }
 }

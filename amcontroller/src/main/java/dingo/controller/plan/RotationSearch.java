@@ -1,6 +1,7 @@
 package dingo.controller.plan;
 
 import java.util.BitSet;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Finds the best delay for one radio's schedule, to the millisecond. As one interval slides past another their overlap
@@ -26,12 +27,12 @@ final class RotationSearch {
     }
 
     /** The rotation that lowers overlap most or, if none does, the distant one that raises it least. */
-    Rotation best(ListeningIntervals radio, ListeningIntervals[] all, int[] neighbors, int[] weights) {
+    Rotation best(ListeningIntervals radio, ListeningIntervals[] all, int[] neighbors, IntUnaryOperator[] weights) {
         firstSlope = 0;
         for (int i = 0; i < neighbors.length; i++) {
-            int weight = weights[i];
+            IntUnaryOperator weight = weights[i];
             radio.forEachPair(
-                    all[neighbors[i]], (mhz, gapMs, oursMs, theirsMs) -> addTrapezium(weight, gapMs, oursMs, theirsMs));
+                    all[neighbors[i]], (mhz, gapMs, oursMs, theirsMs) -> addTrapezium(weight.applyAsInt(mhz), gapMs, oursMs, theirsMs));
         }
         bends.set(leapMs);
         bends.set((cycleMs - leapMs) % cycleMs);

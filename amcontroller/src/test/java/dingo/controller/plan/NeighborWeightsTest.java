@@ -22,7 +22,7 @@ class NeighborWeightsTest {
 
     private static int weight(Survey.Channel one, Survey.Channel other) {
         var radios = List.of(new Survey.Radio("a", 5, List.of(one)), new Survey.Radio("b", 5, List.of(other)));
-        return new NeighborWeights(new Survey(CYCLE_MS, 20, radios, List.of())).weight(0, 1);
+        return new NeighborWeights(new Survey(CYCLE_MS, 20, radios, List.of())).of(0, 1).applyAsInt(one.mhz());
     }
 
     /** Radios in a row, each beside a transmitter that fades with distance. All within reach are neighbours. */
@@ -61,8 +61,16 @@ class NeighborWeightsTest {
     @Test
     void aPairWeighsTheSquareOfTheShareOfFramesThatBothWouldHear() {
         Survey.Channel two = channel(2412, 1000, Map.of("x", 50.0, "y", 50.0));
-        assertThat(weight(two, channel(2412, 100, Map.of("x", 5.0, "y", 5.0)))).isEqualTo(1001);
-        assertThat(weight(two, channel(2412, 1000, Map.of("x", 50.0)))).isEqualTo(251);
+        assertThat(weight(two, channel(2412, 100, Map.of("x", 5.0, "y", 5.0)))).isEqualTo(4001);
+        assertThat(weight(two, channel(2412, 1000, Map.of("x", 50.0)))).isEqualTo(1001);
+    }
+
+    @Test
+    void aChannelWeighsByItsPartOfThePairsFrames() {
+        var channels = List.of(channel(2412, 1000, Map.of("x", 75.0)), channel(2437, 1000, Map.of("y", 25.0)), channel(2462, 1000, Map.of()));
+        var radios = List.of(new Survey.Radio("a", 5, channels), new Survey.Radio("b", 5, channels));
+        var weights = new NeighborWeights(new Survey(CYCLE_MS, 20, radios, List.of())).of(0, 1);
+        assertThat(CHANNELS).map(weights::applyAsInt).containsExactly(3001, 1001, 1);
     }
 
     @Test
