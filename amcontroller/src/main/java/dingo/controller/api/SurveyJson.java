@@ -23,13 +23,16 @@ final class SurveyJson {
                 .put("switchMs", 0);
         ArrayNode radios = json.putArray("radios");
         for (Survey.Radio radio : survey.radios()) {
-            ArrayNode channels = radios.addObject()
-                    .put("id", radio.id())
-                    .put("switchMs", radio.switchMs())
-                    .putArray("channels");
+            ObjectNode row = radios.addObject().put("id", radio.id()).put("switchMs", radio.switchMs());
+            if (!radio.widthsMhz().isEmpty()) radio.widthsMhz().forEach(row.putArray("widthsMhz")::add);
+            if (radio.revisitMs() > 0) row.put("revisitMs", radio.revisitMs());
+            if (radio.ownCycleMs() > 0) row.put("cycleMs", radio.ownCycleMs());
+            ArrayNode channels = row.putArray("channels");
             for (Survey.Channel channel : radio.channels()) {
                 ObjectNode entry = channels.addObject().put("mhz", channel.mhz());
                 entry.put("listenedMs", channel.listenedMs()).put("frames", channel.frames());
+                entry.put("widthMhz", channel.widthMhz()).put("sinceVisitMs", channel.sinceVisitMs());
+                if (channel.named()) entry.put("named", true);
                 channel.heard().forEach(entry.putObject("heard")::put);
             }
         }

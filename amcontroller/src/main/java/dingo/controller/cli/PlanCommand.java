@@ -4,8 +4,10 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dingo.controller.plan.Plan;
+import dingo.controller.plan.ZoneScheduler;
 import dingo.proto.schedule.Slot;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.SplittableRandom;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,8 +37,8 @@ final class PlanCommand implements Runnable {
         Subcommands.refuseDaemonOptions(command);
         JsonValue survey = SurveyFile.open(file);
         scheduling.fillFrom(survey.get("planner"), command);
-        Plan plan =
-                scheduling.scheduler(command).plan(SurveyFile.read(survey), new SplittableRandom(scheduling.seed()));
+        Plan plan = new ZoneScheduler(scheduling.scheduler(command))
+                .plan(SurveyFile.read(survey), new SplittableRandom(scheduling.seed()));
         Subcommands.print(command, toJson(plan));
     }
 
@@ -45,14 +47,19 @@ final class PlanCommand implements Runnable {
         json.put("overlapBeforeMs", plan.overlapBeforeMs()).put("overlapAfterMs", plan.overlapAfterMs());
         ArrayNode radios = json.put("iterations", plan.iterations()).putArray("radios");
         plan.schedules().forEach((id, schedule) -> {
-            ArrayNode slots = radios.addObject()
-                    .put("id", id)
-                    .put("offsetMs", schedule.offsetMs())
-                    .putArray("slots");
-            for (Slot slot : schedule.slots()) {
-                slots.addObject().put("mhz", slot.mhz()).put("dwellMs", slot.dwellMs());
+            ObjectNode radio = radios.addObject().put("id", id).put("offsetMs", schedule.offsetMs());
+            add(schedule.slots(), radio.putArray("slots"));
+            for (List<Slot> turn : schedule.turns()) {
+                add(turn, radio.withArrayProperty("turns").addArray());
             }
         });
         return json;
+    }
+
+    private static void add(List<Slot> slots, ArrayNode list) {
+        for (Slot slot : slots) {
+            ObjectNode entry = list.addObject().put("mhz", slot.mhz()).put("dwellMs", slot.dwellMs());
+            if (slot.widthMhz() > 0) entry.put("widthMhz", slot.widthMhz());
+        }
     }
 }

@@ -97,6 +97,12 @@ public final class ServeCommand implements Runnable {
     private Duration minDwell = ControllerSettings.DEFAULT.minDwell();
 
     @Option(
+            names = "--revisit",
+            paramLabel = "TIME",
+            description = "With over 14 channels, the longest wait of a quiet one for its turn (default 60s).")
+    private Duration revisit = ControllerSettings.DEFAULT.revisit();
+
+    @Option(
             names = "--strategy",
             paramLabel = "NAME",
             converter = SamplingName.class,
@@ -165,7 +171,8 @@ public final class ServeCommand implements Runnable {
                     sampling,
                     adaptive,
                     diagnosing.settings(command),
-                    zones);
+                    zones,
+                    revisit);
         } catch (IllegalArgumentException e) {
             throw new ParameterException(command.commandLine(), Failure.reason(e), e);
         }

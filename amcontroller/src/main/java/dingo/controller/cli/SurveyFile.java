@@ -15,6 +15,7 @@ import dingo.proto.link.ServerLink;
 import dingo.proto.schedule.Schedule;
 import dingo.runtime.text.Text;
 import dingo.wifi.channel.Channels;
+import dingo.wifi.channel.Tuning;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -44,16 +45,23 @@ final class SurveyFile {
         int cycleMs = root.get("cycleMs").whole(1, Schedule.MAX_CYCLE_MS);
         int minDwellMs = root.get("minDwellMs").whole(1, cycleMs);
         int switchMs = root.get("switchMs").whole(0, cycleMs);
+        int revisitMs = timeMs(root.get("revisitMs"), 0);
         var radios = new LinkedHashMap<String, Survey.Radio>();
         for (JsonValue entry : root.get("radios").items(0, ServerLink.MAX_PEERS)) {
-            JsonValue ownSwitch = entry.get("switchMs");
             var radio = new Survey.Radio(
                     entry.get("id").text(),
-                    ownSwitch.isPresent() ? ownSwitch.whole(0, Schedule.MAX_CYCLE_MS) : switchMs,
-                    channels(entry.get("channels")));
+                    timeMs(entry.get("switchMs"), switchMs),
+                    channels(entry.get("channels")),
+                    widths(entry.get("widthsMhz")),
+                    timeMs(entry.get("revisitMs"), revisitMs),
+                    timeMs(entry.get("cycleMs"), 0));
             if (radios.put(radio.id(), radio) != null) throw entry.get("id").wrong("repeats '" + radio.id() + "'");
-            if (radio.channels().size() * minDwellMs > cycleMs) {
-                throw root.get("cycleMs").wrong("is too short for minDwellMs on each of " + entry.path() + ".channels");
+            boolean hasOwnCycle = radio.ownCycleMs() > 0;
+            int keptMs = hasOwnCycle ? radio.ownCycleMs() : cycleMs;
+            if (radio.visitsPerTurn(keptMs, minDwellMs) == 0 && radio.channels().size() * minDwellMs > keptMs) {
+                throw (hasOwnCycle ? entry : root)
+                        .get("cycleMs")
+                        .wrong("is too short for minDwellMs on each of " + entry.path() + ".channels");
             }
         }
         List<Survey.Pair> neighbors = neighbors(root.get("neighbors"), radios.keySet());
@@ -107,10 +115,36 @@ final class SurveyFile {
             double frames = demand.isPresent()
                     ? demand.amount()
                     : heard.values().stream().mapToDouble(Double::doubleValue).sum();
-            var channel = new Survey.Channel(mhz, entry.get("listenedMs").amount(), frames, heard);
+            var channel = new Survey.Channel(
+                    mhz,
+                    entry.get("listenedMs").amount(),
+                    frames,
+                    heard,
+                    entry.get("widthMhz").isPresent() ? width(entry.get("widthMhz")) : Tuning.NARROW_MHZ,
+                    timeMs(entry.get("sinceVisitMs"), 0),
+                    entry.get("named").isPresent() && entry.get("named").flag());
             if (channels.put(mhz, channel) != null) throw entry.get("mhz").wrong("repeats " + mhz);
         }
         return List.copyOf(channels.values());
+    }
+
+    private static int timeMs(JsonValue value, int ifAbsent) {
+        return value.isPresent() ? value.whole(0, Schedule.MAX_CYCLE_MS) : ifAbsent;
+    }
+
+    private static List<Integer> widths(JsonValue list) {
+        if (!list.isPresent()) return List.of();
+        return list.items(0, Tuning.WIDTHS.size()).stream()
+                .map(SurveyFile::width)
+                .toList();
+    }
+
+    private static int width(JsonValue value) {
+        int widthMhz = value.whole(Tuning.NARROW_MHZ, Tuning.WIDEST_MHZ);
+        if (!Tuning.WIDTHS.contains(widthMhz)) {
+            throw value.wrong("must be one of " + Tuning.WIDTHS + ", not " + widthMhz);
+        }
+        return widthMhz;
     }
 
     private static List<Survey.Pair> neighbors(JsonValue list, Set<String> radios) {

@@ -5,6 +5,7 @@ import dingo.controller.plan.AnnealingScheduler;
 import dingo.controller.plan.Scheduler;
 import dingo.controller.survey.Sampling;
 import dingo.proto.schedule.Schedule;
+import dingo.proto.schedule.Sweep;
 import dingo.proto.stream.Zones;
 import dingo.runtime.core.Micros;
 import java.time.Duration;
@@ -16,6 +17,7 @@ import java.time.Duration;
  * @param seed for the scheduler's random choices
  * @param adaptive whether the cycle follows how fast the traffic moves
  * @param zones those whose radios it plans; others are refused
+ * @param revisit the longest time between two visits to a channel that waits for its turn
  */
 public record ControllerSettings(
         Scheduler scheduler,
@@ -26,7 +28,8 @@ public record ControllerSettings(
         Sampling sampling,
         boolean adaptive,
         DiagnosisSettings diagnosis,
-        Zones zones) {
+        Zones zones,
+        Duration revisit) {
     public static final ControllerSettings DEFAULT = new ControllerSettings(
             AnnealingScheduler.DEFAULT,
             Duration.ofSeconds(20),
@@ -39,6 +42,7 @@ public record ControllerSettings(
         require(cycle.toMillis() >= 1 && cycle.toMillis() <= Schedule.MAX_CYCLE_MS, "--cycle must be 1ms to 1h");
         // The longest minimum on the most channels still fits the longest cycle.
         require(minDwell.toMillis() >= 1 && minDwell.toMillis() <= 5_000, "--min-dwell must be 1ms to 5s");
+        require(!revisit.isNegative() && revisit.toMillis() <= Schedule.MAX_CYCLE_MS, "--revisit must be at most 1h");
     }
 
     public ControllerSettings(Scheduler scheduler, Duration period, Duration cycle, Duration minDwell, long seed) {
@@ -51,35 +55,43 @@ public record ControllerSettings(
                 Sampling.PROPORTIONAL,
                 false,
                 DiagnosisSettings.DEFAULT,
-                Zones.ALL);
+                Zones.ALL,
+                Duration.ofMillis(Sweep.DEFAULT_REVISIT_MS));
     }
 
     public ControllerSettings withScheduler(Scheduler other) {
-        return new ControllerSettings(other, period, cycle, minDwell, seed, sampling, adaptive, diagnosis, zones);
+        return new ControllerSettings(
+                other, period, cycle, minDwell, seed, sampling, adaptive, diagnosis, zones, revisit);
     }
 
     public ControllerSettings withPeriod(Duration other) {
-        return new ControllerSettings(scheduler, other, cycle, minDwell, seed, sampling, adaptive, diagnosis, zones);
+        return new ControllerSettings(
+                scheduler, other, cycle, minDwell, seed, sampling, adaptive, diagnosis, zones, revisit);
     }
 
     public ControllerSettings withSeed(long other) {
-        return new ControllerSettings(scheduler, period, cycle, minDwell, other, sampling, adaptive, diagnosis, zones);
+        return new ControllerSettings(
+                scheduler, period, cycle, minDwell, other, sampling, adaptive, diagnosis, zones, revisit);
     }
 
     public ControllerSettings withSampling(Sampling other) {
-        return new ControllerSettings(scheduler, period, cycle, minDwell, seed, other, adaptive, diagnosis, zones);
+        return new ControllerSettings(
+                scheduler, period, cycle, minDwell, seed, other, adaptive, diagnosis, zones, revisit);
     }
 
     public ControllerSettings withAdaptive(boolean other) {
-        return new ControllerSettings(scheduler, period, cycle, minDwell, seed, sampling, other, diagnosis, zones);
+        return new ControllerSettings(
+                scheduler, period, cycle, minDwell, seed, sampling, other, diagnosis, zones, revisit);
     }
 
     public ControllerSettings withDiagnosis(DiagnosisSettings other) {
-        return new ControllerSettings(scheduler, period, cycle, minDwell, seed, sampling, adaptive, other, zones);
+        return new ControllerSettings(
+                scheduler, period, cycle, minDwell, seed, sampling, adaptive, other, zones, revisit);
     }
 
     public ControllerSettings withZones(Zones other) {
-        return new ControllerSettings(scheduler, period, cycle, minDwell, seed, sampling, adaptive, diagnosis, other);
+        return new ControllerSettings(
+                scheduler, period, cycle, minDwell, seed, sampling, adaptive, diagnosis, other, revisit);
     }
 
     /** One period, or enough visits to a quiet channel to learn from if plans come faster. */

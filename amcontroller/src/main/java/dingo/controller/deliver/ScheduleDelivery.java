@@ -35,6 +35,9 @@ public final class ScheduleDelivery {
     private String refusal = "";
     private long id;
     private long sinceUs;
+    /** When, on our clock, the cycle with the first turn begins. */
+    private long originUs;
+
     private long startUs;
     private long offsetSentUs;
 
@@ -46,6 +49,7 @@ public final class ScheduleDelivery {
 
     public void replace(@Nullable Schedule next) {
         schedule = next;
+        originUs = Micros.NEVER;
         state = State.UNSENT;
     }
 
@@ -96,8 +100,8 @@ public final class ScheduleDelivery {
             // Drawn from the time, so that a restarted controller repeats no id.
             id = Math.max(id + 1, nowUs);
             offsetSentUs = clock.offsetUs();
-            // Cycles begin at multiples of their length on our clock, which gives a zone its one phase.
-            startUs = nowUs - Math.floorMod(nowUs, schedule.cycleMs() * Micros.MILLISECOND) + offsetSentUs;
+            if (originUs == Micros.NEVER || schedule.turns().isEmpty()) originUs = origin(schedule, nowUs);
+            startUs = originUs + offsetSentUs;
             counters.increment(ControllerCounter.SCHEDULES_SENT);
         } else if (state == State.SENT && nowUs - sinceUs >= RESEND_US) {
             counters.increment(ControllerCounter.SCHEDULES_RESENT);
@@ -106,6 +110,16 @@ public final class ScheduleDelivery {
         }
         state = State.SENT;
         sinceUs = nowUs;
-        peer.send(new ControlMessage.Assign(id, startUs, 0, schedule.offsetMs(), schedule.slots()));
+        peer.send(new ControlMessage.Assign(id, startUs, 0, schedule.offsetMs(), schedule.slots(), schedule.turns()));
+    }
+
+    /**
+     * Cycles begin at multiples of their length on our clock, which gives a zone its one phase. The first turn is the
+     * next to begin, so that none is passed over.
+     */
+    private static long origin(Schedule schedule, long nowUs) {
+        int leadMs = schedule.turns().isEmpty() ? 0 : schedule.offsetMs() - schedule.turnMs();
+        long atUs = nowUs - leadMs * Micros.MILLISECOND;
+        return atUs - Math.floorMod(atUs, schedule.cycleMs() * Micros.MILLISECOND);
     }
 }

@@ -53,9 +53,7 @@ public record AnnealingScheduler(double delta, double stopProbability) implement
         int[] offsetsMs = overlaps.offsetsMs();
         var schedules = new LinkedHashMap<String, Schedule>();
         for (int i = 0; i < start.size(); i++) {
-            schedules.put(
-                    survey.radios().get(i).id(),
-                    new Schedule(offsetsMs[i], start.get(i).slots()));
+            schedules.put(survey.radios().get(i).id(), start.get(i).withOffset(offsetsMs[i]));
         }
         return new Plan(schedules, beforeMs, overlaps.overlapMs(), iterations);
     }
@@ -88,6 +86,6 @@ public record AnnealingScheduler(double delta, double stopProbability) implement
         List<Slot> slots = schedule.slots();
         int offsetMs = 0;
         for (Slot earlier : slots.subList(0, random.nextInt(slots.size()))) offsetMs -= earlier.dwellMs();
-        return new Schedule(offsetMs, slots);
+        return schedule.withOffset(offsetMs);
     }
 }

@@ -37,9 +37,7 @@ public final class CoverageScheduler implements Scheduler {
         var independent = new ArrayList<Schedule>();
         for (Survey.Radio radio : survey.radios()) {
             schedules.put(radio.id(), best.schedules().get(schedules.size()));
-            independent.add(new Schedule(
-                    random.nextInt(survey.cycleMs()),
-                    DwellShares.proportional(survey, radio).slots()));
+            independent.add(DwellShares.proportional(survey, radio).withOffset(random.nextInt(survey.cycleMs())));
         }
         long beforeMs = new OverlapTable(survey, independent).overlapMs();
         return new Plan(
@@ -51,7 +49,13 @@ public final class CoverageScheduler implements Scheduler {
         var misses = new ExpectedMisses(survey, model, Math.min(PARTS, survey.cycleMs()));
         var schedules = new ArrayList<Schedule>();
         for (int radio = 0; radio < homes.length; radio++) {
-            schedules.add(firstSchedule(survey, model, radio, homes[radio], random));
+            Survey.Radio own = survey.radios().get(radio);
+            int offsetMs = random.nextInt(survey.cycleMs());
+            // A radio that has heard nothing keeps equal time, which finds new traffic soonest.
+            schedules.add(
+                    hasChoice(model, radio)
+                            ? atHome(survey, own, homes[radio], offsetMs)
+                            : DwellShares.proportional(survey, own).withOffset(offsetMs));
             misses.add(radio, schedules.get(radio));
         }
         for (int pass = 0; pass < PASSES; pass++) {
@@ -66,19 +70,16 @@ public final class CoverageScheduler implements Scheduler {
         return new Attempt(schedules, misses.total());
     }
 
-    /** A radio that has heard nothing keeps equal time, which finds new traffic soonest. */
-    private static Schedule firstSchedule(
-            Survey survey, ReceptionModel model, int index, int home, RandomGenerator random) {
-        Survey.Radio radio = survey.radios().get(index);
-        int offsetMs = random.nextInt(survey.cycleMs());
-        if (!hasChoice(model, index)) {
-            return new Schedule(
-                    offsetMs, DwellShares.proportional(survey, radio).slots());
+    /** All the time that the radio can spare, on the channel at that place among its own. */
+    static Schedule atHome(Survey survey, Survey.Radio radio, int home, int offsetMs) {
+        if (!radio.turns().isEmpty()) {
+            return radio.withChannels(List.of(radio.channels().get(home)))
+                    .schedule(offsetMs, new int[] {survey.cycleMs() - radio.turnMs()});
         }
         int[] dwellsMs = new int[radio.channels().size()];
         Arrays.fill(dwellsMs, DwellShares.floorMs(survey, radio));
         dwellsMs[home] += survey.cycleMs() - Arrays.stream(dwellsMs).sum();
-        return Schedule.of(offsetMs, radio.frequencies(), dwellsMs);
+        return radio.schedule(offsetMs, dwellsMs);
     }
 
     private static boolean hasChoice(ReceptionModel model, int radio) {

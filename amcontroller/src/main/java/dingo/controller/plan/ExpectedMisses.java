@@ -1,7 +1,9 @@
 package dingo.controller.plan;
 
 import dingo.proto.schedule.Schedule;
+import dingo.proto.schedule.Slot;
 import java.util.Arrays;
+import java.util.List;
 
 /** For each transmitter and each part of the cycle, the worth of the frames that no radio is expected to capture. */
 final class ExpectedMisses {
@@ -48,10 +50,13 @@ final class ExpectedMisses {
 
     private void apply(int radio, Schedule schedule, boolean adding) {
         double partsPerMs = (double) parts / survey.cycleMs();
-        int deafMs = schedule.slots().size() > 1 ? survey.radios().get(radio).switchMs() : 0;
+        boolean hops = schedule.slots().size() > 1 || !schedule.turns().isEmpty();
+        int deafMs = hops ? survey.radios().get(radio).switchMs() : 0;
+        List<Integer> frequencies = survey.radios().get(radio).frequencies();
         int startMs = schedule.offsetMs();
-        for (int channel = 0; channel < schedule.slots().size(); channel++) {
-            int endMs = startMs + schedule.slots().get(channel).dwellMs();
+        for (Slot slot : schedule.slots()) {
+            int channel = frequencies.indexOf(slot.mhz());
+            int endMs = startMs + slot.dwellMs();
             double from = (startMs + deafMs) * partsPerMs;
             double to = endMs * partsPerMs;
             for (int part = (int) from; part < to && from < to; part++) {

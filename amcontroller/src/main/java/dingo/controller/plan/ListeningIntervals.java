@@ -27,7 +27,9 @@ public final class ListeningIntervals {
         List<Slot> slots = schedule.slots();
         byChannel = new Interval[slots.size()];
         int startMs = 0;
-        int previousMhz = slots.get(slots.size() - 1).mhz();
+        // Turns differ from cycle to cycle, so they count as time away.
+        int previousMhz =
+                schedule.turns().isEmpty() ? slots.get(slots.size() - 1).mhz() : 0;
         for (int i = 0; i < byChannel.length; i++) {
             Slot slot = slots.get(i);
             int deafMs = slot.mhz() == previousMhz ? 0 : Math.min(switchMs, slot.dwellMs());
@@ -58,6 +60,10 @@ public final class ListeningIntervals {
             total[0] += (Math.max(0, direct) + Math.max(0, wrapped)) * weightOfMhz.applyAsDouble(mhz);
         });
         return total[0];
+    }
+
+    public int cycleMs() {
+        return cycleMs;
     }
 
     int offsetMs() {

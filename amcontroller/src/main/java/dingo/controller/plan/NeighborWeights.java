@@ -28,7 +28,12 @@ final class NeighborWeights {
     private final double[] scratch;
 
     NeighborWeights(Survey survey) {
-        frequencies = survey.radios().stream().flatMap(radio -> radio.channels().stream()).mapToInt(Survey.Channel::mhz).distinct().sorted().toArray();
+        frequencies = survey.radios().stream()
+                .flatMap(radio -> radio.channels().stream())
+                .mapToInt(Survey.Channel::mhz)
+                .distinct()
+                .sorted()
+                .toArray();
         for (Survey.Radio radio : survey.radios()) ratesByRadio.add(sourceRates(radio));
         scratch = new double[sourceCount];
     }

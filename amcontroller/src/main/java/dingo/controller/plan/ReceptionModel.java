@@ -23,8 +23,6 @@ final class ReceptionModel {
     private static final double MOST_TELLING_COUNT = 40;
 
     private static final int ROUNDS = 4;
-    /** Nothing leaks across this gap, so an address heard on both sides of it sent different frames. */
-    static final int LEAK_LIMIT_MHZ = 15;
 
     /** The transmitters that one radio hears on one channel. */
     @SuppressWarnings("ArrayRecordComponent") // Read in the innermost loops, and never compared.
@@ -101,7 +99,7 @@ final class ReceptionModel {
         var bands = new ArrayList<List<Count>>();
         int from = 0;
         for (int to = 1; to <= counts.size(); to++) {
-            if (to < counts.size() && counts.get(to).mhz() - counts.get(to - 1).mhz() < LEAK_LIMIT_MHZ) continue;
+            if (to < counts.size() && counts.get(to).mhz() - counts.get(to - 1).mhz() < Survey.LEAK_LIMIT_MHZ) continue;
             bands.add(counts.subList(from, to));
             from = to;
         }

@@ -32,7 +32,8 @@ final class RotationSearch {
         for (int i = 0; i < neighbors.length; i++) {
             IntUnaryOperator weight = weights[i];
             radio.forEachPair(
-                    all[neighbors[i]], (mhz, gapMs, oursMs, theirsMs) -> addTrapezium(weight.applyAsInt(mhz), gapMs, oursMs, theirsMs));
+                    all[neighbors[i]],
+                    (mhz, gapMs, oursMs, theirsMs) -> addTrapezium(weight.applyAsInt(mhz), gapMs, oursMs, theirsMs));
         }
         bends.set(leapMs);
         bends.set((cycleMs - leapMs) % cycleMs);

@@ -1,6 +1,9 @@
 package dingo.controller.plan;
 
 import dingo.proto.schedule.Schedule;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -9,16 +12,24 @@ import java.util.stream.IntStream;
  * so for each phase, dynamic programming over the spare time used so far finds the best.
  */
 final class ScheduleOptimiser {
+    /** A radio that takes turns is tried on up to so many of its best channels. */
+    private static final int MOST_REGULAR_CHANNELS = 3;
+
+    private record Choice(Schedule schedule, double gain) {}
+
     private final int cycleMs;
+    private final int slotsMs;
     private final int floorMs;
     private final int switchMs;
     private final int parts;
     private final double[][] gains;
     private final double[][] gainBefore;
     private final int steps;
+    private double bestGain = Double.NEGATIVE_INFINITY;
 
     private ScheduleOptimiser(Survey survey, Survey.Radio radio, double[][] gains) {
         cycleMs = survey.cycleMs();
+        slotsMs = cycleMs - radio.turnMs();
         floorMs = DwellShares.floorMs(survey, radio);
         switchMs = Math.min(radio.switchMs(), floorMs);
         this.gains = gains;
@@ -29,15 +40,38 @@ final class ScheduleOptimiser {
                 gainBefore[channel][part + 1] = gainBefore[channel][part] + gains[channel][part];
             }
         }
-        steps = (int) ((long) (cycleMs - gains.length * floorMs) * parts / cycleMs) + 1;
+        steps = (int) ((long) (slotsMs - gains.length * floorMs) * parts / cycleMs) + 1;
     }
 
     static Schedule of(Survey survey, Survey.Radio radio, double[][] gains) {
-        int[] startsMs = new ScheduleOptimiser(survey, radio, gains).startsMs();
+        if (radio.turns().isEmpty()) return overAll(survey, radio, gains).schedule();
+        double[] totals = Arrays.stream(gains)
+                .mapToDouble(row -> Arrays.stream(row).sum())
+                .toArray();
+        List<Integer> ranked = IntStream.range(0, gains.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(channel -> -totals[channel]))
+                .toList();
+        int fitting = (survey.cycleMs() - radio.turnMs()) / radio.shortestSlotMs(survey.minDwellMs());
+        return IntStream.rangeClosed(1, Math.min(MOST_REGULAR_CHANNELS, fitting))
+                .mapToObj(count -> ranked.stream().limit(count).sorted().toList())
+                .map(places -> overAll(
+                        survey,
+                        radio.withChannels(
+                                places.stream().map(radio.channels()::get).toList()),
+                        places.stream().map(place -> gains[place]).toArray(double[][]::new)))
+                .max(Comparator.comparingDouble(Choice::gain))
+                .orElseThrow()
+                .schedule();
+    }
+
+    private static Choice overAll(Survey survey, Survey.Radio radio, double[][] gains) {
+        var optimiser = new ScheduleOptimiser(survey, radio, gains);
+        int[] startsMs = optimiser.startsMs();
         int[] dwellsMs = IntStream.range(0, gains.length)
                 .map(i -> startsMs[i + 1] - startsMs[i])
                 .toArray();
-        return Schedule.of(startsMs[0], radio.frequencies(), dwellsMs);
+        return new Choice(radio.schedule(startsMs[0], dwellsMs), optimiser.bestGain);
     }
 
     /** The start of each slot, and the end of the last. */
@@ -52,10 +86,9 @@ final class ScheduleOptimiser {
         }
         double[][] table = new double[channels][steps];
         int bestPhase = 0;
-        double bestGain = Double.NEGATIVE_INFINITY;
         for (int phase = 0; phase < parts; phase++) {
             double gain = fill(table, atStart, phase)
-                    + gainUntil(channels - 1, stepMs(phase) + cycleMs)
+                    + gainUntil(channels - 1, stepMs(phase) + slotsMs)
                     - gainUntil(0, stepMs(phase) + switchMs);
             if (gain > bestGain) {
                 bestGain = gain;
@@ -65,7 +98,7 @@ final class ScheduleOptimiser {
         fill(table, atStart, bestPhase);
         int[] startsMs = new int[channels + 1];
         startsMs[0] = stepMs(bestPhase);
-        startsMs[channels] = startsMs[0] + cycleMs;
+        startsMs[channels] = startsMs[0] + slotsMs;
         int step = steps - 1;
         for (int channel = channels - 1; channel > 0; channel--) {
             while (step > 0 && table[channel][step - 1] == table[channel][step]) step--;

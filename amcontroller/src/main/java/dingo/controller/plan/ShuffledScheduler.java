@@ -30,7 +30,7 @@ public record ShuffledScheduler(Scheduler inner) implements Scheduler {
                 aliases.put(mhz, alias);
                 truths.put(alias++, mhz);
             }
-            alias += ReceptionModel.LEAK_LIMIT_MHZ - 1;
+            alias += Survey.LEAK_LIMIT_MHZ - 1;
         }
         int phaseMs = random.nextInt(survey.cycleMs());
         Plan plan = inner.plan(renamed(survey, aliases), random);
@@ -39,7 +39,7 @@ public record ShuffledScheduler(Scheduler inner) implements Scheduler {
             List<Slot> slots = schedule.slots().stream()
                     .map(slot -> new Slot(Objects.requireNonNull(truths.get(slot.mhz())), slot.dwellMs()))
                     .toList();
-            schedules.put(id, new Schedule(schedule.offsetMs() + phaseMs, slots));
+            schedules.put(id, new Schedule(schedule.offsetMs() + phaseMs, slots, schedule.turns()));
         });
         return new Plan(schedules, plan.overlapBeforeMs(), plan.overlapAfterMs(), plan.iterations());
     }
@@ -50,13 +50,13 @@ public record ShuffledScheduler(Scheduler inner) implements Scheduler {
         var runs = new ArrayList<List<Integer>>();
         for (int mhz : all) {
             Integer lower = all.lower(mhz);
-            if (lower == null || mhz - lower >= ReceptionModel.LEAK_LIMIT_MHZ) runs.add(new ArrayList<>());
+            if (lower == null || mhz - lower >= Survey.LEAK_LIMIT_MHZ) runs.add(new ArrayList<>());
             runs.get(runs.size() - 1).add(mhz);
         }
         return runs;
     }
 
-    private static <T> List<T> shuffled(List<T> items, RandomGenerator random) {
+    static <T> List<T> shuffled(List<T> items, RandomGenerator random) {
         var result = new ArrayList<>(items);
         for (int i = result.size() - 1; i > 0; i--) Collections.swap(result, i, random.nextInt(i + 1));
         return result;
@@ -66,13 +66,9 @@ public record ShuffledScheduler(Scheduler inner) implements Scheduler {
         var radios = new ArrayList<Survey.Radio>();
         for (Survey.Radio radio : survey.radios()) {
             List<Survey.Channel> channels = radio.channels().stream()
-                    .map(channel -> new Survey.Channel(
-                            Objects.requireNonNull(aliases.get(channel.mhz())),
-                            channel.listenedMs(),
-                            channel.frames(),
-                            channel.heard()))
+                    .map(channel -> channel.movedTo(Objects.requireNonNull(aliases.get(channel.mhz()))))
                     .toList();
-            radios.add(new Survey.Radio(radio.id(), radio.switchMs(), channels));
+            radios.add(radio.withChannels(channels));
         }
         return new Survey(survey.cycleMs(), survey.minDwellMs(), radios, survey.neighbors(), survey.weights());
     }

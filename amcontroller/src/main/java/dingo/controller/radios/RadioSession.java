@@ -15,6 +15,7 @@ import dingo.proto.schedule.Slot;
 import dingo.runtime.core.Counters;
 import dingo.runtime.core.Micros;
 import dingo.wifi.channel.Channels;
+import dingo.wifi.channel.Tuning;
 import dingo.wifi.frame.MergedFrame;
 import java.util.HashSet;
 import java.util.List;
@@ -133,9 +134,8 @@ public final class RadioSession {
 
     /** Takes what a plan holds for this id, unless it was made for other channels. */
     public void offer(@Nullable Schedule schedule) {
-        Set<Integer> visited = schedule == null
-                ? Set.of()
-                : schedule.slots().stream().map(Slot::mhz).collect(Collectors.toSet());
+        Set<Integer> visited =
+                schedule == null ? Set.of() : schedule.allSlots().map(Slot::mhz).collect(Collectors.toSet());
         boolean fits = visited.equals(Set.copyOf(channels)) || visited.equals(Set.copyOf(allowed()));
         delivery.replace(fits ? schedule : null);
     }
@@ -179,8 +179,12 @@ public final class RadioSession {
         return allowed().size() > 1;
     }
 
-    public TrafficSnapshot snapshot() {
-        return traffic.snapshot(id(), switchMs, allowed());
+    public TrafficSnapshot snapshot(long nowUs) {
+        List<Integer> widths =
+                Tuning.WIDTHS.stream().filter(status.widths()::contains).toList();
+        var abilities =
+                new TrafficSnapshot.Abilities(switchMs, widths, status.takesTurns(), status.wide(), status.named());
+        return traffic.snapshot(id(), abilities, allowed(), nowUs);
     }
 
     public int nextCycleMs() {
@@ -223,7 +227,7 @@ public final class RadioSession {
             channels = usable;
             channelChanges++;
             // What it knew of the air is still the best guess when it comes back.
-            if (!usable.isEmpty()) traffic.use(usable);
+            if (!usable.isEmpty()) traffic.use(usable, nowUs);
             delivery.replace(null);
         }
         delivery.reported(status.schedule(), nowUs);

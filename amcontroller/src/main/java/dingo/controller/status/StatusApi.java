@@ -105,7 +105,10 @@ public final class StatusApi {
             Schedule schedule = radio.schedule();
             if (schedule == null || !radio.refusal().isEmpty()) continue;
             ArrayNode slots = row.put("offsetMs", schedule.offsetMs()).putArray("slots");
-            for (Slot slot : schedule.slots()) slots.addArray().add(slot.mhz()).add(slot.dwellMs());
+            for (Slot slot : schedule.slotsIn(0)) {
+                slots.addArray().add(slot.mhz()).add(slot.dwellMs());
+            }
+            row.put("cycleMs", schedule.cycleMs()).put("turnMs", schedule.turnMs());
         }
         if (places.isEmpty()) return Response.error(404, "no radio is in zone '" + zone + "'");
         ArrayNode neighbors = json.putArray("neighbors");

@@ -24,6 +24,10 @@ record Flow(MacHeader header, double frames, double bytes) {
         return header.receiver() == MacAddress.NONE ? ifUnknown : "answers " + MacAddress.format(header.receiver());
     }
 
+    boolean isData() {
+        return header.type() == MacHeader.DATA && header.transmitter() != MacAddress.NONE;
+    }
+
     private static long mix(long key, long address) {
         long mixed = (key * 0x9e3779b97f4a7c15L + address) * 0xbf58476d1ce4e5b9L;
         return mixed ^ (mixed >>> 32);

@@ -1,6 +1,9 @@
 package dingo.controller.survey;
 
 import dingo.proto.control.ControlMessage;
+import dingo.proto.schedule.Schedule;
+import dingo.proto.schedule.Sweep;
+import dingo.runtime.core.Micros;
 import dingo.wifi.frame.MergedFrame;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,6 +22,8 @@ import java.util.function.IntConsumer;
 public final class RadioTraffic {
     static final int MAX_FLOWS = 2048;
     private static final double ENOUGH_LISTENING_MS = 10_000;
+    /** Listening for this long counts as a visit of the sweep, which a slow switch may have cut short. */
+    private static final long SWEPT_US = Sweep.BEACON_WAIT_MS * Micros.MILLISECOND * 3 / 4;
 
     private static final class ChannelTraffic {
         private final FlowTable flows = new FlowTable();
@@ -27,6 +32,11 @@ public final class RadioTraffic {
         private double frames;
         private double amount;
         private long atUs;
+        private long sweptAtUs;
+
+        ChannelTraffic(long nowUs) {
+            sweptAtUs = nowUs;
+        }
     }
 
     private final Sampling sampling;
@@ -43,9 +53,9 @@ public final class RadioTraffic {
     }
 
     /** Sets the channels on which traffic is counted. */
-    public void use(List<Integer> channels) {
+    public void use(List<Integer> channels, long nowUs) {
         byMhz.keySet().retainAll(channels);
-        for (int mhz : channels) byMhz.computeIfAbsent(mhz, key -> new ChannelTraffic());
+        for (int mhz : channels) byMhz.computeIfAbsent(mhz, key -> new ChannelTraffic(nowUs));
         recount();
     }
 
@@ -61,6 +71,7 @@ public final class RadioTraffic {
         traffic.amount =
                 traffic.amount * kept + (double) Math.max(0, sampling.counted().of(count));
         traffic.atUs = nowUs;
+        if (count.listenedUs() >= SWEPT_US) traffic.sweptAtUs = nowUs;
         flows -= traffic.flows.size();
         traffic.flows.fade(kept);
         flows += traffic.flows.size();
@@ -85,14 +96,21 @@ public final class RadioTraffic {
         return traffic == null || traffic.visits == 0 ? 0 : traffic.frames / traffic.listenedMs;
     }
 
-    public TrafficSnapshot snapshot(String radio, int switchMs, List<Integer> channels) {
+    public TrafficSnapshot snapshot(
+            String radio, TrafficSnapshot.Abilities abilities, List<Integer> channels, long nowUs) {
         var heard = new ArrayList<TrafficSnapshot.Channel>();
         for (int mhz : channels) {
             ChannelTraffic traffic = Objects.requireNonNull(byMhz.get(mhz));
             heard.add(new TrafficSnapshot.Channel(
-                    mhz, traffic.listenedMs, traffic.visits, traffic.frames, traffic.amount, traffic.flows.flows()));
+                    mhz,
+                    traffic.listenedMs,
+                    traffic.visits,
+                    traffic.frames,
+                    traffic.amount,
+                    traffic.flows.flows(),
+                    (int) Math.min(Schedule.MAX_CYCLE_MS, (nowUs - traffic.sweptAtUs) / Micros.MILLISECOND)));
         }
-        return new TrafficSnapshot(radio, switchMs, heard);
+        return new TrafficSnapshot(radio, abilities, heard);
     }
 
     private void recount() {

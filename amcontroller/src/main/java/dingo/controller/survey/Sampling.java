@@ -43,6 +43,11 @@ public enum Sampling {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
+    /** The others want as much of a quiet channel as of any, so under them no channel waits for its turn. */
+    boolean passesOverQuietChannels() {
+        return this != EQUAL && this != EQUAL_COUNT;
+    }
+
     Demand counted() {
         return counted;
     }

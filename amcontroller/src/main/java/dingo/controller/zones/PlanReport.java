@@ -3,7 +3,7 @@ package dingo.controller.zones;
 import dingo.controller.plan.Plan;
 import dingo.controller.plan.Survey;
 
-/** One decision. The scheduler makes the same plan again from the survey and {@code new SplittableRandom(seed)}. */
+/** One decision. A {@code ZoneScheduler} makes the same plan again from the survey and {@code new SplittableRandom(seed)}. */
 public record PlanReport(String zone, Survey survey, long seed, Plan plan) {
     /** Told of each plan as it goes out, on the thread that owns the controller. */
     @FunctionalInterface

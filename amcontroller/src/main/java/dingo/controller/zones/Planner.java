@@ -4,6 +4,7 @@ import dingo.controller.config.ControllerSettings;
 import dingo.controller.focus.FocusTable;
 import dingo.controller.plan.Plan;
 import dingo.controller.plan.Survey;
+import dingo.controller.plan.ZoneScheduler;
 import dingo.controller.radios.RadioSession;
 import dingo.controller.survey.Focus;
 import dingo.controller.survey.SurveyBuilder;
@@ -40,19 +41,20 @@ public final class Planner {
         return focusTable.changes();
     }
 
-    CompletableFuture<PlanReport> start(String zone, Collection<RadioSession> radios, List<Survey.Pair> neighbors) {
+    CompletableFuture<PlanReport> start(
+            String zone, Collection<RadioSession> radios, List<Survey.Pair> neighbors, long nowUs) {
         List<TrafficSnapshot> snapshots =
-                radios.stream().map(RadioSession::snapshot).toList();
+                radios.stream().map(radio -> radio.snapshot(nowUs)).toList();
         List<Focus> foci = focusTable.foci();
         int cycleMs = cycleMs(radios);
         long seed = seeds.nextLong(SEED_LIMIT);
         return CompletableFuture.supplyAsync(
                 () -> {
-                    var builder = new SurveyBuilder(settings.sampling(), foci);
-                    snapshots.forEach(builder::add);
+                    var builder = new SurveyBuilder(
+                            settings.sampling(), foci, (int) settings.revisit().toMillis(), snapshots);
                     Survey survey =
                             builder.build(cycleMs, (int) settings.minDwell().toMillis(), neighbors);
-                    Plan plan = settings.scheduler().plan(survey, new SplittableRandom(seed));
+                    Plan plan = new ZoneScheduler(settings.scheduler()).plan(survey, new SplittableRandom(seed));
                     return new PlanReport(zone, survey, seed, plan);
                 },
                 executor);

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -42,6 +43,7 @@ public final class Zone {
     private @Nullable CompletableFuture<PlanReport> underWay;
     private @Nullable PlanReport latest;
     private Map<RadioSession, Integer> planned = Map.of();
+    private Set<String> onOwnCycle = Set.of();
     private long checkAtUs = Micros.LONG_AGO;
     private long focusChangesPlanned;
     private long roundBeganUs = Micros.LONG_AGO;
@@ -137,15 +139,32 @@ public final class Zone {
         }
         planned = surveyed.values().stream().collect(Collectors.toMap(radio -> radio, RadioSession::channelChanges));
         if (surveyed.isEmpty()) return;
-        underWay = planner.start(name, surveyed.values(), graph.among(surveyed.keySet()));
+        underWay = planner.start(name, surveyed.values(), graph.among(surveyed.keySet()), nowUs);
     }
 
     private void adopt(PlanReport report, long nowUs) {
         latest = report;
         schedules = report.plan().schedules();
         for (RadioSession radio : radios.values()) radio.offer(schedules.get(radio.id()));
+        warnOfOwnCycles(report.survey());
         counters.increment(ControllerCounter.PLANS);
         listener.planned(report, nowUs);
+    }
+
+    private void warnOfOwnCycles(Survey survey) {
+        List<Survey.Radio> slow =
+                survey.radios().stream().filter(radio -> radio.ownCycleMs() > 0).toList();
+        for (Survey.Radio radio : slow) {
+            if (onOwnCycle.contains(radio.id())) continue;
+            LOG.warn(
+                    "Radio {} is too slow for the cycle of zone {}: with {} channels and {} ms for a switch, it gets its own cycle of {} ms; give it fewer --channels, or pin it",
+                    radio.id(),
+                    name,
+                    radio.channels().size(),
+                    radio.switchMs(),
+                    radio.ownCycleMs());
+        }
+        onOwnCycle = slow.stream().map(Survey.Radio::id).collect(Collectors.toSet());
     }
 
     /** A chance is a frame that the quieter of two radios heard while the other was on the same channel. */
@@ -156,14 +175,14 @@ public final class Zone {
             ListeningIntervals intervals = radio.observedSince(roundBeganUs);
             if (intervals != null) observed.put(radio.id(), new Observed(radio, intervals));
         }
-        int cycleMs =
-                schedules.values().stream().findAny().map(Schedule::cycleMs).orElse(1);
-        double cycles = (nowUs - roundBeganUs) / 1e3 / cycleMs;
         graph.age(
                 pair -> {
                     Observed one = observed.get(pair.first());
                     Observed other = observed.get(pair.second());
                     if (one == null || other == null) return 0;
+                    int cycleMs = one.intervals().cycleMs();
+                    if (cycleMs != other.intervals().cycleMs()) return 0;
+                    double cycles = (nowUs - roundBeganUs) / 1e3 / cycleMs;
                     IntToDoubleFunction rate = mhz ->
                             Math.min(one.radio().framesPerMs(mhz), other.radio().framesPerMs(mhz));
                     return cycles * one.intervals().overlap(other.intervals(), rate);

@@ -1,12 +1,12 @@
 // Works out when each radio of a zone listens to what, and when a neighbour listens to the same.
 
-/** A radio's visits within one cycle. It hears nothing from `start` until `hears`; one that wraps round is cut in two. */
-function visitsOf({ slots = [], offsetMs, switchUs }, cycleMs) {
+/** A radio's visits within one cycle. It hears nothing from `start` until `hears`; one that wraps round is cut in two. A slow radio shows the start of its own, longer cycle. */
+function visitsOf({ slots = [], offsetMs, switchUs, cycleMs: ownCycleMs }, cycleMs) {
   const visits = [];
   let start = offsetMs;
   slots.forEach(([mhz, dwellMs], i) => {
     const deafMs = mhz === slots.at(i - 1)[0] ? 0 : Math.min(dwellMs, Math.ceil(Math.max(0, switchUs) / 1000));
-    for (const shift of [0, cycleMs]) {
+    for (const shift of [0, ownCycleMs]) {
       const within = (ms) => Math.min(cycleMs, Math.max(0, ms - shift));
       const visit = { mhz, dwellMs, start: within(start), hears: within(start + deafMs), end: within(start + dwellMs) };
       if (visit.end > visit.start) visits.push(visit);

@@ -7,6 +7,7 @@ import dingo.controller.plan.Survey;
 import dingo.error.Failure;
 import dingo.proto.schedule.Slot;
 import dingo.testing.Garbled;
+import dingo.wifi.channel.Channels;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -14,9 +15,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class SurveyFileTest {
     private static final Path KEPT = Path.of("src/test/resources/compatibility/1/survey.json");
@@ -40,6 +43,27 @@ class SurveyFileTest {
         CommandResult plan = CommandResult.with("plan", KEPT.toString());
         assertThat(plan.exit()).isZero();
         assertThat(plan.out()).contains("hall", "lab");
+    }
+
+    @Test
+    void turnsWidthsAndOwnCyclesAreReadAndPlanned(@TempDir Path folder) throws IOException {
+        String quiet = Channels.parse("6g:1-233").stream()
+                .map(mhz -> "{'mhz':" + mhz + ",'listenedMs':9,'frames':0,'sinceVisitMs':20000,'named':" + (mhz == 6135)
+                        + "}")
+                .collect(Collectors.joining(","));
+        String text = ("{'cycleMs':1100,'minDwellMs':20,'switchMs':5,'revisitMs':90000,'neighbors':[],'radios':["
+                        + "{'id':'slow','cycleMs':5000,'channels':[{'mhz':2412,'listenedMs':9,'frames':1}]},"
+                        + "{'id':'a','widthsMhz':[20,80],'channels':[{'mhz':5180,'listenedMs':9,'frames':1,'widthMhz':160},"
+                        + quiet + "]}]}")
+                .replace('\'', '"');
+        Path file = Files.writeString(folder.resolve("survey.json"), text);
+        assertThat(CommandResult.with("plan", file.toString()).out().replace('"', '\''))
+                .contains(
+                        "[{'mhz':2412,'dwellMs':5000}]",
+                        "'slots':[{'mhz':5180,'dwellMs':990,'widthMhz':80}],'turns':[[");
+        Files.writeString(file, text.replace("160", "60"));
+        assertThat(CommandResult.with("plan", file.toString()).err())
+                .contains("radios[1].channels[0].widthMhz must be one of");
     }
 
     @Property(seed = "1", tries = 400)

@@ -173,7 +173,7 @@ class ControllerTest {
     }
 
     @Test
-    void aSlowRadioStretchesTheCycleOfItsZoneAlone() {
+    void aSlowRadioGetsACycleOfItsOwnAndLeavesTheOthersTheirs() {
         FakeSniffer slow = site.sniffer("slow");
         slow.switchUs = 400_000;
         FakeSniffer quick = site.sniffer("quick");
@@ -181,9 +181,9 @@ class ControllerTest {
         site.run(1);
         site.heard(0, "quick", "elsewhere");
         site.run(2);
-        assertThat(quick.schedule().cycleMs())
-                .isEqualTo(slow.schedule().cycleMs())
-                .isEqualTo(2 * 3 * 410);
+        assertThat(slow.schedule().cycleMs()).isEqualTo(2 * 3 * 505);
+        assertThat(slow.schedule().slots()).allMatch(slot -> slot.dwellMs() >= 505);
+        assertThat(quick.schedule().cycleMs()).isEqualTo(1100);
         assertThat(elsewhere.schedule().cycleMs()).isEqualTo(1100);
         assertThat(site.plans)
                 .hasSize(2)

@@ -27,6 +27,10 @@ final class FakeSniffer implements Ticker, Link.Listener {
     final List<ControlMessage.Assign> offered = new ArrayList<>();
     final List<String> refusals = new ArrayList<>();
     List<Integer> channels = List.of(2412, 2437, 2462);
+    List<Integer> widths = List.of();
+    List<ControlMessage.WideChannel> wide = List.of();
+    List<Integer> named = List.of();
+    boolean takesTurns;
     long clockAheadUs;
     int switchUs = 2_000;
     String state = ControlMessage.Status.OK;
@@ -59,7 +63,7 @@ final class FakeSniffer implements Ticker, Link.Listener {
     }
 
     Schedule schedule() {
-        return new Schedule(assign().offsetMs(), assign().slots());
+        return new Schedule(assign().offsetMs(), assign().slots(), assign().turns());
     }
 
     /** How far into the common cycle it believes that it is. */
@@ -83,7 +87,8 @@ final class FakeSniffer implements Ticker, Link.Listener {
     public long tick(long nowUs) {
         if (nowUs < beatAtUs) return beatAtUs;
         long followed = following == null ? 0 : following.id();
-        link.send(new ControlMessage.Status(channels, switchUs, state, detail, followed, counters));
+        link.send(new ControlMessage.Status(
+                channels, switchUs, state, detail, followed, counters, widths, wide, named, takesTurns));
         link.send(new ControlMessage.Cycle(channels.stream().map(counts).toList()));
         beatAtUs = nowUs + Micros.SECOND;
         return beatAtUs;

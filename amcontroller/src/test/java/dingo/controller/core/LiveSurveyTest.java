@@ -12,6 +12,7 @@ import dingo.controller.survey.Sampling;
 import dingo.proto.control.ControlMessage;
 import dingo.proto.filter.Filter;
 import dingo.proto.schedule.Slot;
+import dingo.wifi.frame.MacAddress;
 import dingo.wifi.frame.MacHeader;
 import dingo.wifi.frame.MergedFrame;
 import dingo.wifi.frame.RadioFacts;
@@ -50,6 +51,28 @@ class LiveSurveyTest {
         office.hear(Office.data(9, 0), MergedFrame.LATE, 2412, "a");
         office.run(5);
         assertThat(office.surveyed(0).heard()).containsOnlyKeys(Office.LAPTOP, "answers " + Office.LAPTOP);
+    }
+
+    @Test
+    void dataOnAWideChannelIsCountedApart() {
+        office.b.wide = List.of(new ControlMessage.WideChannel(2412, 40));
+        office.run(20);
+        assertThat(office.surveyed(0).heard()).containsOnlyKeys("data from " + Office.LAPTOP);
+        assertThat(office.surveyed(1).heard()).containsOnlyKeys(Office.PHONE);
+    }
+
+    @Test
+    void whatLeaksFromAnAdjacentChannelIsNoDemand() {
+        office.a.channels = List.of(2412, 2422, 2427);
+        office.a.counts = mhz -> new ControlMessage.ChannelCount(mhz, mhz == 2412 ? 90 : 40, 0, 1_000_000);
+        for (int second = 0; second < 45; second++) {
+            office.run(1);
+            for (int i = 0; i < 80; i++) {
+                office.hear(Office.data(MacAddress.parse(Office.LAPTOP), 0), 0, i < 40 ? 2422 : 2427, "a");
+            }
+        }
+        assertThat(office.surveyed(1).heard()).containsOnlyKeys(Office.LAPTOP);
+        assertThat(office.a.schedule().slots()).map(Slot::dwellMs).containsExactly(748, 20, 332);
     }
 
     @Test

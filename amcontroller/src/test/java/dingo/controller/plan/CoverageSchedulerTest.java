@@ -134,6 +134,17 @@ class CoverageSchedulerTest {
     }
 
     @Test
+    void theSearchBeginsWithAllSpareTimeOnTheHomeChannel() {
+        Survey survey = survey(1100, 20, 30, Map.of('a', 0.1), hears("a", "a", ""));
+        Survey.Radio radio = survey.radios().get(0);
+        assertThat(CoverageScheduler.atHome(survey, radio, 1, 7))
+                .isEqualTo(Schedule.of(7, radio.frequencies(), new int[] {40, 1020, 40}));
+        var turns = List.of(List.of(new Slot(2412, 135)));
+        assertThat(CoverageScheduler.atHome(survey, radio.withTurns(turns), 1, 7))
+                .isEqualTo(new Schedule(7, List.of(new Slot(2417, 965)), turns));
+    }
+
+    @Test
     void aChannelThatHearsBothItsNeighboursIsPreferredToEither() {
         Survey survey = survey(1100, 20, 5, Map.of('a', 0.1, 'b', 0.1), hears("a", "ab", "b"));
         assertThat(dwells(plan(survey).get(0))).containsExactly(20, 1060, 20);

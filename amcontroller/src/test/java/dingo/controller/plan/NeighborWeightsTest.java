@@ -22,7 +22,9 @@ class NeighborWeightsTest {
 
     private static int weight(Survey.Channel one, Survey.Channel other) {
         var radios = List.of(new Survey.Radio("a", 5, List.of(one)), new Survey.Radio("b", 5, List.of(other)));
-        return new NeighborWeights(new Survey(CYCLE_MS, 20, radios, List.of())).of(0, 1).applyAsInt(one.mhz());
+        return new NeighborWeights(new Survey(CYCLE_MS, 20, radios, List.of()))
+                .of(0, 1)
+                .applyAsInt(one.mhz());
     }
 
     /** Radios in a row, each beside a transmitter that fades with distance. All within reach are neighbours. */
@@ -67,7 +69,10 @@ class NeighborWeightsTest {
 
     @Test
     void aChannelWeighsByItsPartOfThePairsFrames() {
-        var channels = List.of(channel(2412, 1000, Map.of("x", 75.0)), channel(2437, 1000, Map.of("y", 25.0)), channel(2462, 1000, Map.of()));
+        var channels = List.of(
+                channel(2412, 1000, Map.of("x", 75.0)),
+                channel(2437, 1000, Map.of("y", 25.0)),
+                channel(2462, 1000, Map.of()));
         var radios = List.of(new Survey.Radio("a", 5, channels), new Survey.Radio("b", 5, channels));
         var weights = new NeighborWeights(new Survey(CYCLE_MS, 20, radios, List.of())).of(0, 1);
         assertThat(CHANNELS).map(weights::applyAsInt).containsExactly(3001, 1001, 1);

@@ -11,7 +11,7 @@ class RadioTrafficTest {
     private long nowUs;
 
     RadioTrafficTest() {
-        traffic.use(List.of(2412));
+        traffic.use(List.of(2412), 0);
     }
 
     private double framesPerSecondAfter(int cycles, int frames, int listenedMs) {

@@ -4,6 +4,7 @@ import dingo.proto.demand.Demand;
 import dingo.proto.link.Identity;
 import dingo.proto.link.KeyRing;
 import dingo.proto.schedule.Schedule;
+import dingo.proto.schedule.Sweep;
 import dingo.sniffer.config.SnifferConfig;
 import dingo.sniffer.hop.strategy.Strategy;
 import dingo.wifi.channel.Channels;
@@ -45,6 +46,12 @@ final class HopOptions {
             paramLabel = "TIME",
             description = "The least time listened in a visit (default: " + Schedule.DEFAULT_MIN_DWELL_MS + "ms).")
     private Duration minDwell = Duration.ofMillis(Schedule.DEFAULT_MIN_DWELL_MS);
+
+    @Option(
+            names = "--revisit",
+            paramLabel = "TIME",
+            description = "With over 14 channels, the longest wait of a quiet one for its turn (default: 60s).")
+    private Duration revisit = Duration.ofMillis(Sweep.DEFAULT_REVISIT_MS);
 
     @Option(names = "--until-frames", paramLabel = "N", description = "equal-count leaves after this many frames.")
     private @Nullable Long untilFrames;
@@ -97,7 +104,10 @@ final class HopOptions {
         require(
                 untilFrames == null && untilClients == null && maxDwell == null,
                 "--until-frames, --until-clients and --max-dwell need --strategy equal-count");
-        return adaptive ? Strategy.adaptive(demand, cycle, minDwell) : Strategy.proportional(demand, cycle, minDwell);
+        require(revisit.toMillis() <= Schedule.MAX_CYCLE_MS, "--revisit must be at most an hour");
+        Strategy plain =
+                adaptive ? Strategy.adaptive(demand, cycle, minDwell) : Strategy.proportional(demand, cycle, minDwell);
+        return demand == Demand.TIME || revisit.compareTo(cycle) <= 0 ? plain : Strategy.takingTurns(plain, revisit);
     }
 
     private Strategy equalCount(int channelCount) {

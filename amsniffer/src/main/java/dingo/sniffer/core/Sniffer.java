@@ -214,7 +214,16 @@ public final class Sniffer implements Ticker {
         // A radio that offers no channel is left out of the controller's plans.
         List<Integer> channels = health.isOpen() && !health.isDeaf() ? health.usable() : List.of();
         return new ControlMessage.Status(
-                channels, radio.switchUs(), health.state(), health.detail(), hopper.scheduleId(), counts);
+                channels,
+                radio.switchUs(),
+                health.state(),
+                health.detail(),
+                hopper.scheduleId(),
+                counts,
+                List.of(),
+                List.of(),
+                List.of(),
+                true);
     }
 
     private void handleControl(ControlMessage message, long nowUs) {

@@ -115,7 +115,7 @@ public final class Hopper implements Ticker {
         expiresUs = Micros.NEVER;
         useChannels();
         Schedule plan = strategy.next(List.copyOf(latest.values()), radio.switchUs());
-        return new ScheduleTimeline(followsOwn ? new Schedule(0, plan.slots()) : plan, startUs);
+        return new ScheduleTimeline(followsOwn ? plan.withOffset(0) : plan, startUs);
     }
 
     /** With no usable channel the old ones stay, so that slots still come at which to try again. */
@@ -132,7 +132,7 @@ public final class Hopper implements Ticker {
         ScheduleTimeline.Visit visit = next.visitAt(nowUs);
         cycleEndUs = next.cycleEndAfter(nowUs);
         dueUs = Math.min(visit.endUs(), expiresUs);
-        visitMhz = visit.mhz();
+        visitMhz = visit.slot().mhz();
         visitStartUs = nowUs;
         radio.visit(visitMhz, nowUs);
     }

@@ -8,17 +8,18 @@ import java.util.List;
 /** A schedule laid on the clock. Every boundary is worked out from the origin, so no lateness adds up. */
 public final class ScheduleTimeline {
     /** A slot in progress. */
-    record Visit(int mhz, long endUs) {}
+    record Visit(Slot slot, long endUs) {}
 
-    private final List<Slot> slots;
+    private final Schedule schedule;
     private final long cycleUs;
     private long phaseUs;
 
-    /** @param startUs any moment, past or future, at which a cycle begins before the schedule's offset */
+    /** @param startUs any moment, past or future, at which the cycle with the first turn begins, before the schedule's offset */
     public ScheduleTimeline(Schedule schedule, long startUs) {
-        slots = schedule.slots();
+        this.schedule = schedule;
         cycleUs = schedule.cycleMs() * Micros.MILLISECOND;
-        phaseUs = Math.floorMod(startUs, cycleUs) + schedule.offsetMs() * Micros.MILLISECOND;
+        phaseUs = Math.floorMod(startUs, cycleUs * Math.max(1, schedule.turns().size()))
+                + schedule.offsetMs() * Micros.MILLISECOND;
     }
 
     /** Moves every boundary later, or earlier if the time is negative. */
@@ -37,9 +38,10 @@ public final class ScheduleTimeline {
 
     Visit visitAt(long nowUs) {
         long endUs = cycleEndAfter(nowUs) - cycleUs;
+        List<Slot> slots = schedule.slotsIn(Math.floorDiv(nowUs - phaseUs, cycleUs));
         for (int i = 0; ; i++) {
             endUs += slots.get(i).dwellMs() * Micros.MILLISECOND;
-            if (endUs > nowUs) return new Visit(slots.get(i).mhz(), endUs);
+            if (endUs > nowUs) return new Visit(slots.get(i), endUs);
         }
     }
 }

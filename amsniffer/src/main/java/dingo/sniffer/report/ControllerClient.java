@@ -92,11 +92,11 @@ public final class ControllerClient implements Link.Listener, Ticker {
         if (assign.cycles() < 0) return "the number of cycles is negative";
         Schedule schedule;
         try {
-            schedule = new Schedule(assign.offsetMs(), assign.slots());
+            schedule = new Schedule(assign.offsetMs(), assign.slots(), assign.turns());
         } catch (IllegalArgumentException e) {
             return Failure.reason(e);
         }
-        for (Slot slot : schedule.slots()) {
+        for (Slot slot : schedule.allSlots().toList()) {
             if (!health.wants(slot.mhz())) return "this radio does not use " + slot.mhz() + " MHz";
         }
         takenId = assign.id();

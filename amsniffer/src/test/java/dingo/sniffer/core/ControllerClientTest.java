@@ -48,6 +48,22 @@ class ControllerClientTest {
                 .containsExactly(new Tune(50, ELEVEN), new Tune(80, SIX), new Tune(230, ELEVEN), new Tune(280, SIX));
     }
 
+    @ParameterizedTest
+    @ValueSource(longs = {-1_000_000, 0, 1_000_000})
+    void eachCycleEndsWithItsTurn(long cyclesAway) {
+        var turns = List.of(List.of(new Slot(ONE, 50)), List.of(new Slot(ELEVEN, 50)));
+        fixture.controller.send(
+                new Assign(7, fixture.startUs + cyclesAway * 200 * MS, 0, 10, List.of(new Slot(SIX, 150)), turns));
+        fixture.runTo(560);
+        assertThat(fixture.tunesFrom(51))
+                .containsExactly(
+                        new Tune(160, ONE),
+                        new Tune(210, SIX),
+                        new Tune(360, ELEVEN),
+                        new Tune(410, SIX),
+                        new Tune(560, ONE));
+    }
+
     @Test
     void stayingOnAChannelCostsNoTune() {
         fixture.controller.send(new Assign(7, fixture.startUs, 0, 0, List.of(new Slot(ONE, 100))));

@@ -15,6 +15,10 @@ public sealed interface ControlMessage {
      * @param channels those that the radio can use now, in MHz and ascending
      * @param state {@code ok}, or a word for what is wrong, which {@code detail} explains
      * @param schedule the id of the pushed schedule that it follows, or 0 when it works alone
+     * @param widths those that the radio can tune, in MHz; empty if the sniffer takes no width from a schedule
+     * @param wide the channels whose networks send wider than 20 MHz
+     * @param named the channels on which, by a Reduced Neighbor Report, there is a network
+     * @param takesTurns whether it can follow a schedule that has turns
      */
     record Status(
             List<Integer> channels,
@@ -22,10 +26,27 @@ public sealed interface ControlMessage {
             String state,
             String detail,
             long schedule,
-            Map<String, Long> counters)
+            Map<String, Long> counters,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Integer> widths,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<WideChannel> wide,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Integer> named,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean takesTurns)
             implements ControlMessage {
         public static final String OK = "ok";
+
+        public Status(
+                List<Integer> channels,
+                int switchUs,
+                String state,
+                String detail,
+                long schedule,
+                Map<String, Long> counters) {
+            this(channels, switchUs, state, detail, schedule, counters, List.of(), List.of(), List.of(), false);
+        }
     }
+
+    /** How wide the widest network on a channel sends. */
+    record WideChannel(int mhz, int widthMhz) {}
 
     /** What a sniffer counted in the cycle that just ended. */
     record Cycle(List<ChannelCount> channels) implements ControlMessage {}
@@ -53,10 +74,21 @@ public sealed interface ControlMessage {
      * A schedule for one radio.
      *
      * @param id positive, and different for each schedule
-     * @param startUs a moment, past or future on the sniffer's monotonic clock, at which a common cycle begins
+     * @param startUs a moment, past or future on the sniffer's monotonic clock, at which a common cycle begins: the one that has the first turn
      * @param cycles how many to run, or 0 to run until another schedule comes
      */
-    record Assign(long id, long startUs, int cycles, int offsetMs, List<Slot> slots) implements ControlMessage {}
+    record Assign(
+            long id,
+            long startUs,
+            int cycles,
+            int offsetMs,
+            List<Slot> slots,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<List<Slot>> turns)
+            implements ControlMessage {
+        public Assign(long id, long startUs, int cycles, int offsetMs, List<Slot> slots) {
+            this(id, startUs, cycles, offsetMs, slots, List.of());
+        }
+    }
 
     /** Acknowledges a schedule. {@code refusal} is empty if the radio took it. */
     record Assigned(long id, String refusal) implements ControlMessage {}

@@ -4,8 +4,10 @@ import dingo.proto.control.ControlMessage.ChannelCount;
 import dingo.proto.demand.AdaptiveCycle;
 import dingo.proto.demand.Demand;
 import dingo.proto.schedule.Schedule;
+import dingo.proto.schedule.Sweep;
 import dingo.runtime.core.Micros;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 import java.util.random.RandomGenerator;
 
@@ -19,6 +21,9 @@ public interface Strategy {
      * @param switchUs how long the radio's switches have been taking
      */
     Schedule next(List<ChannelCount> latest, int switchUs);
+
+    /** Tells it, before each plan, the channels on which a Reduced Neighbor Report says that there is a network. */
+    default void named(Collection<Integer> channels) {}
 
     /** No visit ends until the radio has listened this long, even if that delays the rest. */
     default long minListenUs() {
@@ -35,9 +40,9 @@ public interface Strategy {
         return proportional(Demand.TIME, cycle, minDwell);
     }
 
-    /** Dwell in proportion to frames per unit of time listened. */
+    /** The default: dwell in proportion to frames per unit of time listened, and turns for many quiet channels. */
     static Strategy proportional(Duration cycle, Duration minDwell) {
-        return proportional(Demand.FRAMES, cycle, minDwell);
+        return takingTurns(proportional(Demand.FRAMES, cycle, minDwell), Duration.ofMillis(Sweep.DEFAULT_REVISIT_MS));
     }
 
     static Strategy proportional(Demand demand, Duration cycle, Duration minDwell) {
@@ -47,6 +52,11 @@ public interface Strategy {
     /** Proportional, with an {@link AdaptiveCycle}. It remembers the last cycle, so each radio needs its own. */
     static Strategy adaptive(Demand demand, Duration cycle, Duration minDwell) {
         return new Proportional(demand, new AdaptiveCycle(cycle.toMillis() * Micros.MILLISECOND)::nextUs, minDwell);
+    }
+
+    /** Has a radio with many channels share its time among those with traffic, and visit the quiet ones in turn. */
+    static Strategy takingTurns(Strategy plain, Duration revisit) {
+        return new TakingTurns(plain, revisit);
     }
 
     /** Stays until either count is reached or the time is up. A count of 0 is left out. */
