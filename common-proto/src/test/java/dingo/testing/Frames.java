@@ -33,6 +33,21 @@ public final class Frames {
         return Octets.join(management(8, MacAddress.BROADCAST, bssid, bssid, sequence), new byte[14]);
     }
 
+    /** An open access point's, with these elements, in hexadecimal, after an empty SSID. */
+    public static byte[] beaconWith(long bssid, String elements) {
+        return Octets.join(beacon(bssid, 0), Octets.hex(elements));
+    }
+
+    /** An HT Operation element in hexadecimal. The second byte is 5 for HT40+, 7 for HT40- and 0 for 20 MHz. */
+    public static String htOperation(int channel, int secondByte) {
+        return "3d16 %02x%02x".formatted(channel, secondByte) + "00".repeat(20);
+    }
+
+    public static byte[] blockAck(long receiver, long transmitter) {
+        return Octets.join(
+                start(MacHeader.CONTROL, 9, 0, receiver, transmitter), Octets.hex("0400 0000 ff00000000000000"));
+    }
+
     /** With a header of 26 bytes. The third address is the access point's. */
     public static byte[] qosData(long receiver, long transmitter, int flags, int sequence, int bodyBytes) {
         long third = (flags & TO_DS) != 0 ? receiver : transmitter;

@@ -42,8 +42,8 @@ record HealthCheck(Health health, String cause) {
         }
         if (radio.state().equals("starting")) return new HealthCheck(Health.STARTING, "its radio is being opened");
         if (!radio.state().equals(ControlMessage.Status.OK)) {
-            boolean worksOn =
-                    radio.state().equals("channel-refused") && !radio.channels().isEmpty();
+            boolean worksOn = List.of("channel-refused", "data-unheard").contains(radio.state())
+                    && !radio.channels().isEmpty();
             return new HealthCheck(
                     worksOn ? Health.DEGRADED : Health.DOWN, radio.detail().isEmpty() ? radio.state() : radio.detail());
         }

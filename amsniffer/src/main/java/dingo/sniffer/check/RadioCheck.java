@@ -3,12 +3,18 @@ package dingo.sniffer.check;
 import dingo.runtime.core.Micros;
 import dingo.runtime.shell.SystemTime;
 import dingo.sniffer.config.SnifferConfig;
+import dingo.sniffer.config.WidthSettings;
 import dingo.sniffer.decode.FrameHandler;
 import dingo.sniffer.device.DaemonThreads;
 import dingo.sniffer.device.Device;
 import dingo.sniffer.health.RadioException;
 import dingo.sniffer.health.RadioFault;
+import dingo.sniffer.width.AnnouncedChannels;
+import dingo.sniffer.width.TuningChooser;
+import dingo.sniffer.width.UnheardData;
+import dingo.wifi.channel.ChannelList;
 import dingo.wifi.channel.Channels;
+import dingo.wifi.channel.Tuning;
 import dingo.wifi.element.FrameBody;
 import dingo.wifi.frame.FrameReport;
 import dingo.wifi.frame.RadioFacts;
@@ -37,6 +43,10 @@ public final class RadioCheck implements FrameHandler {
     private final Consumer<String> out;
     private final BooleanSupplier stopped;
     private final List<VisitCounts> visits = new CopyOnWriteArrayList<>();
+    /** Both are guarded by this object's lock. */
+    private final AnnouncedChannels announced = new AnnouncedChannels();
+
+    private final UnheardData unheardData = new UnheardData(announced);
     private volatile boolean channelsNamed;
     private volatile @Nullable SkipReason lastSkip;
     private @Nullable RadioException refusal;
@@ -48,33 +58,40 @@ public final class RadioCheck implements FrameHandler {
     }
 
     /** Throws what is wrong. With no channels wanted it tries all that are listed, of which some may be refused. */
-    public void run(Device device, List<Integer> wanted) throws RadioException, InterruptedException {
+    public void run(Device device, ChannelList wanted, WidthSettings widths)
+            throws RadioException, InterruptedException {
         try (Device.Open radio = device.open()) {
             List<Integer> listed = radio.channels();
             if (!radio.tunedBy().isEmpty()) out.accept("Tuned by: " + radio.tunedBy());
             out.accept("Channels: " + (listed.isEmpty() ? "not listed by the driver" : Channels.names(listed)));
+            var chooser = new TuningChooser(widths, announced, radio::widestMhz, line -> out.accept("Note: " + line));
+            out.accept("Widths: up to " + radio.widestMhz() + " MHz");
             Future<Boolean> reading = start("reader", () -> {
                 radio.read(this);
                 return true;
             });
             List<Integer> offered = listed.isEmpty() ? SnifferConfig.CHANNELS_IF_UNLISTED : listed;
-            for (int mhz : wanted.isEmpty() ? offered : wanted) {
+            for (int mhz : wanted.channels().isEmpty() ? offered : wanted.on(listed)) {
                 if (stopped.getAsBoolean()) {
                     throw new RadioException(RadioFault.FAILED, "stopped before the check was through");
                 }
-                visit(radio, mhz, reading);
+                check(radio, mhz, chooser, reading);
             }
             summarise(radio.newKernelDrops());
             printBusyTimes(radio);
         }
-        judge(!wanted.isEmpty());
+        judge(wanted.channels().size() > wanted.implied().size());
     }
 
     @Override
-    public void frame(FrameReport report, FrameBody body, long capturedUs) {
+    public synchronized void frame(FrameReport report, FrameBody body, long capturedUs) {
         int mhz = report.radio().mhz();
         if (mhz != RadioFacts.NO_MHZ) channelsNamed = true;
-        for (VisitCounts visit : visits) visit.count(mhz, capturedUs);
+        boolean sound = !report.radio().corrupt();
+        if (sound) announced.heard(report, body, capturedUs);
+        for (VisitCounts visit : visits) {
+            if (visit.count(mhz, capturedUs) && sound) unheardData.heard(report, visit.tuning, capturedUs);
+        }
     }
 
     @Override
@@ -82,25 +99,54 @@ public final class RadioCheck implements FrameHandler {
         lastSkip = reason;
     }
 
-    private void visit(Device.Open radio, int mhz, Future<Boolean> reading)
+    /** Listens a second time if the first shows that the networks there send wider. */
+    private void check(Device.Open radio, int mhz, TuningChooser chooser, Future<Boolean> reading)
             throws RadioException, InterruptedException {
         String name = String.format(Locale.ROOT, "%-7s %4d MHz  ", Channels.name(mhz), mhz);
-        int previousMhz = visits.isEmpty() ? RadioFacts.NO_MHZ : visits.get(visits.size() - 1).mhz;
-        VisitCounts visit;
-        try {
-            visit = await(
-                    start("tuner", () -> {
-                        long askedUs = SystemTime.nowUs();
-                        radio.tune(mhz);
-                        return new VisitCounts(mhz, previousMhz, askedUs, SystemTime.nowUs(), Micros.of(listen));
-                    }),
-                    Duration.ofSeconds(TUNE_SECONDS));
-        } catch (RadioException e) {
-            if (e.fault() != RadioFault.CHANNEL_REFUSED) throw e;
-            refusal = e;
-            out.accept(name + "refused");
-            return;
+        VisitCounts visit = null;
+        while (true) {
+            Tuning tuning = choose(chooser, mhz);
+            if (visit != null && tuning.widthMhz() <= visit.tuning.widthMhz()) break;
+            try {
+                visit = visit(radio, tuning, reading);
+                chooser.tuned(tuning);
+            } catch (RadioException e) {
+                if (e.fault() != RadioFault.CHANNEL_REFUSED) throw e;
+                if (chooser.refused(tuning, SystemTime.nowUs())) continue;
+                refusal = e;
+                out.accept(name + "refused");
+                return;
+            }
         }
+        String width = visit.tuning.isWide() ? " at a width of " + visit.tuning.widthMhz() + " MHz" : "";
+        String strays = visit.strays() == 0 ? "" : ", and " + visit.strays() + " from " + visit.strayMhz() + " MHz";
+        out.accept(name
+                + String.format(Locale.ROOT, "switch %6.1f ms  %5d frames", visit.switchUs / 1e3, visit.frames())
+                + width
+                + strays);
+        for (String trouble : unheard()) out.accept(RadioFault.DATA_UNHEARD.word() + ": " + trouble);
+    }
+
+    private synchronized Tuning choose(TuningChooser chooser, int mhz) {
+        return chooser.choose(mhz, 0, SystemTime.nowUs());
+    }
+
+    private synchronized List<String> unheard() {
+        return unheardData.drain();
+    }
+
+    private VisitCounts visit(Device.Open radio, Tuning tuning, Future<Boolean> reading)
+            throws RadioException, InterruptedException {
+        int previousMhz = visits.isEmpty()
+                ? RadioFacts.NO_MHZ
+                : visits.get(visits.size() - 1).tuning.mhz();
+        VisitCounts visit = await(
+                start("tuner", () -> {
+                    long askedUs = SystemTime.nowUs();
+                    radio.tune(tuning);
+                    return new VisitCounts(tuning, previousMhz, askedUs, SystemTime.nowUs(), Micros.of(listen));
+                }),
+                Duration.ofSeconds(TUNE_SECONDS));
         if (visit == null) {
             throw new RadioException(
                     RadioFault.TUNE_HANGS,
@@ -110,10 +156,7 @@ public final class RadioCheck implements FrameHandler {
         if (await(reading, listen) != null) {
             throw new RadioException(RadioFault.FAILED, "the capture ended by itself; see dmesg");
         }
-        String strays = visit.strays() == 0 ? "" : ", and " + visit.strays() + " from " + visit.strayMhz() + " MHz";
-        out.accept(name
-                + String.format(Locale.ROOT, "switch %6.1f ms  %5d frames", visit.switchUs / 1e3, visit.frames())
-                + strays);
+        return visit;
     }
 
     private void summarise(long kernelDrops) {
@@ -146,7 +189,8 @@ public final class RadioCheck implements FrameHandler {
     private void judge(boolean everyChannelMatters) throws RadioException {
         List<Integer> wrong = visits.stream()
                 .filter(VisitCounts::isWrong)
-                .map(visit -> visit.mhz)
+                .map(visit -> visit.tuning.mhz())
+                .distinct()
                 .toList();
         if (!wrong.isEmpty()) {
             throw new RadioException(

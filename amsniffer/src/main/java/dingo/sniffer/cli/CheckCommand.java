@@ -4,11 +4,11 @@ import dingo.error.Failure;
 import dingo.runtime.cli.Shutdown;
 import dingo.runtime.text.Text;
 import dingo.sniffer.check.RadioCheck;
+import dingo.sniffer.config.WidthSettings;
 import dingo.sniffer.device.Device;
 import dingo.sniffer.health.RadioException;
-import dingo.wifi.channel.Channels;
+import dingo.wifi.channel.ChannelList;
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -59,16 +59,20 @@ final class CheckCommand implements Callable<Integer> {
             throw usage("options go after 'check', not before it");
         }
         if (listen.toMillis() < 1 || listen.compareTo(LONGEST_LISTEN) > 0) throw usage("--listen must be 1ms to 10s");
-        List<Integer> wanted;
+        ChannelList wanted;
+        WidthSettings widths;
         Device radio;
         try {
-            wanted = channels == null || channels.equalsIgnoreCase("all") ? List.of() : Channels.parse(channels);
+            wanted = channels == null || channels.equalsIgnoreCase("all")
+                    ? ChannelList.EMPTY
+                    : ChannelList.parse(channels);
+            widths = driverOptions.widths(wanted);
             radio = remoteOptions.device(device, driverOptions.driver());
         } catch (IllegalArgumentException e) {
             throw usage(Failure.reason(e));
         }
         try {
-            new RadioCheck(listen, this::print, Shutdown.requested()::isDone).run(radio, wanted);
+            new RadioCheck(listen, this::print, Shutdown.requested()::isDone).run(radio, wanted, widths);
             return 0;
         } catch (RadioException e) {
             throw new Failure(e.fault().word() + ": " + e.getMessage());

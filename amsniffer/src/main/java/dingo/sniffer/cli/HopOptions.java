@@ -6,8 +6,9 @@ import dingo.proto.link.KeyRing;
 import dingo.proto.schedule.Schedule;
 import dingo.proto.schedule.Sweep;
 import dingo.sniffer.config.SnifferConfig;
+import dingo.sniffer.config.WidthSettings;
 import dingo.sniffer.hop.strategy.Strategy;
-import dingo.wifi.channel.Channels;
+import dingo.wifi.channel.ChannelList;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.List;
@@ -26,7 +27,8 @@ final class HopOptions {
     @Option(
             names = "--channels",
             paramLabel = "LIST",
-            description = "Such as 1,6,11 or 36-48 or 2412 or 6g:37 (default: all that the radio lists, or else 1-11).")
+            description =
+                    "Such as 1,6,11 or 36-48 or 2412 or 6g:37 or 5g, or with a width 36:80 or 6HT40- (default: all that the radio lists, or else 1-11).")
     private String channels = ALL;
 
     @Option(
@@ -74,7 +76,8 @@ final class HopOptions {
     /** @throws IllegalArgumentException if the options make no schedule */
     SnifferConfig config(Identity identity, KeyRing keys) {
         boolean all = channels.strip().equalsIgnoreCase(ALL);
-        List<Integer> frequencies = all ? SnifferConfig.CHANNELS_IF_UNLISTED : Channels.parse(channels);
+        ChannelList list = channelList();
+        List<Integer> frequencies = all ? SnifferConfig.CHANNELS_IF_UNLISTED : list.channels();
         require(cycle.toMillis() >= 1 && minDwell.toMillis() >= 1, "--cycle and --min-dwell must be at least 1ms");
         require(
                 cycle.toMillis() + frequencies.size() * minDwell.toMillis() <= Schedule.MAX_CYCLE_MS,
@@ -97,7 +100,14 @@ final class HopOptions {
                 random ? Strategy.randomised(chosen, new SecureRandom()) : chosen,
                 all,
                 false,
-                null);
+                null,
+                WidthSettings.AUTO,
+                list.implied());
+    }
+
+    /** Empty if the radio is to use all that it lists. */
+    ChannelList channelList() {
+        return channels.strip().equalsIgnoreCase(ALL) ? ChannelList.EMPTY : ChannelList.parse(channels);
     }
 
     private Strategy sharedBy(Demand demand) {

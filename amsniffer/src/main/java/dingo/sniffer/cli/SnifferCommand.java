@@ -14,6 +14,8 @@ import dingo.sniffer.device.Device;
 import dingo.sniffer.device.FrameSource;
 import dingo.sniffer.device.driver.DriverSettings;
 import dingo.sniffer.shell.SnifferDaemon;
+import dingo.wifi.channel.ChannelList;
+import dingo.wifi.channel.Tuning;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.List;
@@ -131,7 +133,8 @@ public final class SnifferCommand implements Callable<Integer> {
         if (!keys.isEmpty() && keys.keys().get(0).role() != Key.Role.FULL) {
             throw new Failure("the first key in --key-file may only subscribe; a sniffer needs a full key");
         }
-        SnifferConfig config = hopping.config(new Identity(id, zone), keys);
+        SnifferConfig config =
+                hopping.config(new Identity(id, zone), keys).withWidths(driverOptions.widths(hopping.channelList()));
         if (pseudonymise || pseudonymKeyFile != null) config = config.pseudonymisedWith(pseudonymKey(keys));
         return summariesOnly ? config.onSummariesOnly() : config;
     }
@@ -153,7 +156,9 @@ public final class SnifferCommand implements Callable<Integer> {
             return () -> FrameSource.live(radio);
         }
         if (recording == null || live != null) throw usage("give either --interface DEV or --read FILE");
-        if (!driverOptions.driver().equals(DriverSettings.DETECTED)) {
+        // Released configurations may spell out the default of their day, 20.
+        if (!driverOptions.driver().equals(DriverSettings.DETECTED)
+                || driverOptions.widths(ChannelList.EMPTY).widthMhz() > Tuning.NARROW_MHZ) {
             throw usage("--driver, --width and --tune-command need --interface");
         }
         double pace = speed == null ? FrameSource.UNPACED : speed;

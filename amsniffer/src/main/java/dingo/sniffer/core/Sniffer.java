@@ -5,6 +5,7 @@ import dingo.proto.control.ControlMessage.ChannelCount;
 import dingo.proto.metrics.Meter;
 import dingo.runtime.core.Counters;
 import dingo.runtime.core.Micros;
+import dingo.runtime.core.Throttle;
 import dingo.runtime.core.Ticker;
 import dingo.sniffer.config.SnifferConfig;
 import dingo.sniffer.counters.SnifferCounter;
@@ -22,10 +23,15 @@ import dingo.sniffer.report.MergerClient;
 import dingo.sniffer.report.MetricReporter;
 import dingo.sniffer.report.Pseudonymiser;
 import dingo.sniffer.report.ServerRoute;
+import dingo.sniffer.width.AnnouncedChannels;
+import dingo.sniffer.width.TuningChooser;
+import dingo.sniffer.width.UnheardData;
+import dingo.wifi.channel.Tuning;
 import dingo.wifi.element.FrameBody;
 import dingo.wifi.frame.FrameReport;
 import dingo.wifi.frame.RadioFacts;
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +51,9 @@ public final class Sniffer implements Ticker {
     private final @Nullable Pseudonymiser pseudonyms;
     private final MetricReporter reporter;
     private final ChannelCounts channelCounts;
+    private final AnnouncedChannels announced = new AnnouncedChannels();
+    private final UnheardData unheardData = new UnheardData(announced);
+    private final Throttle unheardChecks = new Throttle(Duration.ofMillis(500));
     private final Radio radio;
     private final Hopper hopper;
     private final MergerClient merger;
@@ -64,7 +73,12 @@ public final class Sniffer implements Ticker {
         channelCounts = new ChannelCounts(config.channels(), meter);
         radio = tuner == null
                 ? new RecordedRadio(channelCounts)
-                : new TunedRadio(health, tuner, channelCounts, counters);
+                : new TunedRadio(
+                        health,
+                        tuner,
+                        new TuningChooser(config.widths(), announced, tuner::widestMhz, health::narrowed),
+                        channelCounts,
+                        counters);
         hopper = new Hopper(config.strategy(), health, radio, channelCounts, this::cycleEnded);
         merger = new MergerClient(config, random, toMerger, tuner == null, this::status);
         reporter = new MetricReporter(meter, radio, this::tellController);
@@ -105,7 +119,8 @@ public final class Sniffer implements Ticker {
         // First of all, so that neither the stream nor a metric can carry a real address.
         FrameReport report = pseudonyms == null ? captured : pseudonyms.apply(captured);
         boolean namesChannel = report.radio().mhz() != RadioFacts.NO_MHZ;
-        FrameReport placed = namesChannel ? report : onTunedChannel(report, capturedUs);
+        FrameReport placed = onChannel(
+                report, namesChannel ? radio.primaryOf(report.radio().mhz(), capturedUs) : radio.mhzAt(capturedUs));
         counters.increment(SnifferCounter.FRAMES_CAPTURED);
         health.heard();
         if (placed.radio().corrupt()) {
@@ -113,6 +128,7 @@ public final class Sniffer implements Ticker {
         } else {
             int mhz = placed.radio().mhz();
             if (namesChannel) radio.heard(mhz, capturedUs, nowUs);
+            followWidth(placed, body, capturedUs, nowUs);
             boolean suspicious = meter.add(placed, body, mhz);
             if (!channelCounts.heard(mhz, placed.header(), placed.length(), suspicious)) {
                 counters.increment(SnifferCounter.FRAMES_WITHOUT_CHANNEL);
@@ -156,6 +172,7 @@ public final class Sniffer implements Ticker {
     @Override
     public long tick(long nowUs) {
         if (stopped) return Micros.NEVER;
+        if (unheardChecks.allows(nowUs)) health.dataUnheard(unheardData.trouble(nowUs), nowUs);
         // In this order because each of the first three can move the next one's deadline.
         long dueUs = controller == null ? Micros.NEVER : controller.tick(nowUs);
         dueUs = Math.min(dueUs, hopper.tick(nowUs));
@@ -197,6 +214,7 @@ public final class Sniffer implements Ticker {
     /** Brings the counters up to date. A source may keep them, and add its own drops from any thread. */
     public Counters<SnifferCounter> counters() {
         raise(SnifferCounter.FRAMES_ACKNOWLEDGED, merger.stream.acknowledged());
+        raise(SnifferCounter.NETWORKS_UNTRACKED, announced.untracked());
         raise(SnifferCounter.FRAMES_UNMETERED, meter.overflows());
         raise(SnifferCounter.DROPPED_BACKLOG_FULL, merger.stream.dropped());
         return counters;
@@ -245,8 +263,15 @@ public final class Sniffer implements Ticker {
         radio.reset(error, nowUs);
     }
 
-    private FrameReport onTunedChannel(FrameReport report, long capturedUs) {
-        RadioFacts facts = report.radio().withMhz(radio.mhzAt(capturedUs));
+    private void followWidth(FrameReport report, FrameBody body, long capturedUs, long nowUs) {
+        Tuning tuned = radio.tuningAt(capturedUs);
+        if (tuned != null) unheardData.heard(report, tuned, nowUs);
+        if (announced.heard(report, body, nowUs)) radio.widen(nowUs);
+    }
+
+    private static FrameReport onChannel(FrameReport report, int mhz) {
+        if (mhz == report.radio().mhz()) return report;
+        RadioFacts facts = report.radio().withMhz(mhz);
         return new FrameReport(report.timeUs(), report.header(), report.length(), facts, report.digest());
     }
 

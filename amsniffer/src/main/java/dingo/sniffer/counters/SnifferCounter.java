@@ -19,6 +19,8 @@ public enum SnifferCounter {
     DROPPED_QUEUE_FULL,
     /** The capture thread fell behind the kernel. */
     DROPPED_BY_KERNEL,
+    /** Announcements of networks that the table of widths had no room for. */
+    NETWORKS_UNTRACKED,
     CYCLES,
     TUNES,
     TUNES_FAILED,

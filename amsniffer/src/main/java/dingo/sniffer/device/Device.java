@@ -2,6 +2,7 @@ package dingo.sniffer.device;
 
 import dingo.sniffer.decode.FrameHandler;
 import dingo.sniffer.health.RadioException;
+import dingo.wifi.channel.Tuning;
 import java.util.List;
 
 /** A way to a radio, local or remote. It is opened again, with back-off, whenever it fails. */
@@ -18,8 +19,13 @@ public interface Device {
         /** The usable channels in MHz, or none if the driver cannot list them. */
         List<Integer> channels();
 
-        /** Returns when the radio listens there. Any fault but {@link RadioFault#CHANNEL_REFUSED} reopens it. */
-        void tune(int mhz) throws RadioException, InterruptedException;
+        /** The widest that it claims to tune in any band. */
+        default int widestMhz() {
+            return Tuning.NARROW_MHZ;
+        }
+
+        /** Returns when the radio listens exactly so. Any fault but {@link RadioFault#CHANNEL_REFUSED} reopens it. */
+        void tune(Tuning tuning) throws RadioException, InterruptedException;
 
         /** Captures until closed, and then returns. */
         void read(FrameHandler frames) throws RadioException, InterruptedException;

@@ -83,6 +83,7 @@ final class DeviceSource extends FrameSource implements Tuner {
     private final CountDownLatch stopped = new CountDownLatch(1);
     private volatile Consumer<BiConsumer<Sniffer, Long>> core = task -> {};
     private volatile @Nullable Run run;
+    private volatile int widestMhz = Tuning.NARROW_MHZ;
 
     DeviceSource(Device device) {
         this.device = device;
@@ -116,7 +117,12 @@ final class DeviceSource extends FrameSource implements Tuner {
     @Override
     public void tune(Tuning tuning, Reply reply, long askedUs) {
         Run current = run;
-        if (current != null) current.onTuningThread(() -> tune(current, tuning.mhz(), reply));
+        if (current != null) current.onTuningThread(() -> tune(current, tuning, reply));
+    }
+
+    @Override
+    public int widestMhz() {
+        return widestMhz;
     }
 
     @Override
@@ -179,6 +185,7 @@ final class DeviceSource extends FrameSource implements Tuner {
         }
         run = current;
         try {
+            widestMhz = current.radio.widestMhz();
             List<Integer> channels = current.radio.channels();
             core.accept((sniffer, nowUs) -> sniffer.radioReady(channels, nowUs));
             if (stopped.getCount() > 0) current.radio.read(frames(queue));
@@ -197,9 +204,9 @@ final class DeviceSource extends FrameSource implements Tuner {
         return error;
     }
 
-    private void tune(Run current, int mhz, Reply reply) {
+    private void tune(Run current, Tuning tuning, Reply reply) {
         try {
-            current.radio.tune(mhz);
+            current.radio.tune(tuning);
             core.accept((sniffer, nowUs) -> reply.tuned(nowUs));
         } catch (RadioException error) {
             if (error.fault() == RadioFault.CHANNEL_REFUSED) {

@@ -6,6 +6,8 @@ import java.util.Locale;
 public enum RadioFault {
     /** One channel is disabled or refused. The others go on. */
     CHANNEL_REFUSED,
+    /** The radio hears a network's block ACKs, but cannot decode its data. It goes on. */
+    DATA_UNHEARD,
     /** A managed interface, NetworkManager or wpa_supplicant holds the radio. */
     BUSY,
     RFKILL,

@@ -2,7 +2,6 @@ package dingo.sniffer.health;
 
 import dingo.error.Failure;
 import dingo.proto.control.ControlMessage;
-import dingo.proto.schedule.Schedule;
 import dingo.runtime.core.Micros;
 import dingo.runtime.core.Throttle;
 import dingo.sniffer.config.SnifferConfig;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -41,6 +41,7 @@ public final class RadioHealth {
     private boolean open = true;
     private @Nullable RadioException down;
     private @Nullable RadioException deaf;
+    private @Nullable RadioException unheard;
 
     public RadioHealth(SnifferConfig config) {
         this.config = config;
@@ -91,13 +92,7 @@ public final class RadioHealth {
     public void opened(List<Integer> listed, long nowUs) {
         open = true;
         aside.values().removeIf(each -> each.error().fault() == RadioFault.WRONG_CHANNEL);
-        if (config.allListed() && !listed.isEmpty()) {
-            wanted = listed.stream()
-                    .distinct()
-                    .sorted()
-                    .limit(Schedule.MAX_SLOTS)
-                    .toList();
-        }
+        wanted = config.channelsOn(listed);
         List<Integer> unlisted = wanted.stream()
                 .filter(mhz -> !listed.isEmpty() && !listed.contains(mhz))
                 .toList();
@@ -113,9 +108,7 @@ public final class RadioHealth {
         lastWaitUs.put(mhz, waitUs);
         if (wanted.stream().allMatch(other -> other == mhz || aside.containsKey(other))) down = null;
         aside.put(mhz, new Aside(error, nowUs + waitUs));
-        if (lastUs == null
-                && logs.computeIfAbsent(error.fault(), fault -> new Throttle(Duration.ofSeconds(30)))
-                        .allows(nowUs)) {
+        if (lastUs == null && mayLog(error.fault(), nowUs)) {
             LOG.warn("{}: {}. Set aside for now; the other channels go on", name, error.getMessage());
         }
         update();
@@ -142,6 +135,10 @@ public final class RadioHealth {
         update();
     }
 
+    public void narrowed(String why) {
+        LOG.warn("{}: {}", name, why);
+    }
+
     public long channelsWith(RadioFault fault) {
         return aside.values().stream()
                 .filter(each -> each.error().fault() == fault)
@@ -159,11 +156,23 @@ public final class RadioHealth {
         deaf = null;
     }
 
+    /** Takes the line that says whose data the radio cannot decode, or null if there is none. */
+    public void dataUnheard(@Nullable String trouble, long nowUs) {
+        if (trouble != null && unheard == null && mayLog(RadioFault.DATA_UNHEARD, nowUs)) {
+            LOG.warn("{}: {}", name, trouble);
+        }
+        unheard = trouble == null ? null : new RadioException(RadioFault.DATA_UNHEARD, trouble);
+    }
+
+    private boolean mayLog(RadioFault fault, long nowUs) {
+        return logs.computeIfAbsent(fault, any -> new Throttle(Duration.ofSeconds(30)))
+                .allows(nowUs);
+    }
+
     private @Nullable RadioException worst() {
         if (down != null) return down;
         if (deaf != null) return deaf;
-        return aside.values().stream()
-                .map(Aside::error)
+        return Stream.concat(aside.values().stream().map(Aside::error), Stream.ofNullable(unheard))
                 .max(Comparator.comparing(RadioException::fault))
                 .orElse(null);
     }

@@ -7,10 +7,12 @@ import dingo.sniffer.health.RadioException;
 import dingo.sniffer.health.RadioFault;
 import dingo.sniffer.health.RadioHealth;
 import dingo.sniffer.measure.ChannelCounts;
+import dingo.sniffer.width.TuningChooser;
 import dingo.wifi.channel.Tuning;
 import dingo.wifi.frame.RadioFacts;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Asks a tuner for the channel that is wanted, and keeps account of where the radio really was and when. */
@@ -24,10 +26,20 @@ public final class TunedRadio implements Radio {
     /** The switch time is the mean of about this many of the latest. */
     private static final int SWITCHES_AVERAGED = 16;
 
-    record Stay(int mhz, int previousMhz, long fromUs) {}
+    /** The tuning is null while the radio switches or is closed. */
+    record Stay(@Nullable Tuning tuning, @Nullable Tuning previous, long fromUs) {
+        int mhz() {
+            return tuning == null ? NOWHERE : tuning.mhz();
+        }
+
+        int previousMhz() {
+            return previous == null ? NOWHERE : previous.mhz();
+        }
+    }
 
     private final RadioHealth health;
     private final Tuner tuner;
+    private final TuningChooser chooser;
     private final ChannelCounts channelCounts;
     private final Counters<SnifferCounter> counters;
     private final WrongChannelDetector wrongChannel = new WrongChannelDetector();
@@ -36,32 +48,75 @@ public final class TunedRadio implements Radio {
 
     private long resetAtUs = Micros.LONG_AGO;
     private long resetGapUs;
-    private int lastListenedMhz = NOWHERE;
+    private @Nullable Tuning lastListened;
     private @Nullable Switch underWay;
     private int wantedMhz;
-    private int listeningMhz = NOWHERE;
+    private int slotWidthMhz;
+    private @Nullable Tuning listening;
     private long settledUs;
     private int switches;
     private double meanSwitchUs;
 
-    public TunedRadio(RadioHealth health, Tuner tuner, ChannelCounts channelCounts, Counters<SnifferCounter> counters) {
+    public TunedRadio(
+            RadioHealth health,
+            Tuner tuner,
+            TuningChooser chooser,
+            ChannelCounts channelCounts,
+            Counters<SnifferCounter> counters) {
         this.health = health;
         this.tuner = tuner;
+        this.chooser = chooser;
         this.channelCounts = channelCounts;
         this.counters = counters;
     }
 
     @Override
     public void visit(int mhz, long nowUs) {
+        visit(mhz, mhz == wantedMhz ? slotWidthMhz : 0, nowUs);
+    }
+
+    @Override
+    public void visit(int mhz, int widthMhz, long nowUs) {
         wantedMhz = mhz;
+        slotWidthMhz = widthMhz;
         if (underWay != null || !health.isOpen()) return;
         // Trying a channel that was set aside costs one switch, at the start of a slot.
         int retry = health.dueForRetry(nowUs);
         if (retry != NOWHERE) {
-            switchTo(retry, nowUs);
-        } else if (mhz != listeningMhz && health.usable().contains(mhz)) {
-            switchTo(mhz, nowUs);
+            switchTo(chooser.choose(retry, 0, nowUs), listening, nowUs);
+        } else if (health.usable().contains(mhz)) {
+            Tuning tuning = chooser.choose(mhz, widthMhz, nowUs);
+            if (!tuning.equals(listening)) switchTo(tuning, listening, nowUs);
         }
+    }
+
+    /** Any other change waits for the next slot, so that beacons which contradict each other cannot keep it switching. */
+    @Override
+    public void widen(long nowUs) {
+        if (listening == null
+                || listening.mhz() != wantedMhz
+                || !health.usable().contains(wantedMhz)) return;
+        Tuning tuning = chooser.choose(wantedMhz, slotWidthMhz, nowUs);
+        if (tuning.widthMhz() > listening.widthMhz()) switchTo(tuning, listening, nowUs);
+    }
+
+    @Override
+    public @Nullable Tuning tuningAt(long timeUs) {
+        Stay stay = stayAt(timeUs);
+        return stay == null ? null : stay.tuning();
+    }
+
+    @Override
+    public int primaryOf(int mhz, long capturedUs) {
+        Stay stay = stayAt(capturedUs);
+        if (stay == null || mhz == stay.mhz() || mhz == stay.previousMhz()) return mhz;
+        if (stay.tuning() != null && stay.tuning().isCenter(mhz)) return stay.mhz();
+        return stay.previous() != null && stay.previous().isCenter(mhz) ? stay.previousMhz() : mhz;
+    }
+
+    @Override
+    public List<Integer> tunableWidths() {
+        return chooser.tunableWidths();
     }
 
     @Override
@@ -81,7 +136,7 @@ public final class TunedRadio implements Radio {
     public void closed(long nowUs) {
         if (underWay != null) underWay.over = true;
         underWay = null;
-        listenTo(NOWHERE, nowUs);
+        listenTo(null, nowUs);
     }
 
     @Override
@@ -96,17 +151,17 @@ public final class TunedRadio implements Radio {
         tuner.reset(why);
     }
 
-    private void switchTo(int mhz, long nowUs) {
-        var change = new Switch(listeningMhz, mhz, nowUs);
+    private void switchTo(Tuning tuning, @Nullable Tuning from, long nowUs) {
+        var change = new Switch(from, tuning, nowUs);
         underWay = change;
-        listenTo(NOWHERE, nowUs);
+        listenTo(null, nowUs);
         counters.increment(SnifferCounter.TUNES);
-        tuner.tune(Tuning.narrow(mhz), change, nowUs);
+        tuner.tune(tuning, change, nowUs);
     }
 
     @Override
     public void settle(long nowUs) {
-        if (listeningMhz != NOWHERE) channelCounts.listened(listeningMhz, Math.max(0, nowUs - settledUs));
+        if (listening != null) channelCounts.listened(listening.mhz(), Math.max(0, nowUs - settledUs));
         settledUs = nowUs;
     }
 
@@ -141,7 +196,7 @@ public final class TunedRadio implements Radio {
         if (underWay != null && nowUs >= underWay.askedUs + TUNE_TIMEOUT_US) {
             var error = new RadioException(
                     RadioFault.TUNE_HANGS,
-                    "tuning to " + underWay.toMhz + " MHz has not finished in " + TUNE_TIMEOUT_US / Micros.SECOND
+                    "tuning to " + underWay.to.mhz() + " MHz has not finished in " + TUNE_TIMEOUT_US / Micros.SECOND
                             + " s; if opening the radio again does not help, replug it or reload its driver");
             counters.increment(SnifferCounter.TUNES_FAILED);
             counters.increment(SnifferCounter.RESETS);
@@ -152,23 +207,23 @@ public final class TunedRadio implements Radio {
         return underWay == null ? Micros.NEVER : underWay.askedUs + TUNE_TIMEOUT_US;
     }
 
-    private void listenTo(int mhz, long nowUs) {
+    private void listenTo(@Nullable Tuning tuning, long nowUs) {
         settle(nowUs);
-        listeningMhz = mhz;
-        stays.addFirst(new Stay(mhz, lastListenedMhz, nowUs));
-        if (mhz != NOWHERE) lastListenedMhz = mhz;
+        listening = tuning;
+        stays.addFirst(new Stay(tuning, lastListened, nowUs));
+        if (tuning != null) lastListened = tuning;
         if (stays.size() > MAX_STAYS) stays.removeLast();
     }
 
     private final class Switch implements Tuner.Reply {
-        private final int fromMhz;
-        private final int toMhz;
+        private final @Nullable Tuning from;
+        private final Tuning to;
         private final long askedUs;
         private boolean over;
 
-        Switch(int fromMhz, int toMhz, long askedUs) {
-            this.fromMhz = fromMhz;
-            this.toMhz = toMhz;
+        Switch(@Nullable Tuning from, Tuning to, long askedUs) {
+            this.from = from;
+            this.to = to;
             this.askedUs = askedUs;
         }
 
@@ -177,24 +232,30 @@ public final class TunedRadio implements Radio {
             if (over) return;
             switches = Math.min(switches + 1, SWITCHES_AVERAGED);
             meanSwitchUs += (nowUs - askedUs - meanSwitchUs) / switches;
-            health.tuned(toMhz);
-            end(toMhz, nowUs);
+            health.tuned(to.mhz());
+            chooser.tuned(to);
+            end(to, nowUs);
         }
 
         @Override
         public void failed(RadioException error, long nowUs) {
             if (over) return;
             counters.increment(SnifferCounter.TUNES_FAILED);
-            health.setAside(toMhz, error, nowUs);
-            end(fromMhz, nowUs);
+            if (chooser.refused(to, nowUs)) {
+                over = true;
+                switchTo(to.narrower(), from, nowUs);
+                return;
+            }
+            health.setAside(to.mhz(), error, nowUs);
+            end(from, nowUs);
         }
 
-        private void end(int mhz, long nowUs) {
+        private void end(@Nullable Tuning tuning, long nowUs) {
             over = true;
             underWay = null;
-            listenTo(mhz, nowUs);
-
-            if (wantedMhz != toMhz) visit(wantedMhz, nowUs);
+            listenTo(tuning, nowUs);
+            if (wantedMhz != to.mhz()) visit(wantedMhz, nowUs);
+            else widen(nowUs);
         }
     }
 }

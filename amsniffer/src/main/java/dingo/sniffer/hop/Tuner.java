@@ -9,7 +9,7 @@ public interface Tuner {
     /** Tunes exactly so, or fails. After a refusal the core asks for the next narrower tuning. */
     void tune(Tuning tuning, Reply reply, long nowUs);
 
-    /** The widest that the radio can be tuned in any band. The core asks for nothing wider. */
+    /** The widest that the radio claims to tune in any band. The core asks for more only if the user has. */
     default int widestMhz() {
         return Tuning.NARROW_MHZ;
     }

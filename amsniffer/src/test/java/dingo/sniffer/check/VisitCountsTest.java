@@ -2,10 +2,11 @@ package dingo.sniffer.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dingo.wifi.channel.Tuning;
 import org.junit.jupiter.api.Test;
 
 class VisitCountsTest {
-    private final VisitCounts visit = new VisitCounts(2437, 2412, 0, 100, 1000);
+    private final VisitCounts visit = new VisitCounts(Tuning.narrow(2437), 2412, 0, 100, 1000);
 
     @Test
     void onlyFramesCapturedWhileListeningCount() {

@@ -13,6 +13,7 @@ import dingo.sniffer.report.ServerRoute;
 import dingo.testing.FakeNetwork;
 import dingo.testing.Frames;
 import dingo.wifi.channel.Tuning;
+import dingo.wifi.element.FrameBody;
 import dingo.wifi.frame.FrameReport;
 import dingo.wifi.frame.MacHeader;
 import dingo.wifi.frame.Modulation;
@@ -44,6 +45,10 @@ final class SnifferFixture {
     FakeServer controller = serve(CONTROLLER, 2);
     long switchUs = 5 * MS;
     int refusedMhz;
+    int dbm = -60;
+    int claimedWidthMhz = 20;
+    int takenWidthMhz = 320;
+    final List<Tuning> tunings = new ArrayList<>();
     Tuner.Reply reply;
 
     private long replyAtUs = Micros.NEVER;
@@ -53,14 +58,22 @@ final class SnifferFixture {
     }
 
     SnifferFixture(boolean live, Strategy strategy) {
-        var config = new SnifferConfig(Identity.of("am01"), KeyRing.NONE, List.of(ONE, SIX, ELEVEN), strategy);
+        this(live, new SnifferConfig(Identity.of("am01"), KeyRing.NONE, List.of(ONE, SIX, ELEVEN), strategy));
+    }
+
+    SnifferFixture(boolean live, SnifferConfig config) {
         var toMerger = new ServerRoute(MERGER, network.datagramSender(FakeNetwork.address(11)));
         var toController = new ServerRoute(CONTROLLER, network.datagramSender(FakeNetwork.address(12)));
         var random = new SplittableRandom(3);
         var tuner = new Tuner() {
             @Override
             public void tune(Tuning tuning, Reply asked, long nowUs) {
-                SnifferFixture.this.tune(tuning.mhz(), asked, nowUs);
+                SnifferFixture.this.tune(tuning, asked, nowUs);
+            }
+
+            @Override
+            public int widestMhz() {
+                return claimedWidthMhz;
             }
 
             @Override
@@ -99,17 +112,22 @@ final class SnifferFixture {
     }
 
     void hear(byte[] frame, int mhz) {
-        var facts = new RadioFacts(0, mhz, -60, -95, Modulation.UNKNOWN, 0);
-        sniffer.frame(new FrameReport(network.nowUs(), MacHeader.of(frame), frame.length, facts), network.nowUs());
+        var facts = new RadioFacts(0, mhz, dbm, -95, Modulation.UNKNOWN, 0);
+        MacHeader header = MacHeader.of(frame);
+        FrameBody body = FrameBody.of(header, frame, header.size(), frame.length - header.size());
+        long nowUs = network.nowUs();
+        sniffer.frame(new FrameReport(nowUs, header, frame.length, facts), body, nowUs, nowUs);
     }
 
     List<Tune> tunesFrom(long ms) {
         return tunes.stream().filter(tune -> tune.atMs() >= ms).toList();
     }
 
-    private void tune(int mhz, Tuner.Reply asked, long nowUs) {
+    private void tune(Tuning tuning, Tuner.Reply asked, long nowUs) {
+        int mhz = tuning.mhz();
+        tunings.add(tuning);
         tunes.add(new Tune((nowUs - startUs) / MS, mhz));
-        if (mhz == refusedMhz) {
+        if (mhz == refusedMhz || tuning.widthMhz() > takenWidthMhz) {
             asked.failed(new RadioException(RadioFault.CHANNEL_REFUSED, "disabled"), nowUs);
         } else {
             reply = asked;

@@ -3,6 +3,7 @@ package dingo.sniffer.hop;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dingo.runtime.core.Micros;
+import dingo.wifi.channel.Tuning;
 import org.junit.jupiter.api.Test;
 
 class WrongChannelDetectorTest {
@@ -12,7 +13,8 @@ class WrongChannelDetectorTest {
     private final WrongChannelDetector detector = new WrongChannelDetector();
 
     private boolean isWrong(int frameMhz, long atMs) {
-        return detector.isWrong(new TunedRadio.Stay(TUNED, 2412, 0), frameMhz, atMs * Micros.MILLISECOND);
+        return detector.isWrong(
+                new TunedRadio.Stay(Tuning.narrow(TUNED), Tuning.narrow(2412), 0), frameMhz, atMs * Micros.MILLISECOND);
     }
 
     @Test

@@ -1,20 +1,15 @@
 package dingo.wifi.channel;
 
 import java.util.List;
-import java.util.Locale;
-import java.util.TreeSet;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A channel is its centre frequency in MHz. This class reads and writes the names that people use. */
+/** A channel is its primary frequency in MHz. This class reads and writes the names that people use. */
 public final class Channels {
     public static final int LOWEST_MHZ = 700;
     public static final int HIGHEST_MHZ = 71_000;
 
-    private static final Pattern ITEM = Pattern.compile("(6g:)?(\\d{1,5})(?:-(?:6g:)?(\\d{1,5}))?");
-    private static final List<Integer> STANDARD = IntStream.concat(
+    static final List<Integer> STANDARD = IntStream.concat(
                     IntStream.rangeClosed(1, 177)
                             .filter(n -> n <= 14 || (n >= 32 && n <= 68 && n % 4 == 0) || isUpper5Ghz(n))
                             .map(Channels::mhzOf),
@@ -26,21 +21,11 @@ public final class Channels {
 
     /** Reads a list such as {@code 1,6,11}, {@code 36-48}, {@code 2412} or {@code 6g:37}, in ascending order. */
     public static List<Integer> parse(String text) {
-        var channels = new TreeSet<Integer>();
-        String tidy = text.strip().toLowerCase(Locale.ROOT).replaceAll("\\s*([-:])\\s*", "$1");
-        for (String item : tidy.split("[,\\s]+", 0)) {
-            Matcher parts = ITEM.matcher(item);
-            if (!parts.matches()) throw notAChannel(item);
-            boolean sixGhz = parts.group(1) != null;
-            int first = channel(parts.group(2), sixGhz, item);
-            int last = parts.group(3) == null ? first : channel(parts.group(3), sixGhz, item);
-            if (last < first) throw new IllegalArgumentException("the channel range '" + item + "' runs backwards");
-            channels.add(first);
-            channels.add(last);
-            STANDARD.stream().filter(mhz -> mhz > first && mhz < last).forEach(channels::add);
+        ChannelList list = ChannelList.parse(text);
+        if (!list.tunings().isEmpty()) {
+            throw new IllegalArgumentException("'" + text + "' gives a width, which only amsniffer's --channels takes");
         }
-        if (channels.isEmpty()) throw notAChannel(text);
-        return List.copyOf(channels);
+        return list.channels();
     }
 
     /** The frequency of a 2.4 or 5 GHz channel number, or 0 if there is no such channel. */
@@ -74,16 +59,5 @@ public final class Channels {
     public static int mhzOf6Ghz(int number) {
         if (number == 2) return 5935;
         return number % 4 == 1 && number <= 233 ? 5950 + 5 * number : 0;
-    }
-
-    private static int channel(String digits, boolean sixGhz, String item) {
-        int number = Integer.parseInt(digits);
-        int mhz = isFrequency(number) ? number : sixGhz ? mhzOf6Ghz(number) : mhzOf(number);
-        if (mhz == 0) throw notAChannel(item);
-        return mhz;
-    }
-
-    private static IllegalArgumentException notAChannel(String item) {
-        return new IllegalArgumentException("'" + item + "' is not a channel; try 1,6,11 or 36-48 or 2412 or 6g:37");
     }
 }

@@ -82,6 +82,14 @@ public record Tuning(int mhz, int widthMhz, int centerMhz) {
         return atMost(sent.widthMhz).equals(sent);
     }
 
+    /** Whether a driver that names a frame's centre in place of its primary channel may give this frequency. */
+    public boolean isCenter(int frequencyMhz) {
+        if (frequencyMhz == centerMhz) return true;
+        // On 2.4 GHz every centre is also a channel of its own.
+        return !Band.GHZ_2.contains(mhz)
+                && WIDTHS.stream().anyMatch(width -> widest(mhz, width).centerMhz == frequencyMhz);
+    }
+
     /** Whether the frequency lies between the edges. */
     public boolean contains(int frequencyMhz) {
         return 2 * Math.abs((long) frequencyMhz - centerMhz) < widthMhz;

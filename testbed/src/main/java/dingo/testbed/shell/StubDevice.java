@@ -1,6 +1,7 @@
 package dingo.testbed.shell;
 
 import dingo.sniffer.device.Device;
+import dingo.wifi.channel.Tuning;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 
@@ -14,7 +15,7 @@ public abstract class StubDevice implements Device.Open {
     }
 
     @Override
-    public final void tune(int mhz) {}
+    public final void tune(Tuning tuning) {}
 
     @Override
     public final long newKernelDrops() {

@@ -3,6 +3,7 @@ package dingo.testbed.simulation;
 import dingo.proto.link.Identity;
 import dingo.runtime.core.Micros;
 import dingo.sniffer.config.SnifferConfig;
+import dingo.sniffer.config.WidthSettings;
 import dingo.sniffer.core.Sniffer;
 import dingo.sniffer.hop.Tuner;
 import dingo.sniffer.report.ServerRoute;
@@ -14,6 +15,7 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
 /** A simulated radio and the sniffer that runs on it. The radio and its clocks outlive the sniffer's restarts. */
 public final class SimulatedMonitor {
@@ -98,7 +100,9 @@ public final class SimulatedMonitor {
                 settings.strategies().apply(radio.monitor()),
                 false,
                 summariesOnly,
-                null);
+                null,
+                WidthSettings.AUTO,
+                Set.of());
         var merger = new ServerRoute(deployment.mergerAddress, process);
         ServerRoute controller =
                 settings.controller() == null ? null : new ServerRoute(deployment.controllerAddress, process);

@@ -5,6 +5,7 @@ import dingo.sniffer.device.driver.DriverSettings;
 import dingo.sniffer.device.driver.MonitorInterface;
 import dingo.sniffer.device.driver.UndoCommands;
 import dingo.sniffer.health.RadioException;
+import dingo.wifi.channel.Tuning;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,9 +13,9 @@ import java.util.List;
 /** {@code | driver u8 | text ... |}: a made-up machine on which every radio tool prints the text. Nothing is run. */
 public final class IwFuzz {
     private static final List<DriverSettings> DRIVERS = List.of(
-            new DriverSettings(DriverSettings.Kind.IW, 160, List.of()),
-            new DriverSettings(DriverSettings.Kind.IWCONFIG, 20, List.of()),
-            new DriverSettings(DriverSettings.Kind.MADWIFI, 20, List.of()));
+            new DriverSettings(DriverSettings.Kind.IW, List.of()),
+            new DriverSettings(DriverSettings.Kind.IWCONFIG, List.of()),
+            new DriverSettings(DriverSettings.Kind.MADWIFI, List.of()));
     private static final String IW = """
             phy#0
             \tInterface wlan0
@@ -53,7 +54,7 @@ public final class IwFuzz {
             for (int mhz : monitorInterface.channels()) {
                 Target.require(mhz > previous && mhz >= 2400 && mhz <= 7125, "channels are Wi-Fi's, ascending");
                 previous = mhz;
-                monitorInterface.tune(mhz);
+                monitorInterface.tune(Tuning.narrow(mhz));
             }
             monitorInterface.diagnose();
         } catch (RadioException trouble) {

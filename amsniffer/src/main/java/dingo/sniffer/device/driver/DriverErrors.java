@@ -52,7 +52,10 @@ public final class DriverErrors {
     }
 
     static RadioException ofTuning(String device, int mhz, List<String> command, CommandRunner.Result result) {
-        return refusesChannel(result.output()) ? refused(device, mhz) : of(device, command, result);
+        // An iw from before 802.11be answers a width of 320 MHz with its usage.
+        return refusesChannel(result.output()) || says(result.output(), "usage:")
+                ? refused(device, mhz)
+                : of(device, command, result);
     }
 
     static RadioException refused(String device, int mhz) {

@@ -9,8 +9,8 @@ import java.util.List;
  *
  * @param tuneCommand the user's own, or none
  */
-public record DriverSettings(Kind kind, int widthMhz, List<String> tuneCommand) {
-    public static final DriverSettings DETECTED = new DriverSettings(Kind.AUTO, 20, List.of());
+public record DriverSettings(Kind kind, List<String> tuneCommand) {
+    public static final DriverSettings DETECTED = new DriverSettings(Kind.AUTO, List.of());
 
     /** Commands cannot speak nl80211, so here it means iw; {@link Mac80211#tunedBy} swaps the tuner. */
     public enum Kind {
@@ -23,13 +23,14 @@ public record DriverSettings(Kind kind, int widthMhz, List<String> tuneCommand) 
 
     public DriverSettings {
         tuneCommand = List.copyOf(tuneCommand);
-        if (!List.of(20, 40, 80, 160).contains(widthMhz)) {
-            throw new IllegalArgumentException("--width must be 20, 40, 80 or 160");
-        }
-        if (widthMhz > 20 && (kind == Kind.MADWIFI || kind == Kind.IWCONFIG || !tuneCommand.isEmpty())) {
-            throw new IllegalArgumentException("--width needs nl80211 or iw to do the tuning");
-        }
         if (!tuneCommand.isEmpty()) TuneCommand.check(tuneCommand);
+    }
+
+    /** False if it is plain from the settings alone that the radio will listen only 20 MHz wide. */
+    public boolean canSetWidth() {
+        return tuneCommand.isEmpty()
+                ? kind != Kind.MADWIFI && kind != Kind.IWCONFIG
+                : TuneCommand.takesWidth(tuneCommand);
     }
 
     /** Reads {@code --tune-command}: words apart at white space, or held together by quotes. */
@@ -61,7 +62,7 @@ public record DriverSettings(Kind kind, int widthMhz, List<String> tuneCommand) 
     private MonitorInterface enter(NetDevice netDevice, UndoCommands undo) throws RadioException, InterruptedException {
         if (kind == Kind.IWCONFIG) return Wext.enter(netDevice, undo);
         String phy = kind == Kind.MADWIFI ? null : netDevice.phy();
-        if (phy != null) return Mac80211.enter(netDevice, phy, widthMhz, undo);
+        if (phy != null) return Mac80211.enter(netDevice, phy, undo);
         if (kind == Kind.IW || kind == Kind.NL80211) throw wrongKind(netDevice, "mac80211");
         String parent = Madwifi.parentOf(netDevice);
         if (parent != null) return Madwifi.enter(netDevice, parent, undo);

@@ -15,7 +15,7 @@ final class Iw {
     private static final Pattern NAME = Pattern.compile("\\AInterface (\\S+)");
     private static final Pattern TYPE = Pattern.compile("(?m)^\\s+type (.+)$");
     private static final Pattern CHANNEL = Pattern.compile(
-            "(?m)^\\s+channel \\d+ \\((\\d{4}) MHz\\), width: (20|40|80|160) MHz( \\(no HT\\))?, center1: (\\d{4})");
+            "(?m)^\\s+channel \\d+ \\((\\d{4}) MHz\\), width: (20|40|80|160|320) MHz( \\(no HT\\))?, center1: (\\d{4})");
 
     private Iw() {}
 
@@ -36,6 +36,14 @@ final class Iw {
                 .distinct()
                 .sorted()
                 .toList();
+    }
+
+    /** From {@code iw phy PHY info}: the widest that the capabilities of any band allow. */
+    static int widestMhz(String output) {
+        if (output.contains("320MHz in 6GHz")) return 320;
+        if (output.contains("Supported Channel Width: 160") || output.contains("HE160/")) return 160;
+        if (output.contains("VHT Capabilities") || output.contains("HE40/HE80/")) return 80;
+        return output.contains("HT20/HT40") ? 40 : 20;
     }
 
     /** From {@code iw dev}: all the interfaces of the radio that has this one. */

@@ -2,19 +2,20 @@ package dingo.sniffer.device.driver;
 
 import dingo.sniffer.health.RadioException;
 import dingo.sniffer.health.RadioFault;
-import java.util.HashMap;
+import dingo.wifi.channel.Tuning;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 
 /** A radio of the Linux wireless stack. {@code iw} prepares it, and tunes it unless given a faster tuner. */
 public final class Mac80211 implements MonitorInterface {
     private final NetDevice netDevice;
     private final List<Integer> channels;
-    private final int widthMhz;
+    private final int widestMhz;
     private final String name;
     private final SpanTuner tuner;
-    /** The widest span that each channel took, so that a hop is one request. Bounded by the radio's channels. */
-    private final Map<Integer, ChannelSpan> accepted = new HashMap<>();
+    /** The channels that were taken only without HT, so that a hop is one request. */
+    private final Set<Integer> withoutHt = new HashSet<>();
 
     /** Sets the radio to exactly one span. */
     @FunctionalInterface
@@ -22,20 +23,20 @@ public final class Mac80211 implements MonitorInterface {
         void tune(ChannelSpan span) throws RadioException, InterruptedException;
     }
 
-    private Mac80211(NetDevice netDevice, List<Integer> channels, int widthMhz, String name, SpanTuner tuner) {
+    private Mac80211(NetDevice netDevice, List<Integer> channels, int widestMhz, String name, SpanTuner tuner) {
         this.netDevice = netDevice;
         this.channels = channels;
-        this.widthMhz = widthMhz;
+        this.widestMhz = widestMhz;
         this.name = name;
         this.tuner = tuner;
     }
 
-    static Mac80211 enter(NetDevice netDevice, String phy, int widthMhz, UndoCommands undo)
+    static Mac80211 enter(NetDevice netDevice, String phy, UndoCommands undo)
             throws RadioException, InterruptedException {
         String device = netDevice.name();
         netDevice.requireUnblocked();
         Iw.Interface own = requireFree(netDevice);
-        List<Integer> channels = Iw.channels(netDevice.run(List.of("iw", "phy", phy, "info")));
+        String info = netDevice.run(List.of("iw", "phy", phy, "info"));
         if (own.isMonitor()) {
             netDevice.bringUp(undo);
             if (own.span() != null) undo.add(Iw.tune(device, own.span()));
@@ -43,11 +44,15 @@ public final class Mac80211 implements MonitorInterface {
             netDevice.changeMode(Iw.setType(device, "monitor"), Iw.setType(device, own.type()), undo);
         }
         return new Mac80211(
-                netDevice, channels, widthMhz, "iw", span -> netDevice.tune(Iw.tune(device, span), span.mhz()));
+                netDevice,
+                Iw.channels(info),
+                Iw.widestMhz(info),
+                "iw",
+                span -> netDevice.tune(Iw.tune(device, span), span.mhz()));
     }
 
     public Mac80211 tunedBy(String tunerName, SpanTuner other) {
-        return new Mac80211(netDevice, channels, widthMhz, tunerName, other);
+        return new Mac80211(netDevice, channels, widestMhz, tunerName, other);
     }
 
     @Override
@@ -65,21 +70,25 @@ public final class Mac80211 implements MonitorInterface {
         return channels;
     }
 
-    /** Only the kernel knows all that limits a width (country, card, band), so it is asked, widest first. */
     @Override
-    public void tune(int mhz) throws RadioException, InterruptedException {
-        ChannelSpan known = accepted.remove(mhz);
-        if (known != null && takes(known)) return;
-        for (ChannelSpan span : ChannelSpan.choices(mhz, widthMhz, channels)) {
-            if (takes(span)) return;
+    public int widestMhz() {
+        return widestMhz;
+    }
+
+    /** Only the kernel knows all that limits a width (country, card, band), so it is always asked. */
+    @Override
+    public void tune(Tuning tuning) throws RadioException, InterruptedException {
+        boolean knownPlain = !tuning.isWide() && withoutHt.remove(tuning.mhz());
+        if (!knownPlain && takes(ChannelSpan.of(tuning, true))) return;
+        if (tuning.isWide() || !takes(ChannelSpan.of(tuning, false))) {
+            throw DriverErrors.refused(netDevice.name(), tuning.mhz());
         }
-        throw DriverErrors.refused(netDevice.name(), mhz);
+        withoutHt.add(tuning.mhz());
     }
 
     private boolean takes(ChannelSpan span) throws RadioException, InterruptedException {
         try {
             tuner.tune(span);
-            accepted.put(span.mhz(), span);
             return true;
         } catch (RadioException e) {
             if (e.fault() == RadioFault.CHANNEL_REFUSED) return false;

@@ -1,6 +1,7 @@
 package dingo.sniffer.device.driver;
 
 import dingo.sniffer.health.RadioException;
+import dingo.wifi.channel.Tuning;
 import java.util.List;
 
 /** A radio in monitor mode, and the way to tune it. {@link DriverSettings#prepare} makes one. */
@@ -14,7 +15,13 @@ public interface MonitorInterface {
     /** The usable channels in MHz, ascending, or none if the driver cannot list them all. */
     List<Integer> channels();
 
-    void tune(int mhz) throws RadioException, InterruptedException;
+    /** The widest that it claims to tune in any band. */
+    default int widestMhz() {
+        return Tuning.NARROW_MHZ;
+    }
+
+    /** Tunes exactly so, or refuses. */
+    void tune(Tuning tuning) throws RadioException, InterruptedException;
 
     /** Throws the reason why the radio has stopped working, if it can find one. */
     default void diagnose() throws RadioException, InterruptedException {}

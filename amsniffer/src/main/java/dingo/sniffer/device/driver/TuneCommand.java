@@ -3,6 +3,7 @@ package dingo.sniffer.device.driver;
 import dingo.sniffer.health.RadioException;
 import dingo.sniffer.health.RadioFault;
 import dingo.wifi.channel.Channels;
+import dingo.wifi.channel.Tuning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -11,7 +12,7 @@ import java.util.regex.Pattern;
 /** Tunes with the user's own command. No shell sees it. */
 record TuneCommand(NetDevice netDevice, List<Integer> channels, List<String> template) implements MonitorInterface {
     private static final Pattern FIELD = Pattern.compile("\\{(\\w+)\\}");
-    private static final List<String> FIELDS = List.of("{mhz}", "{channel}", "{interface}");
+    private static final List<String> FIELDS = List.of("{mhz}", "{width}", "{center}", "{channel}", "{interface}");
 
     static List<String> split(String line) {
         var words = new ArrayList<String>();
@@ -37,6 +38,10 @@ record TuneCommand(NetDevice netDevice, List<Integer> channels, List<String> tem
         if (word != null) words.add(word.toString());
         check(words);
         return words;
+    }
+
+    static boolean takesWidth(List<String> template) {
+        return template.stream().anyMatch(word -> word.contains("{width}"));
     }
 
     static void check(List<String> template) {
@@ -66,8 +71,13 @@ record TuneCommand(NetDevice netDevice, List<Integer> channels, List<String> tem
     }
 
     @Override
-    public void tune(int mhz) throws RadioException, InterruptedException {
-        List<String> command = template.stream().map(word -> fill(word, mhz)).toList();
+    public int widestMhz() {
+        return takesWidth(template) ? Tuning.WIDEST_MHZ : Tuning.NARROW_MHZ;
+    }
+
+    @Override
+    public void tune(Tuning tuning) throws RadioException, InterruptedException {
+        List<String> command = template.stream().map(word -> fill(word, tuning)).toList();
         CommandRunner.Result result = netDevice.machine().run(command);
         if (result.ok()) return;
         RadioException error = DriverErrors.of(netDevice.name(), command, result);
@@ -75,10 +85,12 @@ record TuneCommand(NetDevice netDevice, List<Integer> channels, List<String> tem
         throw new RadioException(RadioFault.CHANNEL_REFUSED, DriverErrors.quote(command, result) + "; try it by hand");
     }
 
-    private String fill(String word, int mhz) {
+    private String fill(String word, Tuning tuning) {
         return FIELD.matcher(word).replaceAll(field -> switch (field.group(1)) {
-            case "mhz" -> Integer.toString(mhz);
-            case "channel" -> number(mhz);
+            case "mhz" -> Integer.toString(tuning.mhz());
+            case "width" -> Integer.toString(tuning.widthMhz());
+            case "center" -> Integer.toString(tuning.centerMhz());
+            case "channel" -> number(tuning.mhz());
             default -> Matcher.quoteReplacement(netDevice.name());
         });
     }

@@ -2,6 +2,7 @@ package dingo.sniffer.device.driver;
 
 import dingo.sniffer.health.RadioException;
 import dingo.sniffer.health.RadioFault;
+import dingo.wifi.channel.Tuning;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -96,7 +97,9 @@ final class Wext implements MonitorInterface {
     }
 
     @Override
-    public void tune(int mhz) throws RadioException, InterruptedException {
+    public void tune(Tuning tuning) throws RadioException, InterruptedException {
+        int mhz = tuning.mhz();
+        if (tuning.isWide()) throw DriverErrors.refused(netDevice.name(), mhz);
         // iwconfig can tune a mac80211 radio to a disabled channel, so the list decides as far as it reaches.
         boolean covered = !listed.isEmpty() && (!cutShort || mhz < listed.get(listed.size() - 1));
         if (covered && !listed.contains(mhz)) throw DriverErrors.refused(netDevice.name(), mhz);

@@ -7,6 +7,7 @@ import dingo.sniffer.device.driver.MonitorInterface;
 import dingo.sniffer.device.nl80211.Nl80211;
 import dingo.sniffer.health.RadioException;
 import dingo.sniffer.health.RadioFault;
+import dingo.wifi.channel.Tuning;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -62,13 +63,18 @@ final class LocalCapture implements Device.Open {
     }
 
     @Override
-    public void tune(int mhz) throws RadioException, InterruptedException {
+    public int widestMhz() {
+        return monitorInterface.widestMhz();
+    }
+
+    @Override
+    public void tune(Tuning wanted) throws RadioException, InterruptedException {
         synchronized (this) {
             if (closed.getCount() == 0) throw new InterruptedException();
             tuning = Thread.currentThread();
         }
         try {
-            monitorInterface.tune(mhz);
+            monitorInterface.tune(wanted);
         } catch (RadioException e) {
             throw e.fault() == RadioFault.ABSENT && flags() == null ? vanished() : e;
         } finally {

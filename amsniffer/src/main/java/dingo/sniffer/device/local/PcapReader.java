@@ -8,6 +8,7 @@ import dingo.sniffer.decode.RecordDecoder;
 import dingo.sniffer.device.Device;
 import dingo.sniffer.health.RadioException;
 import dingo.sniffer.health.RadioFault;
+import dingo.wifi.channel.Tuning;
 import dingo.wifi.radioheader.LinkDecoder;
 import dingo.wifi.radioheader.LinkTypes;
 import java.nio.file.Path;
@@ -68,7 +69,7 @@ public final class PcapReader implements Device.Open {
     }
 
     @Override
-    public void tune(int mhz) {}
+    public void tune(Tuning tuning) {}
 
     @Override
     public void read(FrameHandler frames) throws RadioException {

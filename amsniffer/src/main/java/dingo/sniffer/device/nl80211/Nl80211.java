@@ -36,6 +36,7 @@ public final class Nl80211 implements Mac80211.SpanTuner {
     private static final int CHAN_WIDTH_40 = 2;
     private static final int CHAN_WIDTH_80 = 3;
     private static final int CHAN_WIDTH_160 = 5;
+    private static final int CHAN_WIDTH_320 = 13;
 
     private static final int EOPNOTSUPP = 95;
     /** Not from strerror, which speaks the user's language. */
@@ -127,6 +128,7 @@ public final class Nl80211 implements Mac80211.SpanTuner {
 
     private static int width(ChannelSpan span) {
         return switch (span.widthMhz()) {
+            case 320 -> CHAN_WIDTH_320;
             case 160 -> CHAN_WIDTH_160;
             case 80 -> CHAN_WIDTH_80;
             case 40 -> CHAN_WIDTH_40;

@@ -13,6 +13,7 @@ import dingo.sniffer.device.driver.MonitorInterface;
 import dingo.sniffer.device.driver.UndoCommands;
 import dingo.sniffer.health.RadioException;
 import dingo.sniffer.health.RadioFault;
+import dingo.wifi.channel.Tuning;
 import dingo.wifi.radioheader.LinkDecoder;
 import dingo.wifi.radioheader.LinkTypes;
 import dingo.wifi.radioheader.SkipReason;
@@ -108,9 +109,14 @@ public final class RemoteDevice implements Device {
         }
 
         @Override
-        public void tune(int mhz) throws RadioException, InterruptedException {
+        public int widestMhz() {
+            return monitorInterface.widestMhz();
+        }
+
+        @Override
+        public void tune(Tuning tuning) throws RadioException, InterruptedException {
             try {
-                monitorInterface.tune(mhz);
+                monitorInterface.tune(tuning);
             } catch (RadioException e) {
                 throw located(e);
             }

@@ -6,10 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dingo.sniffer.health.RadioException;
 import dingo.sniffer.health.RadioFault;
-import dingo.wifi.channel.Channels;
+import dingo.wifi.channel.Tuning;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -48,12 +47,12 @@ class Mac80211Test {
 
     @Test
     void theChannelsAreThoseOfThreeBandsThatAreNotDisabled() throws Exception {
-        assertThat(prepare(20).channels()).containsExactly(2412, 2467, 5180, 5200, 5220, 5240, 5260, 5955);
+        assertThat(prepare().channels()).containsExactly(2412, 2467, 5180, 5200, 5220, 5240, 5260, 5955);
     }
 
     @Test
     void aManagedInterfaceBecomesAMonitorAndIsPutBackOnce() throws Exception {
-        prepare(20);
+        prepare();
         assertThat(undo.run(machine)).isEmpty();
         undo.run(machine);
         assertThat(machine.changes)
@@ -68,7 +67,7 @@ class Mac80211Test {
 
     @Test
     void anInterruptSkipsNoStepOfTheUndo() throws Exception {
-        prepare(20);
+        prepare();
         machine.changes.clear();
         var interrupted = new AtomicBoolean(true);
         undo.run(command -> {
@@ -81,7 +80,7 @@ class Mac80211Test {
     @Test
     void aPreparedInterfaceOnlyGetsItsChannelBack() throws Exception {
         machine.says("iw dev", interfaces("monitor\n\t\tchannel 40 (5200 MHz), width: 40 MHz, center1: 5190 MHz", ""));
-        prepare(20);
+        prepare();
         undo.run(machine);
         assertThat(machine.changes).containsExactly("iw dev wlan0 set freq 5200 HT40-");
     }
@@ -89,7 +88,7 @@ class Mac80211Test {
     @Test
     void aFailureHalfWayLeavesOnlyWhatWasDoneToUndo() {
         machine.fails("iw dev wlan0 set type monitor", 161, "command failed: Not supported (-122)");
-        assertFault(() -> prepare(20), RadioFault.UNSUPPORTED, "cannot monitor");
+        assertFault(() -> prepare(), RadioFault.UNSUPPORTED, "cannot monitor");
         assertThat(undo.commands()).containsExactly(List.of("ip", "link", "set", "dev", "wlan0", "up"));
     }
 
@@ -111,7 +110,7 @@ class Mac80211Test {
         machine.has("sta0", true);
         assertUntouched(RadioFault.BUSY, "sta0 is up on the same radio");
         machine.has("sta0", false);
-        assertThat(prepare(20).captureInterface()).isEqualTo("wlan0");
+        assertThat(prepare().captureInterface()).isEqualTo("wlan0");
     }
 
     @Test
@@ -120,7 +119,7 @@ class Mac80211Test {
         machine.says("pidof NetworkManager", "70\n").says("pidof wpa_supplicant", "71\n");
         assertUntouched(RadioFault.BUSY, "nmcli device set wlan0 managed no");
         machine.fails("pidof NetworkManager", 1, "");
-        assertThat(prepare(20).name()).isEqualTo("iw");
+        assertThat(prepare().name()).isEqualTo("iw");
     }
 
     @Test
@@ -129,7 +128,7 @@ class Mac80211Test {
         machine.says("cat /proc/72/cmdline", "wpa_supplicant\0-i\0wlan0\0-c\0sta.conf");
         assertUntouched(RadioFault.BUSY, "wpa_supplicant holds wlan0");
         machine.says("cat /proc/72/cmdline", "wpa_supplicant\0-iwlan01");
-        assertThat(prepare(20).name()).isEqualTo("iw");
+        assertThat(prepare().name()).isEqualTo("iw");
     }
 
     @ParameterizedTest
@@ -169,79 +168,83 @@ class Mac80211Test {
         "Input/output error (-5), FAILED"
     })
     void aRefusalToTuneBecomesItsFault(String said, RadioFault fault) throws Exception {
-        MonitorInterface radio = prepare(20);
+        MonitorInterface radio = prepare();
         machine.fails("iw dev wlan0 set freq 2412 HT20", 1, "command failed: " + said);
         machine.fails("iw dev wlan0 set freq 2412", 1, "command failed: " + said);
-        assertFault(() -> radio.tune(2412), fault, "wlan0");
+        assertFault(() -> radio.tune(Tuning.narrow(2412)), fault, "wlan0");
     }
 
     @Test
-    void aChannelGetsTheWidestSpanThatTheKernelTakesAndKeepsIt() throws Exception {
-        MonitorInterface radio = prepare(160);
+    void iwGetsEachWidthInItsOwnSpellingAndARadioWithoutHtIsAskedOnce() throws Exception {
+        MonitorInterface radio = prepare();
         machine.changes.clear();
-        machine.fails("iw dev wlan0 set freq 5200 80 5210", 234, INVALID);
         machine.fails("iw dev wlan0 set freq 2412 HT20", 234, INVALID);
-        for (int mhz : List.of(5180, 5200, 5260, 2412)) radio.tune(mhz);
-        machine.fails("iw dev wlan0 set freq 5200 80 5210", 1, "asked twice");
-        radio.tune(5200);
+        radio.tune(Tuning.narrow(2412));
+        machine.fails("iw dev wlan0 set freq 2412 HT20", 1, "asked twice");
+        for (Tuning tuning :
+                List.of(Tuning.of(5180, 80), Tuning.of(5200, 40), Tuning.narrow(5260), Tuning.narrow(2412))) {
+            radio.tune(tuning);
+        }
         assertThat(machine.changes)
                 .map(line -> line.replace("iw dev wlan0 set freq ", ""))
-                .containsExactly("5180 80 5210", "5200 HT40-", "5260 HT20", "2412", "5200 HT40-");
+                .containsExactly("2412", "5180 80 5210", "5200 HT40-", "5260 HT20", "2412");
+        machine.fails("iw dev wlan0 set freq 5955 320 6105", 1, "Usage:\tiw [options] dev <devname> set freq");
+        assertFault(() -> radio.tune(Tuning.of(5955, 320)), RadioFault.CHANNEL_REFUSED, "refuses");
     }
 
     @ParameterizedTest
     @CsvSource({
-        "2412, 2422",
-        "2437, 2447 2427",
-        "2462, 2452",
-        "5320, 5250 5290 5310",
-        "5520, 5570 5530 5510",
-        "5720, 5690 5710",
-        "5745, 5775 5755",
-        "5825, ''",
-        "5935, ''",
-        "6135, 6185 6145 6125",
-        "7115, ''"
+        "HT20, 20",
+        "HT20/HT40, 40",
+        "VHT Capabilities (0x338001b2): Supported Channel Width: neither 160 nor 80+80, 80",
+        "VHT Capabilities (0x039071f6): Supported Channel Width: 160 MHz, 160",
+        "HE40/HE80/5GHz HE160/5GHz, 160",
+        "320MHz in 6GHz Supported, 320"
     })
-    void wideChannelsHaveTheStandardCentres(int mhz, String centres) {
-        List<Integer> usable = Channels.parse("1-11,36-64,100-144,149-165,6g:2,6g:1-233");
-        assertThat(ChannelSpan.choices(mhz, 160, usable).stream()
-                        .filter(span -> span.widthMhz() > 20)
-                        .map(span -> Integer.toString(span.centreMhz()))
-                        .collect(Collectors.joining(" ")))
-                .isEqualTo(centres);
+    void theCapabilitiesGiveTheWidestWidth(String capabilities, int widestMhz) throws Exception {
+        machine.says("iw phy phy0 info", PHY + capabilities);
+        assertThat(prepare().widestMhz()).isEqualTo(widestMhz);
+    }
+
+    @Test
+    void aCommandThatTakesAWidthCanTuneEveryWidth() throws Exception {
+        var driver = new DriverSettings(DriverSettings.Kind.AUTO, DriverSettings.words("tune {mhz} {width} {center}"));
+        MonitorInterface radio = driver.prepare(machine, "wlan0", undo);
+        radio.tune(Tuning.of(5180, 80));
+        radio.tune(Tuning.narrow(2437));
+        assertThat(radio.widestMhz()).isEqualTo(320);
+        assertThat(machine.changes).endsWith("tune 5180 80 5210", "tune 2437 20 2437");
     }
 
     @Test
     void theUsersCommandGetsItsFieldsAndKeepsItsWords() throws Exception {
         List<String> words = DriverSettings.words(" '/opt/my tool' \"{interface};x\" {channel}@{mhz} ''");
         assertThat(words).containsExactly("/opt/my tool", "{interface};x", "{channel}@{mhz}", "");
-        MonitorInterface radio =
-                new DriverSettings(DriverSettings.Kind.AUTO, 20, words).prepare(machine, "wlan0", undo);
-        radio.tune(6135);
+        MonitorInterface radio = new DriverSettings(DriverSettings.Kind.AUTO, words).prepare(machine, "wlan0", undo);
+        radio.tune(Tuning.narrow(6135));
         assertThat(machine.changes).endsWith("/opt/my tool wlan0;x 37@6135 ");
         machine.fails("/opt/my tool wlan0;x 1@2412 ", 3, "no\nluck");
-        assertFault(() -> radio.tune(2412), RadioFault.CHANNEL_REFUSED, "says no luck");
+        assertFault(() -> radio.tune(Tuning.narrow(2412)), RadioFault.CHANNEL_REFUSED, "says no luck");
         assertThatThrownBy(() -> DriverSettings.words("tune '{mhz}")).hasMessageContaining("not closed");
     }
 
     @Test
     void theUsersCommandMayDriveARadioOfNoKnownDriverFamily() throws Exception {
-        var driver = new DriverSettings(DriverSettings.Kind.AUTO, 20, List.of("tune", "{mhz}"));
+        var driver = new DriverSettings(DriverSettings.Kind.AUTO, List.of("tune", "{mhz}"));
         machine.has("raw0", true);
         assertFault(() -> driver.prepare(machine, "raw0", undo), RadioFault.UNSUPPORTED, "not a Wi-Fi");
         machine.says("cat /sys/class/net/raw0/type", "803\n");
-        driver.prepare(machine, "raw0", undo).tune(2412);
+        driver.prepare(machine, "raw0", undo).tune(Tuning.narrow(2412));
         assertThat(machine.changes).containsExactly("tune 2412");
     }
 
     private void assertUntouched(RadioFault fault, String words) {
-        assertFault(() -> prepare(20), fault, words);
+        assertFault(() -> prepare(), fault, words);
         assertThat(machine.changes).isEmpty();
     }
 
-    private MonitorInterface prepare(int widthMhz) throws RadioException, InterruptedException {
-        return new DriverSettings(DriverSettings.Kind.AUTO, widthMhz, List.of()).prepare(machine, "wlan0", undo);
+    private MonitorInterface prepare() throws RadioException, InterruptedException {
+        return new DriverSettings(DriverSettings.Kind.AUTO, List.of()).prepare(machine, "wlan0", undo);
     }
 
     private static String interfaces(String type, String siblings) {

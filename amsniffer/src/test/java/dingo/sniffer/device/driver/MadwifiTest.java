@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dingo.sniffer.health.RadioException;
 import dingo.sniffer.health.RadioFault;
+import dingo.wifi.channel.Tuning;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -36,7 +37,7 @@ class MadwifiTest {
         MonitorInterface radio = prepare(named);
         assertThat(radio.captureInterface()).isEqualTo("ath1");
         assertThat(radio.channels()).containsExactly(2412, 2437, 5260);
-        radio.tune(5260);
+        radio.tune(Tuning.narrow(5260));
         undo.run(machine);
         assertThat(machine.changes)
                 .containsExactly(
@@ -65,8 +66,8 @@ class MadwifiTest {
     void aRadarChannelAndAnUnlistedOneAreRefusedAlone() throws Exception {
         MonitorInterface radio = prepare("wifi0");
         machine.fails("iwconfig ath1 freq 5260M", 250, "    SET failed on device ath1 ; Device or resource busy.");
-        assertFault(() -> radio.tune(5260), RadioFault.CHANNEL_REFUSED, "radar");
-        assertFault(() -> radio.tune(2484), RadioFault.CHANNEL_REFUSED, "channel 14");
+        assertFault(() -> radio.tune(Tuning.narrow(5260)), RadioFault.CHANNEL_REFUSED, "radar");
+        assertFault(() -> radio.tune(Tuning.narrow(2484)), RadioFault.CHANNEL_REFUSED, "channel 14");
     }
 
     @Test
@@ -74,9 +75,9 @@ class MadwifiTest {
         machine.says("iwlist ath1 channel", LISTING + "          Channel 56 : 5.28 GHz\n".repeat(29));
         MonitorInterface radio = prepare("wifi0");
         assertThat(radio.channels()).isEmpty();
-        radio.tune(5745);
+        radio.tune(Tuning.narrow(5745));
         assertThat(machine.changes).endsWith("iwconfig ath1 freq 5745M");
-        assertFault(() -> radio.tune(2484), RadioFault.CHANNEL_REFUSED, "channel 14");
+        assertFault(() -> radio.tune(Tuning.narrow(2484)), RadioFault.CHANNEL_REFUSED, "channel 14");
     }
 
     private MonitorInterface prepare(String device) throws RadioException, InterruptedException {

@@ -15,6 +15,7 @@ import dingo.testing.Frames;
 import dingo.testing.Octets;
 import dingo.testing.PcapFile;
 import dingo.testing.RadioHeaders;
+import dingo.wifi.channel.Tuning;
 import dingo.wifi.element.FrameBody;
 import dingo.wifi.frame.FrameReport;
 import dingo.wifi.frame.MacHeader;
@@ -79,8 +80,8 @@ class RemoteDeviceTest {
         assertThat(frame.timeUs()).isEqualTo(5_000_000);
         assertThat(times.get(0)).isBetween(beforeUs, SystemTime.nowUs());
         assertThat(radio.channels()).containsExactly(2412, 2437);
-        assertFault(() -> radio.tune(2484), RadioFault.CHANNEL_REFUSED, "iw reg get");
-        radio.tune(2437);
+        assertFault(() -> radio.tune(Tuning.narrow(2484)), RadioFault.CHANNEL_REFUSED, "iw reg get");
+        radio.tune(Tuning.narrow(2437));
         assertThat(monitor.read("calls")).contains("iw|dev|wlan0|set|freq|2437", "--immediate-mode");
         assertThat(monitor.read("mode")).isEqualTo("monitor\n");
         LoopbackMonitor.await(() -> radio.newKernelDrops() == 7);
@@ -98,7 +99,7 @@ class RemoteDeviceTest {
     void aHostileInterfaceNameStaysOneWord(String name) throws Exception {
         monitor.plugIn(name);
         try (Device.Open radio = device(name).open()) {
-            radio.tune(2412);
+            radio.tune(Tuning.narrow(2412));
         }
         monitor.awaitRestored(name);
         assertThat(monitor.read("calls"))
@@ -158,7 +159,7 @@ class RemoteDeviceTest {
     void closingEndsATuneThatHangs() throws Exception {
         Device.Open radio = device("wlan0").open();
         Future<?> tuning = threads.submit(() -> {
-            radio.tune(2462);
+            radio.tune(Tuning.narrow(2462));
             return null;
         });
         LoopbackMonitor.await(() -> monitor.read("calls").contains("2462"));
