@@ -17,6 +17,7 @@ import dingo.sniffer.hop.Radio;
 import dingo.sniffer.hop.RecordedRadio;
 import dingo.sniffer.hop.TunedRadio;
 import dingo.sniffer.hop.Tuner;
+import dingo.sniffer.hop.strategy.Strategy;
 import dingo.sniffer.measure.ChannelCounts;
 import dingo.sniffer.report.ControllerClient;
 import dingo.sniffer.report.MergerClient;
@@ -55,10 +56,12 @@ public final class Sniffer implements Ticker {
     private final UnheardData unheardData = new UnheardData(announced);
     private final Throttle unheardChecks = new Throttle(Duration.ofMillis(500));
     private final Radio radio;
+    private final Strategy strategy;
     private final Hopper hopper;
     private final MergerClient merger;
     private final @Nullable ControllerClient controller;
     private Supplier<Map<String, Long>> sourceCounters = Map::of;
+    private long tickedUs;
     private boolean stopped;
 
     private Sniffer(
@@ -79,7 +82,8 @@ public final class Sniffer implements Ticker {
                         new TuningChooser(config.widths(), announced, tuner::widestMhz, health::narrowed),
                         channelCounts,
                         counters);
-        hopper = new Hopper(config.strategy(), health, radio, channelCounts, this::cycleEnded);
+        strategy = config.strategy();
+        hopper = new Hopper(strategy, health, radio, channelCounts, this::cycleEnded);
         merger = new MergerClient(config, random, toMerger, tuner == null, this::status);
         reporter = new MetricReporter(meter, radio, this::tellController);
         controller = toController == null
@@ -172,6 +176,7 @@ public final class Sniffer implements Ticker {
     @Override
     public long tick(long nowUs) {
         if (stopped) return Micros.NEVER;
+        tickedUs = nowUs;
         if (unheardChecks.allows(nowUs)) health.dataUnheard(unheardData.trouble(nowUs), nowUs);
         // In this order because each of the first three can move the next one's deadline.
         long dueUs = controller == null ? Micros.NEVER : controller.tick(nowUs);
@@ -238,9 +243,11 @@ public final class Sniffer implements Ticker {
                 health.detail(),
                 hopper.scheduleId(),
                 counts,
-                List.of(),
-                List.of(),
-                List.of(),
+                radio.tunableWidths(),
+                announced.wideChannels(tickedUs).stream()
+                        .map(tuning -> new ControlMessage.WideChannel(tuning.mhz(), tuning.widthMhz()))
+                        .toList(),
+                announced.namedChannels(tickedUs),
                 true);
     }
 
@@ -281,6 +288,7 @@ public final class Sniffer implements Ticker {
 
     private void cycleEnded(List<ChannelCount> counts) {
         counters.increment(SnifferCounter.CYCLES);
+        strategy.named(announced.namedChannels(tickedUs));
         tellController(new ControlMessage.Cycle(counts));
     }
 }

@@ -12,10 +12,14 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Walks the radio through a pushed schedule or else the sniffer's own, and hands on each cycle's counts. */
 public final class Hopper implements Ticker {
     public static final long ALONE = 0;
+
+    private static final Logger LOG = LoggerFactory.getLogger(Hopper.class);
 
     private final Strategy strategy;
     private final RadioHealth health;
@@ -28,6 +32,7 @@ public final class Hopper implements Ticker {
     private long expiresUs = Micros.NEVER;
     private long cycleEndUs = Micros.NEVER;
     private long dueUs = Micros.LONG_AGO;
+    private boolean warnedOfSlowness;
     private int visitMhz;
     private long visitStartUs;
 
@@ -115,7 +120,19 @@ public final class Hopper implements Ticker {
         expiresUs = Micros.NEVER;
         useChannels();
         Schedule plan = strategy.next(List.copyOf(latest.values()), radio.switchUs());
+        warnIfSlow(plan);
         return new ScheduleTimeline(followsOwn ? plan.withOffset(0) : plan, startUs);
+    }
+
+    private void warnIfSlow(Schedule plan) {
+        long switchingMs = (long) radio.switchUs() * plan.slots().size() / Micros.MILLISECOND;
+        if (warnedOfSlowness || plan.slots().size() == 1 || 2 * switchingMs <= plan.cycleMs()) return;
+        warnedOfSlowness = true;
+        LOG.warn(
+                "A switch takes {} ms, so the radio is deaf for {} ms of its cycle of {} ms; give it fewer --channels or a longer --cycle",
+                radio.switchUs() / Micros.MILLISECOND,
+                switchingMs,
+                plan.cycleMs());
     }
 
     /** With no usable channel the old ones stay, so that slots still come at which to try again. */
@@ -134,6 +151,6 @@ public final class Hopper implements Ticker {
         dueUs = Math.min(visit.endUs(), expiresUs);
         visitMhz = visit.slot().mhz();
         visitStartUs = nowUs;
-        radio.visit(visitMhz, nowUs);
+        radio.visit(visitMhz, visit.slot().widthMhz(), nowUs);
     }
 }

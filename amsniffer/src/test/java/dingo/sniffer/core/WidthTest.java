@@ -2,15 +2,18 @@ package dingo.sniffer.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dingo.proto.control.ControlMessage;
 import dingo.proto.demand.Demand;
 import dingo.proto.link.Identity;
 import dingo.proto.link.KeyRing;
+import dingo.proto.schedule.Slot;
 import dingo.sniffer.config.SnifferConfig;
 import dingo.sniffer.config.WidthSettings;
 import dingo.sniffer.hop.strategy.Strategy;
 import dingo.sniffer.width.AnnouncedChannels;
 import dingo.testing.Frames;
 import dingo.wifi.channel.ChannelList;
+import dingo.wifi.channel.Channels;
 import dingo.wifi.channel.Tuning;
 import java.time.Duration;
 import java.util.List;
@@ -65,6 +68,33 @@ class WidthTest {
         announce(WIDTH_40 + "2503 019505 c405 c203 019b00" + "c905 0001 8625 ff");
         fixture.runTo(299);
         assertThat(names()).containsExactly("36", "36:40", "149:80", "6g:37:160");
+    }
+
+    @Test
+    void theControllerIsToldTheWidthsAndTheNamedChannelsAndMayWidenASlot() {
+        announce(WIDTH_40 + "c905 0001 8625 ff");
+        fixture.runTo(1100);
+        ControlMessage.Status status = fixture.controller.last(ControlMessage.Status.class);
+        assertThat(status.widths()).isEqualTo(Tuning.WIDTHS);
+        assertThat(status.wide())
+                .containsExactly(new ControlMessage.WideChannel(MHZ, 40), new ControlMessage.WideChannel(6135, 160));
+        assertThat(status.named()).containsExactly(6135);
+        fixture.controller.send(new ControlMessage.Assign(7, 0, 0, 0, List.of(new Slot(MHZ, 100, 80))));
+        fixture.runTo(1110);
+        assertThat(names()).containsExactly("36", "36:40", "36:80");
+    }
+
+    @Test
+    void aLoneRadioGoesStraightToAChannelThatANeighbourReportNames() {
+        var channels = Channels.parse("36-64,100-165,6g:1-233");
+        var strategy = Strategy.proportional(Duration.ofMillis(1100), Duration.ofMillis(20));
+        fixture = new SnifferFixture(true, new SnifferConfig(Identity.of("am01"), KeyRing.NONE, channels, strategy));
+        fixture.runTo(10);
+        announce(WIDTH_40 + "c905 0001 8625 ff");
+        fixture.runTo(3400);
+        assertThat(fixture.tunings.subList(channels.size(), channels.size() + 2))
+                .map(Tuning::mhz)
+                .containsExactly(MHZ, 6135);
     }
 
     @Test
