@@ -1,7 +1,7 @@
 #!/bin/bash
 # Runs in scripts/wifi-vm with 7 radios, and leaves in the folder $1 what LocalRadiosTest judges.
 #
-#   wlan0, wlan1   access points on channels 1 and 36
+#   wlan0, wlan1   access points on channels 1 and 36, the second 80 MHz wide
 #   wlan2..wlan5   for `amsniffer check`
 #   wlan6          becomes radio0, under one amsniffer that meets fault after fault
 set -eu
@@ -28,6 +28,7 @@ check() {
 # On a slow machine an attempt can time out.
 associate() { timeout 20 iw dev "$1" connect -w lab1 2412; iw dev "$1" link | grep -q Connected; }
 rfkill() { echo "$1" | tee /sys/class/ieee80211/phy6/rfkill*/soft >/dev/null; }
+serves_wide() { iw dev wlan1 info | grep -q 'width: 80 MHz'; }
 seen_all_widths() {
   iw dev radio0 info | grep channel >>"$out/widths"
   grep -q '(2412' "$out/widths" && grep -q '(5180' "$out/widths" && grep -q '(6135' "$out/widths"
@@ -40,7 +41,7 @@ checks() {
   state wlan2 nl80211
 
   iw dev wlan3 set type monitor && ip link set wlan3 up && iw dev wlan3 set channel 11
-  check iw --interface wlan3 --driver iw --width 80 --channels 1,14,36
+  check iw --interface wlan3 --driver iw --channels 1,14,36
   state wlan3 iw
 
   check iwconfig --interface wlan4 --driver iwconfig --channels 1,14,36
@@ -61,8 +62,10 @@ scripts/amsniffer --id am01 --merger 127.0.0.1:7400 --interface radio0 \
   --channels 1,14,36,6g:37 --width 160 --strategy equal --cycle 3s 2>"$out/sniffer.err" &
 sniffer=$!
 printf '%s\n' interface=wlan0 ssid=lab1 hw_mode=g channel=1 >/run/ap0.conf
-printf '%s\n' interface=wlan1 ssid=lab36 hw_mode=a channel=36 >/run/ap1.conf
+printf '%s\n' interface=wlan1 ssid=lab36 hw_mode=a channel=36 ieee80211n=1 'ht_capab=[HT40+]' \
+  ieee80211ac=1 vht_oper_chwidth=1 vht_oper_centr_freq_seg0_idx=42 >/run/ap1.conf
 hostapd -B /run/ap0.conf /run/ap1.conf
+await serves_wide
 await logged "no interface 'radio0'"
 checks &
 checker=$!

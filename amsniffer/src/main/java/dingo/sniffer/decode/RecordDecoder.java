@@ -3,7 +3,7 @@ package dingo.sniffer.decode;
 import dingo.wifi.radioheader.DecodedFrame;
 import dingo.wifi.radioheader.LinkDecoder;
 
-/** Decodes the records of one device, local or remote. The payload of a data frame goes no further than here. */
+/** Decodes the records of a local device. The payload of a data frame goes no further than here. */
 public final class RecordDecoder {
     private final LinkDecoder decoder;
 

@@ -4,7 +4,7 @@ import dingo.wifi.frame.Bytes;
 import dingo.wifi.frame.MacHeader;
 import dingo.wifi.radioheader.LinkTypes;
 
-/** How many bytes of each frame leave the monitor: its radio header and the longest MAC header. */
+/** How many bytes of each frame are captured. Of most, a remote monitor sends only the radio and MAC headers. */
 public final class SnapLength {
     /** Room for the radiotap header of an 802.11n radio with three antennas, and all of an AVS header. */
     private static final int USUAL_HEADER_BYTES = 64;
@@ -14,6 +14,9 @@ public final class SnapLength {
     private static final int MAX_HEADER_BYTES = 1024;
     /** Radiotap headers vary from frame to frame, and each change of length costs a restart of tcpdump. */
     private static final int STEP_BYTES = 32;
+
+    /** Holds the longest beacons in use, and leaves each slot of the kernel's capture buffer within 2 KiB. */
+    public static final int WHOLE_BYTES = 1920;
 
     public static final int USUAL_BYTES = USUAL_HEADER_BYTES + MacHeader.MAX_BYTES;
 

@@ -10,8 +10,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /**
- * The records that one tcpdump after another writes to a session. Unlike a capture file, it may begin with what the
- * login printed, and has a new file header after each restart. The fields hold the latest record.
+ * The records that the tcpdumps of a session write, each with one write to the pipe that they share. Unlike a capture file, it may begin with what the
+ * login printed, and has a new file header whenever one starts. The fields hold the latest record.
  */
 public final class TcpdumpStream {
     private static final int MAGIC = 0xa1b2c3d4;
@@ -55,6 +55,11 @@ public final class TcpdumpStream {
         } catch (EOFException e) {
             return false;
         }
+    }
+
+    /** Whether {@link #next} has something to read. */
+    public boolean isReady() throws IOException {
+        return in.available() > 0;
     }
 
     private void passGreeting() throws IOException {

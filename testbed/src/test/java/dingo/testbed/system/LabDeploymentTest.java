@@ -147,10 +147,12 @@ class LabDeploymentTest {
     }
 
     @Test
-    void aSessionIsThreeProcessesOnTheBox() throws IOException {
+    void aSessionIsFourProcessesOnTheBox() throws IOException {
         List<String[]> processes =
                 lab.text("memory").lines().map(line -> line.split(" ", -1)).toList();
-        assertThat(processes).map(fields -> fields[0]).containsExactlyInAnyOrder("dropbear", "sh", "tcpdump");
+        assertThat(processes)
+                .map(fields -> fields[0])
+                .containsExactlyInAnyOrder("dropbear", "sh", "tcpdump", "tcpdump");
         System.out.print("process, PSS, RSS and anonymous memory in KiB:\n" + lab.text("memory"));
     }
 

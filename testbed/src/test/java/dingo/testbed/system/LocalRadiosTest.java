@@ -6,6 +6,7 @@ import dingo.testing.Tshark;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -98,6 +99,15 @@ class LocalRadiosTest {
                 .contains("(2412 MHz), width: 40 MHz, center1: 2422")
                 .contains("(5180 MHz), width: 160 MHz, center1: 5250")
                 .contains("(6135 MHz), width: 160 MHz, center1: 6185");
+    }
+
+    @Test
+    void nl80211AndIwFollowTheWidthThatAnAccessPointAnnounces() throws IOException {
+        for (String tuner : List.of("nl80211", "iw")) {
+            assertThat(lab.text(tuner + ".out"))
+                    .containsPattern(heard(5180) + " at a width of 80 MHz\n")
+                    .containsPattern(heard(2412) + "\n");
+        }
     }
 
     @Test

@@ -4,6 +4,7 @@ import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
 import dingo.error.Failure;
+import dingo.sniffer.decode.SnapLength;
 import dingo.sniffer.device.driver.DriverErrors;
 import dingo.sniffer.health.RadioException;
 import dingo.sniffer.health.RadioFault;
@@ -22,10 +23,10 @@ import org.pcap4j.core.RawPacketListener;
 
 /** Opens pcap4j's handles, and steps round its traps. */
 final class Libpcap {
-    /** Enough for a radio header and a MAC header. In immediate mode, each frame takes this much of the buffer. */
-    private static final int SNAP_BYTES = 512;
+    /** In immediate mode, each frame takes this much of the buffer. */
+    private static final int SNAP_BYTES = SnapLength.WHOLE_BYTES;
 
-    private static final int BUFFER_BYTES = 4 << 20;
+    private static final int BUFFER_BYTES = 8 << 20;
     private static final int READ_TIMEOUT_MS = 100;
     private static final int ERROR_BYTES = 256;
     private static final int NO_SUCH_DEVICE = -5;

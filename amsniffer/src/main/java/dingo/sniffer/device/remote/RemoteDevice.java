@@ -1,9 +1,9 @@
 package dingo.sniffer.device.remote;
 
 import dingo.error.Failure;
+import dingo.runtime.core.Micros;
 import dingo.runtime.shell.SystemTime;
 import dingo.sniffer.decode.FrameHandler;
-import dingo.sniffer.decode.RecordDecoder;
 import dingo.sniffer.decode.SnapLength;
 import dingo.sniffer.decode.TcpdumpStream;
 import dingo.sniffer.device.Device;
@@ -14,12 +14,14 @@ import dingo.sniffer.device.driver.UndoCommands;
 import dingo.sniffer.health.RadioException;
 import dingo.sniffer.health.RadioFault;
 import dingo.wifi.channel.Tuning;
+import dingo.wifi.radioheader.DecodedFrame;
 import dingo.wifi.radioheader.LinkDecoder;
 import dingo.wifi.radioheader.LinkTypes;
 import dingo.wifi.radioheader.SkipReason;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -28,6 +30,7 @@ import org.slf4j.LoggerFactory;
 public final class RemoteDevice implements Device {
     private static final Logger LOG = LoggerFactory.getLogger(RemoteDevice.class);
     private static final Duration LEASE = Duration.ofSeconds(15);
+    private static final int MISSED_BODIES = 100;
 
     private final SshTarget ssh;
     private final String device;
@@ -96,6 +99,7 @@ public final class RemoteDevice implements Device {
         private final Tcpdump tcpdump;
         private final MonitorInterface monitorInterface;
         private volatile boolean closed;
+        private boolean warnedOfBodies;
 
         Connected(SshSession session, Tcpdump tcpdump, MonitorInterface monitorInterface) {
             this.session = session;
@@ -159,20 +163,58 @@ public final class RemoteDevice implements Device {
                         device + " gives " + LinkTypes.describe(dump.linkType)
                                 + ", not 802.11; name a Wi-Fi interface");
             }
-            var decoder = new RecordDecoder(dump.linkType);
+            var decoder = new LinkDecoder(dump.linkType);
+            var wholeDecoder = new LinkDecoder(dump.linkType);
             var clock = new MonitorClock();
-            do {
-                if (closed) return;
-                long capturedUs = clock.capturedUs(dump.timeUs, SystemTime.nowUs());
-                int needed = SnapLength.neededFor(dump.linkType, dump.data, dump.captured, dump.original);
-                if (needed > 0) {
-                    // Part of a header would pass for another frame than the one that the neighbours heard.
-                    frames.skipped(SkipReason.NO_MAC_FRAME);
-                    lengthen(needed);
-                    continue;
-                }
-                decoder.decode(dump.timeUs, capturedUs, dump.data, dump.captured, dump.original, frames);
-            } while (dump.next());
+            var joiner = new BodyJoiner(frames);
+            try {
+                do {
+                    if (closed) return;
+                    if (dump.captured > snapBytes) {
+                        DecodedFrame whole =
+                                wholeDecoder.decode(dump.timeUs, dump.data, 0, dump.captured, dump.original);
+                        if (whole != null) joiner.wholeCopy(whole.report(), whole.body(), SystemTime.nowUs());
+                    } else {
+                        take(dump, decoder, clock, joiner, frames);
+                    }
+                    // A read would block for as long as the air is silent.
+                    while (joiner.release(SystemTime.nowUs()) && !dump.isReady()) TimeUnit.MILLISECONDS.sleep(1);
+                    warnIfBodiesAreMissing(joiner);
+                } while (dump.next());
+            } finally {
+                joiner.release(Micros.NEVER);
+            }
+        }
+
+        private void take(
+                TcpdumpStream dump, LinkDecoder decoder, MonitorClock clock, BodyJoiner joiner, FrameHandler frames) {
+            long nowUs = SystemTime.nowUs();
+            long capturedUs = clock.capturedUs(dump.timeUs, nowUs);
+            int needed = SnapLength.neededFor(dump.linkType, dump.data, dump.captured, dump.original);
+            if (needed > 0) {
+                // Part of a header would pass for another frame than the one that the neighbours heard.
+                frames.skipped(SkipReason.NO_MAC_FRAME);
+                lengthen(needed);
+                return;
+            }
+            DecodedFrame frame = decoder.decode(dump.timeUs, dump.data, 0, dump.captured, dump.original);
+            if (frame == null) {
+                frames.skipped(decoder.lastSkip());
+            } else {
+                boolean cut = dump.captured < dump.original && tcpdump.sendsBodies();
+                joiner.frame(frame.report(), frame.body(), cut, capturedUs, nowUs);
+            }
+        }
+
+        private void warnIfBodiesAreMissing(BodyJoiner joiner) {
+            if (warnedOfBodies || joiner.missedInARow() < MISSED_BODIES) return;
+            warnedOfBodies = true;
+            LOG.warn(
+                    "{} at {} sends no whole beacons, so widths and joins go unread; check its free memory, and that"
+                            + " tcpdump there takes the filter '{}'",
+                    device,
+                    ssh,
+                    Tcpdump.KEPT_BODIES);
         }
 
         private void lengthen(int neededBytes) {

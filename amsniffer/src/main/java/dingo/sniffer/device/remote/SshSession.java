@@ -43,6 +43,13 @@ final class SshSession implements CommandRunner {
     private static final long CLOSE_MS = 700;
     private static final int MAX_LINE_BYTES = 4096;
 
+    /**
+     * Reads the agent's text as one quoted line, and runs it. The text cannot be part of the command, since older
+     * versions of dropbear refuse one of over 1,024 bytes.
+     */
+    private static final String LOADER =
+            "nl='\n'; IFS= read -r text; eval \"text=$text\"; set -- \"$text\" \"$@\"; eval \"$1\"";
+
     private record Call(long id, CompletableFuture<Result> result) {}
 
     private final SshTarget ssh;
@@ -77,14 +84,14 @@ final class SshSession implements CommandRunner {
     static SshSession open(SshTarget ssh, Duration lease, Consumer<String> listener)
             throws RadioException, InterruptedException {
         String marker = UUID.randomUUID().toString();
-        String agent = "exec sh -c 'eval \"$1\"' dingo-agent " + SshTarget.quote(agentText()) + " " + marker + " "
-                + lease.toSeconds();
+        String agent = "exec sh -c " + SshTarget.quote(LOADER) + " dingo-agent " + marker + " " + lease.toSeconds();
         SshSession session;
         try {
             session = new SshSession(ssh, new ProcessBuilder(ssh.command(agent)).start(), lease, marker, listener);
         } catch (IOException e) {
             throw new RadioException(RadioFault.MISSING_SOFTWARE, "cannot run ssh; on Debian, install openssh-client");
         }
+        session.send(SshTarget.quote(List.of(agentText())));
         DaemonThreads.start("ssh-reports", session::readReports);
         try {
             session.await(session.ready, LOGIN, () -> ssh.refusal(session.stderr));
@@ -115,12 +122,19 @@ final class SshSession implements CommandRunner {
         send("undo=" + SshTarget.quote(script));
     }
 
-    /** Starts tcpdump in place of any earlier one. Its end is the session's, for the reason that {@code why} gives. */
+    /**
+     * Starts tcpdump in place of any earlier ones. Its end is the session's, for the reason that {@code why} gives. A
+     * second is started if it has arguments; it shares the output, and may end unnoticed.
+     */
     synchronized void capture(
-            List<String> arguments, BooleanSupplier statistics, Function<StderrTail, RadioException> why) {
+            List<String> arguments,
+            List<String> secondArguments,
+            BooleanSupplier statistics,
+            Function<StderrTail, RadioException> why) {
         wantsStatistics = statistics;
         captureEnded = why;
         send("capture " + SshTarget.quote(arguments));
+        if (!secondArguments.isEmpty()) send("capture_bodies " + SshTarget.quote(secondArguments));
     }
 
     /** What tcpdump writes, after whatever the login printed. */

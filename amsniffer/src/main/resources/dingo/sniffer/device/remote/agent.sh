@@ -1,7 +1,7 @@
 # shellcheck shell=dash disable=SC3045,SC2317
 # Runs on the monitor, given its own text, a marker, and the seconds of silence after which it ends.
 # It obeys one line of standard input at a time. Standard output is tcpdump's alone; all else goes to standard error.
-marker=$2 patience="-t $3" job='' dump='' undo=''
+marker=$2 patience="-t $3" job='' dump='' bodies='' undo=''
 # shellcheck disable=SC2034 # Quoted words spell a line break this way.
 nl='
 '
@@ -34,15 +34,22 @@ capture() {
   dump=$!
 }
 
+capture_bodies() {
+  tcpdump "$@" </dev/null >&3 2>/dev/null 3>&- &
+  bodies=$!
+}
+
 end_capture() {
+  [ -z "$bodies" ] || { kill -9 "$bodies" && wait "$bodies"; } 2>/dev/null
   [ -z "$dump" ] || { kill -9 "$dump" && wait "$dump"; } 2>/dev/null
-  dump=''
+  dump='' bodies=''
 }
 
 # Forgets the children that have ended, whose numbers may be given to others.
 reap() {
   jobs >/dev/null
   [ -z "$job" ] || kill -0 "$job" 2>/dev/null || job=''
+  [ -z "$bodies" ] || kill -0 "$bodies" 2>/dev/null || bodies=''
   [ -z "$dump" ] || kill -0 "$dump" 2>/dev/null || { dump='' && echo "$marker ended"; }
 }
 

@@ -41,6 +41,7 @@ final class LoopbackMonitor {
         write("login", """
                 export BOX="$HOME" PATH="$HOME/bin"
                 echo Welcome; printf 'no line end' >&2
+                echo "$SSH_ORIGINAL_COMMAND" >command
                 exec sh -c "$SSH_ORIGINAL_COMMAND"
                 """);
         shell("chmod 700 . tool; mkdir -m 700 bin .ssh; for t in " + TOOLS + "; do ln -s ../tool bin/$t; done;"

@@ -15,15 +15,19 @@ import dingo.testing.Frames;
 import dingo.testing.Octets;
 import dingo.testing.PcapFile;
 import dingo.testing.RadioHeaders;
+import dingo.wifi.capture.CaptureReader;
 import dingo.wifi.channel.Tuning;
+import dingo.wifi.element.Announcement;
 import dingo.wifi.element.FrameBody;
 import dingo.wifi.frame.FrameReport;
 import dingo.wifi.frame.MacHeader;
+import dingo.wifi.radioheader.DecodedFrame;
 import dingo.wifi.radioheader.SkipReason;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -47,6 +51,7 @@ class RemoteDeviceTest {
 
     private final BlockingQueue<FrameReport> frames = new LinkedBlockingQueue<>();
     private final List<Long> times = new CopyOnWriteArrayList<>();
+    private final List<Integer> widths = new CopyOnWriteArrayList<>();
     private final List<SkipReason> skips = new CopyOnWriteArrayList<>();
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private LoopbackMonitor monitor;
@@ -138,6 +143,50 @@ class RemoteDeviceTest {
             monitor.awaitRestored("wlan0");
         }
         assertThat(skips).hasSize(1);
+    }
+
+    @Test
+    void aCutBeaconGetsItsBodyFromTheSecondTcpdumpAndGoesOnWithoutIt() throws Exception {
+        String elements = "dd64" + "00".repeat(100) + Frames.htOperation(6, 7);
+        byte[] joined = Octets.join(RADIOTAP, Frames.beaconWith(Frames.AP, elements));
+        byte[] alone = Octets.join(RADIOTAP, Frames.beaconWith(Frames.CLIENT, elements));
+        new PcapFile(127).addCut(1, joined, 100).addCut(2, alone, 100).writeTo(monitor.path("100.pcap"));
+        new PcapFile(127).addCut(1, joined, joined.length).writeTo(monitor.path("1920.pcap"));
+        // The first tcpdump waits for the second, so that the outcome does not depend on which is quicker.
+        monitor.write("100.after", "1920.sent");
+        try (Device.Open radio = device("wlan0").open()) {
+            Future<?> reading = read(radio);
+            assertThat(frames.take().header().bssid()).isEqualTo(Frames.AP);
+            assertThat(frames.take().header().bssid()).isEqualTo(Frames.CLIENT);
+            assertThat(widths).containsExactly(40, 20);
+            assertThat(reading).isNotDone();
+        }
+        monitor.awaitRestored("wlan0");
+        assertThat(frames).isEmpty();
+        assertThat(monitor.read("command")).hasSizeLessThan(1024);
+    }
+
+    @Test
+    void theRealTcpdumpsFilterTakesManagementAndEapolButNoOtherPayload() throws Exception {
+        byte[] eapol = Octets.join(Octets.hex("aaaa03000000888e"), new byte[100]);
+        var file = new PcapFile(127);
+        for (byte[] frame : List.of(
+                Frames.beaconWith(Frames.AP, "00".repeat(100)),
+                Octets.join(Frames.qosData(1, 0), eapol),
+                Octets.join(Frames.qosData(2, 0), Octets.hex("aaaa030000000800"), new byte[100]),
+                Octets.join(Frames.qosData(Frames.AP, Frames.CLIENT, 0x41, 3, 0), eapol))) {
+            byte[] record = Octets.join(RADIOTAP, frame);
+            file.addCut(1, record, record.length);
+        }
+        file.writeTo(monitor.path("all.pcap"));
+        monitor.shell("tcpdump -r - -w - '" + Tcpdump.KEPT_BODIES + "' <all.pcap >kept.pcap");
+        var sequences = new ArrayList<Integer>();
+        try (var reader = CaptureReader.open(monitor.path("kept.pcap"))) {
+            for (DecodedFrame frame = reader.next(); frame != null; frame = reader.next()) {
+                sequences.add(frame.report().header().sequence());
+            }
+        }
+        assertThat(sequences).containsExactly(0, 1);
     }
 
     @Test
@@ -244,6 +293,8 @@ class RemoteDeviceTest {
             @Override
             public void frame(FrameReport report, FrameBody body, long capturedUs) {
                 times.add(capturedUs);
+                Announcement announcement = body.announcement(report);
+                if (announcement != null) widths.add(announcement.widthMhz());
                 frames.add(report);
             }
 

@@ -25,7 +25,11 @@ case "$tool $*" in
     read -r link <"$BOX/link"
     trap 'echo "tcpdump: 9 packets captured, 16 packets received by filter, 7 packets dropped by kernel" >&2' USR1
     echo "tcpdump: listening on $2, link-type $link (802.11), snapshot length $4 bytes" >&2
+    if [ -e "$BOX/$4.after" ]; then
+      until [ -e "$BOX/$(busybox cat "$BOX/$4.after")" ]; do sleep 0.1 >/dev/null 2>&1; done
+    fi
     [ ! -e "$BOX/$4.pcap" ] || busybox cat "$BOX/$4.pcap"
+    : >"$BOX/$4.sent"
     until [ -e "$BOX/unplugged" ]; do sleep 0.1 >/dev/null 2>&1; done
     echo "tcpdump: pcap_loop: The interface disappeared" >&2
     exit 1
