@@ -15,7 +15,7 @@ public final class Air {
     /** Gets every transmission at its end, before any radio does. */
     @FunctionalInterface
     public interface TruthListener {
-        /** A frame is audible if some monitor of the site, tuned to the frame's channel, would have decoded it. */
+        /** A frame is audible if some monitor of the site, tuned to its channel and width, would have decoded it. */
         void transmitted(Transmission transmission, boolean audible);
     }
 
@@ -94,50 +94,61 @@ public final class Air {
         }
     }
 
-    private void deliver(Transmission frame) {
-        if (!truthListeners.isEmpty()) {
-            boolean audible = isAudible(frame);
-            for (TruthListener listener : truthListeners) listener.transmitted(frame, audible);
+    private void deliver(Ppdu ppdu) {
+        for (Transmission frame : ppdu.frames) {
+            if (!truthListeners.isEmpty()) {
+                boolean audible = isAudible(frame);
+                for (TruthListener listener : truthListeners) listener.transmitted(frame, audible);
+            }
+            for (int link = 0; link < ppdu.budgets.monitors.length; link++) deliverOver(link, frame);
         }
-        for (int link = 0; link < frame.budgets.monitors.length; link++) deliverOver(link, frame);
     }
 
     private void deliverOver(int link, Transmission frame) {
-        List<SimulatedRadio> radios = radiosByMonitor.get(frame.budgets.monitors[link]);
-        if (radios.isEmpty()) return;
-        double signalDbm = signalDbm(frame, link);
-        double quietMarginDb = signalDbm - frame.rate.neededSnrDb - Propagation.NOISE_DBM;
+        List<SimulatedRadio> radios = radiosByMonitor.get(frame.ppdu.budgets.monitors[link]);
+        double signalDbm = Double.NaN;
         double marginDb = Double.NaN;
-        for (int i = 0; i < radios.size() && quietMarginDb >= 0; i++) {
+        for (int i = 0; i < radios.size(); i++) {
             SimulatedRadio radio = radios.get(i);
-            double neededDb = radio.neededMarginDb(frame);
-            // Summing the interference is the costly part, and most radios are ruled out without it.
-            if (quietMarginDb < neededDb) continue;
+            double neededDb = radio.neededMarginDb(frame.ppdu);
+            // The fade and the sum of the interference are the costly parts, and most radios are ruled out without
+            // them.
+            if (Double.isInfinite(neededDb)) continue;
+            if (Double.isNaN(signalDbm)) signalDbm = signalDbm(frame, link);
+            if (signalDbm - frame.ppdu.neededSnrDb() - Propagation.NOISE_DBM < neededDb) continue;
             if (Double.isNaN(marginDb)) marginDb = marginDb(frame, link, signalDbm);
             if (marginDb >= neededDb) radio.receive(frame, signalDbm);
         }
     }
 
     private boolean isAudible(Transmission frame) {
-        for (int link = 0; link < frame.budgets.monitors.length; link++) {
-            if (marginDb(frame, link, signalDbm(frame, link)) >= 0) return true;
+        int[] monitors = frame.ppdu.budgets.monitors;
+        for (int link = 0; link < monitors.length; link++) {
+            Capabilities radio = site().monitorModel(monitors[link]).capabilities();
+            boolean able = radio.hasBandOf(frame.mhz())
+                    && radio.decodes(frame.ppdu.rate)
+                    && radio.widthMhz() >= frame.modulation().widthMhz();
+            if (able && marginDb(frame, link, signalDbm(frame, link)) >= 0) return true;
         }
         return false;
     }
 
     private double signalDbm(Transmission frame, int link) {
-        return frame.budgets.monitorDbm[link]
+        LinkBudgets budgets = frame.ppdu.budgets;
+        return budgets.monitorDbm[link]
                 - Propagation.bandLossDb(frame.mhz())
-                + propagation.fadeDb(frame.serial(), Propagation.monitorId(frame.budgets.monitors[link]));
+                + propagation.fadeDb(frame, Propagation.monitorId(budgets.monitors[link]));
     }
 
     /** By how much the signal clears what its rate needs over noise and interference; negative if it does not. */
     private static double marginDb(Transmission frame, int link, double signalDbm) {
-        double bearableDbm = signalDbm - frame.rate.neededSnrDb;
+        Ppdu ppdu = frame.ppdu;
+        double bearableDbm = signalDbm - ppdu.neededSnrDb();
         if (bearableDbm < Propagation.NOISE_DBM) return bearableDbm - Propagation.NOISE_DBM;
         double milliwatts = 0;
-        for (Transmission.Interferer other : frame.interferers) {
-            milliwatts += other.share() * other.budgets().milliwattsAt(frame.budgets.monitors[link]);
+        for (Ppdu.Interferer other : ppdu.interferers) {
+            if (!frame.suffers(other)) continue;
+            milliwatts += other.share() * other.budgets().milliwattsAt(ppdu.budgets.monitors[link]);
         }
         return bearableDbm - Propagation.floorDbm(milliwatts);
     }

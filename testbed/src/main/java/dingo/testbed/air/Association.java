@@ -1,6 +1,8 @@
 package dingo.testbed.air;
 
 import dingo.runtime.core.Micros;
+import dingo.wifi.element.Standard;
+import dingo.wifi.frame.MacAddress;
 import java.util.Comparator;
 import java.util.Optional;
 
@@ -12,7 +14,8 @@ final class Association {
     private static final long ANSWER_US = Micros.MILLISECOND;
     private static final double ROAM_BELOW_SNR_DB = 30;
     private static final double ROAM_GAIN_DB = 8;
-    private static final double HIGH_BAND_PREFERENCE_DB = 10;
+    private static final double PREFERENCE_5_GHZ_DB = 10;
+    private static final double PREFERENCE_6_GHZ_DB = 15;
     private static final double ANSWERS_FROM_SNR_DB = 10;
 
     private final Stations stations;
@@ -28,7 +31,7 @@ final class Association {
 
     /** The day is already under way, so the client begins associated. */
     void start() {
-        current = best();
+        use(best());
         scanLater();
     }
 
@@ -42,7 +45,7 @@ final class Association {
         best().filter(bss -> merit(bss) > toBeat).ifPresent(target -> {
             joining = true;
             scan();
-            long scanUs = PROBE_GAP_US * stations.site.channels().size();
+            long scanUs = PROBE_GAP_US * stations.probedChannels.size();
             stations.events.after(scanUs, () -> join(target));
             stations.events.after(scanUs + JOIN_TIMEOUT_US, () -> {
                 joining = false;
@@ -52,19 +55,18 @@ final class Association {
     }
 
     private void join(Bss bss) {
-        Station ap = bss.station();
-        int request = current.isPresent() ? MacHeaders.REASSOCIATION_REQUEST : MacHeaders.ASSOCIATION_REQUEST;
-        int response = current.isPresent() ? MacHeaders.REASSOCIATION_RESPONSE : MacHeaders.ASSOCIATION_RESPONSE;
-        current = Optional.empty();
-        Runnable accept = step(ap, client, bss, response, 72, () -> current = Optional.of(bss));
-        Runnable ask = step(client, ap, bss, request, 96, accept);
-        Runnable admit = step(ap, client, bss, MacHeaders.AUTHENTICATION, 30, ask);
-        step(client, ap, bss, MacHeaders.AUTHENTICATION, 30, admit).run();
+        long leftBssid = current.map(left -> left.station().address()).orElse(MacAddress.NONE);
+        use(Optional.empty());
+        var join = new Join(stations, client, bss, client.capabilities.standard() == Standard.AX, Micros.NEVER);
+        Runnable joined = () -> use(Optional.of(bss));
+        Runnable keyed = client.hasQos() ? join.exchangeKeys(1, 1, join.exchangeKeys(3, 2, joined)) : joined;
+        join.authenticate(join.associate(leftBssid, Bodies.SUCCESS, keyed)).run();
     }
 
-    private Runnable step(Station from, Station to, Bss bss, int kind, int length, Runnable next) {
-        Packet packet = Packet.management(kind, to, bss.mhz(), length, next);
-        return () -> stations.events.after(ANSWER_US, () -> stations.mac.send(from, packet));
+    private void use(Optional<Bss> next) {
+        current.ifPresent(bss -> bss.addClients(-1));
+        next.ifPresent(bss -> bss.addClients(1));
+        current = next;
     }
 
     private void scanLater() {
@@ -78,9 +80,10 @@ final class Association {
         if (scanning) return;
         scanning = true;
         long delayUs = 0;
-        for (int mhz : stations.site.channels()) {
+        for (int mhz : stations.probedChannels) {
             if (!canUse(mhz)) continue;
-            Packet probe = Packet.management(MacHeaders.PROBE_REQUEST, null, mhz, 64, () -> answerProbe(mhz));
+            Packet probe = Packet.clear(
+                    MacHeaders.PROBE_REQUEST, null, mhz, nowUs -> Bodies.probeRequest(mhz), () -> answerProbe(mhz));
             stations.events.after(delayUs, () -> stations.mac.send(client, probe));
             delayUs += PROBE_GAP_US;
         }
@@ -90,8 +93,9 @@ final class Association {
     private void answerProbe(int mhz) {
         for (Bss bss : stations.accessPoints.near(client.budgets.at)) {
             if (bss.mhz() == mhz && snrDb(bss) >= ANSWERS_FROM_SNR_DB) {
-                step(bss.station(), client, bss, MacHeaders.PROBE_RESPONSE, 130, Packet.NOTHING)
-                        .run();
+                Packet answer =
+                        Packet.clear(MacHeaders.PROBE_RESPONSE, client, mhz, bss::probeResponse, Packet.NOTHING);
+                stations.events.after(ANSWER_US, () -> stations.mac.send(bss.station(), answer));
             }
         }
     }
@@ -103,11 +107,16 @@ final class Association {
     }
 
     private boolean canUse(int mhz) {
-        return !client.onlyB || Propagation.isLowBand(mhz);
+        return client.capabilities.hasBandOf(mhz);
     }
 
     private double merit(Bss bss) {
-        return snrDb(bss) + (Propagation.isLowBand(bss.mhz()) ? 0 : HIGH_BAND_PREFERENCE_DB);
+        return snrDb(bss)
+                + switch (Propagation.band(bss.mhz())) {
+                    case GHZ_2 -> 0;
+                    case GHZ_5 -> PREFERENCE_5_GHZ_DB;
+                    case GHZ_6 -> PREFERENCE_6_GHZ_DB;
+                };
     }
 
     private double snrDb(Bss bss) {

@@ -34,7 +34,7 @@ final class CarrierSense {
 
     void sense(Signal signal, int link, long nowUs) {
         if (signal.untilUs() <= busyUntilUs) return;
-        if (!signal.isSensed(signal.budgets().monitorDbm[link] - Propagation.bandLossDb(signal.mhz()), mhz)) return;
+        if (!signal.isSensed(signal.budgets().monitorDbm[link], mhz)) return;
         busyUs += signal.untilUs() - Math.max(nowUs, busyUntilUs);
         busyUntilUs = signal.untilUs();
     }

@@ -7,14 +7,16 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.LongFunction;
 
 /**
  * Troubles to inject into one BSS for a time. Each adds stations or energy to the air, and all else follows from the
- * physics. Access points are numbered from 0.
+ * physics. The site's BSSes are numbered from 0; a present-day access point has one on each band.
  */
 public final class FaultInjector {
     private static final int LOAD_CLIENTS = 6;
     private static final long LOAD_GAP_US = 2 * Micros.MILLISECOND;
+    private static final long PRESENT_DAY_LOAD_GAP_US = 400;
     private static final long VIDEO_GAP_US = 10 * Micros.MILLISECOND;
     private static final double NEAR_M = 6;
     private static final double FAR_LEAST_SNR_DB = 7;
@@ -24,11 +26,16 @@ public final class FaultInjector {
     private static final long NOISE_PERIOD_US = 10 * Micros.MILLISECOND;
     private static final long FLOOD_GAP_US = Micros.MILLISECOND;
     private static final long SPOOF_GAP_US = 200 * Micros.MILLISECOND;
+    private static final int SPOOF_VENDOR_BYTES = 46;
 
     private final Stations stations;
 
     FaultInjector(Stations stations) {
         this.stations = stations;
+    }
+
+    public int bsses() {
+        return stations.ownBsses.size();
     }
 
     /** The access point that has sent the most, on the channel whose access points have sent the most. */
@@ -40,10 +47,18 @@ public final class FaultInjector {
                 Collections.max(stations.ownBsses, byChannel.thenComparingLong(bss -> bss.station().framesSent)));
     }
 
-    /** Six more clients near the access point each download at 6 Mbit/s, more than the channel can carry. */
+    /**
+     * Six more clients near the access point download more than the channel can carry: 6 Mbit/s each, or 31 on a
+     * present-day site. There they have one stream of 20 MHz, which fills the time with the fewest frames.
+     */
     public InjectedFault load(int accessPoint, long fromUs, long untilUs) {
         Bss bss = stations.ownBsses.get(accessPoint);
-        for (int i = 0; i < LOAD_CLIENTS; i++) download(clientNear(bss), bss, LOAD_GAP_US, fromUs, untilUs);
+        for (int i = 0; i < LOAD_CLIENTS; i++) {
+            Station client = clientNear(bss);
+            client.capabilities = new Capabilities(
+                    client.capabilities.standard(), Spectrum.NARROW_MHZ, 1, Propagation.band(bss.mhz()));
+            download(client, bss, client.hasQos() ? PRESENT_DAY_LOAD_GAP_US : LOAD_GAP_US, fromUs, untilUs);
+        }
         return truth(InjectedFault.Kind.LOAD, bss, MacAddress.NONE, fromUs, untilUs);
     }
 
@@ -79,42 +94,61 @@ public final class FaultInjector {
         return join(
                 InjectedFault.Kind.REFUSAL,
                 accessPoint,
+                false,
                 drops ? FailedJoin::dropped : FailedJoin::refused,
                 fromUs,
                 untilUs);
     }
 
     public InjectedFault wrongKey(int accessPoint, boolean wpa3, long fromUs, long untilUs) {
-        Consumer<FailedJoin> how = wpa3 ? FailedJoin::failsSae : FailedJoin::failsHandshake;
-        return join(InjectedFault.Kind.WRONG_KEY, accessPoint, how, fromUs, untilUs);
+        return join(InjectedFault.Kind.WRONG_KEY, accessPoint, wpa3, FailedJoin::wrongKey, fromUs, untilUs);
     }
 
     /** An attacker broadcasts deauthentications in the access point's name, one each millisecond. */
     public InjectedFault flood(int accessPoint, long fromUs, long untilUs) {
         Bss bss = stations.ownBsses.get(accessPoint);
-        forge(bss, MacHeaders.DEAUTHENTICATION, 26, FLOOD_GAP_US, fromUs, untilUs);
+        byte[] reason = Bodies.reason(Bodies.REASON_NOT_ASSOCIATED);
+        forge(attacker(bss), bss, MacHeaders.DEAUTHENTICATION, nowUs -> reason, FLOOD_GAP_US, fromUs, untilUs);
         return truth(InjectedFault.Kind.FLOOD, bss, MacAddress.NONE, fromUs, untilUs);
     }
 
-    /** An attacker sends five beacons a second in the access point's name, numbered by its own counter. */
+    /** An attacker sends five beacons a second in the access point's name, with its own counter and timer. */
     public InjectedFault spoofer(int accessPoint, long fromUs, long untilUs) {
         Bss bss = stations.ownBsses.get(accessPoint);
-        forge(bss, MacHeaders.BEACON, 140, SPOOF_GAP_US, fromUs, untilUs);
+        Station attacker = attacker(bss);
+        forge(
+                attacker,
+                bss,
+                MacHeaders.BEACON,
+                nowUs -> bss.beacon(attacker, nowUs, SPOOF_VENDOR_BYTES),
+                SPOOF_GAP_US,
+                fromUs,
+                untilUs);
         return truth(InjectedFault.Kind.SPOOFER, bss, MacAddress.NONE, fromUs, untilUs);
     }
 
     private InjectedFault join(
-            InjectedFault.Kind kind, int accessPoint, Consumer<FailedJoin> how, long fromUs, long untilUs) {
+            InjectedFault.Kind kind,
+            int accessPoint,
+            boolean wpa3,
+            Consumer<FailedJoin> how,
+            long fromUs,
+            long untilUs) {
         Bss bss = stations.ownBsses.get(accessPoint);
         Station client = clientNear(bss);
-        stations.events.at(fromUs, () -> how.accept(new FailedJoin(stations, client, bss, untilUs)));
+        stations.events.at(fromUs, () -> how.accept(new FailedJoin(stations, client, bss, wpa3, untilUs)));
         return truth(kind, bss, client.address(), fromUs, untilUs);
     }
 
-    private void forge(Bss bss, int kind, int length, long gapUs, long fromUs, long untilUs) {
+    private Station attacker(Bss bss) {
         Station attacker = stations.addStation(Transmitter.Role.ATTACKER, true, near(bss));
         attacker.poseAs(bss.station());
-        Packet packet = Packet.management(kind, null, bss.mhz(), length, Packet.NOTHING);
+        return attacker;
+    }
+
+    private void forge(
+            Station attacker, Bss bss, int kind, LongFunction<byte[]> body, long gapUs, long fromUs, long untilUs) {
+        Packet packet = Packet.clear(kind, null, bss.mhz(), body, Packet.NOTHING);
         every(gapUs, fromUs, untilUs, () -> {
             if (!attacker.busy) stations.mac.send(attacker, packet);
         });
@@ -123,6 +157,8 @@ public final class FaultInjector {
     private void download(Station client, Bss bss, long gapUs, long fromUs, long untilUs) {
         var traffic = new ClientTraffic(stations, client, () -> Optional.of(bss));
         stations.events.at(fromUs, () -> traffic.download(untilUs, gapUs, true));
+        stations.events.at(fromUs, () -> bss.addClients(1));
+        stations.events.at(untilUs, () -> bss.addClients(-1));
     }
 
     private boolean isFar(Station client, Bss bss) {

@@ -20,7 +20,7 @@ public final class InjectedTraffic {
         List<Integer> quiet = stations.site.quietChannels();
         if (quiet.isEmpty()) throw new IllegalArgumentException("the site has no quiet channel");
         Station station = stations.addStation(Transmitter.Role.STRAY, true, stations.site.anywhere(stations.random));
-        var bss = new Bss(station, quiet.get(stations.random.below(quiet.size())));
+        Bss bss = stations.openStrayBss(station, quiet.get(stations.random.below(quiet.size())));
         stations.events.at(fromUs, () -> stations.startBeacons(bss, untilUs));
         return station.identity;
     }
@@ -32,7 +32,8 @@ public final class InjectedTraffic {
                 Transmitter.Role.STRAY, true, new Position(at.x() + SPIKE_APART_M, at.y(), at.floor()));
         Station client = stations.addStation(
                 Transmitter.Role.STRAY, false, new Position(at.x(), at.y() + SPIKE_APART_M, at.floor()));
-        var traffic = new ClientTraffic(stations, client, () -> Optional.of(new Bss(server, mhz)));
+        Bss bss = stations.openStrayBss(server, mhz);
+        var traffic = new ClientTraffic(stations, client, () -> Optional.of(bss));
         stations.events.at(fromUs, () -> traffic.download(untilUs, SPIKE_GAP_US, true));
         return List.of(server.identity, client.identity);
     }

@@ -19,12 +19,13 @@ final class MacHeaders {
     /** Unencrypted, as the frames of a key handshake are. */
     static final int CLEAR_DATA = 0x08;
 
+    static final int BLOCK_ACK = 0x94;
     static final int RTS = 0xb4;
     static final int CTS = 0xc4;
     static final int ACK = 0xd4;
     static final int QOS_DATA = 0x88;
 
-    static final int RTS_BYTES = 16;
+    static final int BLOCK_ACK_BYTES = 28;
     static final int REPLY_BYTES = 10;
 
     private static final int TO_DS = 0x01;

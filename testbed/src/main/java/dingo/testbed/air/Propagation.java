@@ -1,5 +1,6 @@
 package dingo.testbed.air;
 
+import dingo.wifi.channel.Band;
 import java.util.Arrays;
 
 /** What becomes of a signal on its way. Every answer depends on the seed and the arguments alone. */
@@ -15,13 +16,12 @@ final class Propagation {
     private static final double CLUTTER_DB_PER_M = 0.5;
     private static final double FIRST_FLOOR_DB = 15;
     private static final double NEXT_FLOOR_DB = 4;
-    private static final double HIGH_BAND_DB = 7;
     private static final double SHADOWING_DB = 7;
     private static final double RICE_K = 4;
+    private static final double SUBFRAME_SPREAD_DB = 2;
     /** Not even the best fade lifts a weaker mean to the slowest rate's threshold. */
     private static final double REACH_DBM = -101;
 
-    private static final double[] OVERLAP_LOSS_DB = {0, 1.4, 5.7, 14.3, 22.7, 31};
     private static final double DSSS_MISTUNING_DB = 10;
     private static final double OFDM_MISTUNING_DB = 20;
     private static final int TABLE_SIZE = 4096;
@@ -53,24 +53,24 @@ final class Propagation {
         }
     }
 
-    static boolean isLowBand(int mhz) {
-        return mhz < 2500;
+    static Band band(int mhz) {
+        Band band = Band.of(mhz);
+        if (band == null) throw new IllegalArgumentException("the simulated air has no band at " + mhz + " MHz");
+        return band;
     }
 
+    /** The path loss beyond that at 2.4 GHz. */
     static double bandLossDb(int mhz) {
-        return isLowBand(mhz) ? 0 : HIGH_BAND_DB;
-    }
-
-    /** How much of a signal's power misses a receiver's filter; infinite where the two share no spectrum. */
-    static double overlapLossDb(int sentMhz, int tunedMhz) {
-        if (sentMhz == tunedMhz) return 0;
-        int steps = steps(sentMhz, tunedMhz);
-        return isLowBand(sentMhz) && steps < OVERLAP_LOSS_DB.length ? OVERLAP_LOSS_DB[steps] : Double.POSITIVE_INFINITY;
+        return switch (band(mhz)) {
+            case GHZ_2 -> 0;
+            case GHZ_5 -> 7;
+            case GHZ_6 -> 8;
+        };
     }
 
     /** What it costs, beyond the lost power, to demodulate a signal that is off centre. */
     static double mistuningDb(int sentMhz, int tunedMhz, Rate rate) {
-        return steps(sentMhz, tunedMhz) * (rate.ofdm ? OFDM_MISTUNING_DB : DSSS_MISTUNING_DB);
+        return Spectrum.channelsApart(sentMhz, tunedMhz) * (rate.isOfdm() ? OFDM_MISTUNING_DB : DSSS_MISTUNING_DB);
     }
 
     /** Monitors take the negative ids, so that their number changes nothing between stations. */
@@ -102,17 +102,26 @@ final class Propagation {
     }
 
     double meanDbm(LinkBudgets from, LinkBudgets to, int mhz) {
-        return from.powerDbm - lossDb(from.id, from.at, to.id, to.at) - bandLossDb(mhz);
+        return meanDbm(from, to) - bandLossDb(mhz);
+    }
+
+    /** At 2.4 GHz. */
+    double meanDbm(LinkBudgets from, LinkBudgets to) {
+        return from.powerDbm - lossDb(from.id, from.at, to.id, to.at);
     }
 
     /** The mean at 2.4 GHz. */
     double milliwatts(LinkBudgets from, LinkBudgets to) {
         if (from.at.metresTo(to.at) > RANGE_M) return 0;
-        return linear(from.powerDbm - lossDb(from.id, from.at, to.id, to.at));
+        return linear(meanDbm(from, to));
     }
 
-    double fadeDb(long serial, int receiverId) {
-        return FADES_DB[(int) SeededRandom.hash(fadeSeed, serial, receiverId) & (TABLE_SIZE - 1)];
+    /** One fade lasts through an aggregate. Its subframes differ a little, so that at the margin only some are lost. */
+    double fadeDb(Transmission frame, int receiverId) {
+        double fadeDb = FADES_DB[(int) SeededRandom.hash(fadeSeed, frame.ppdu.serial(), receiverId) & (TABLE_SIZE - 1)];
+        if (frame.subframes() == 1) return fadeDb;
+        double uniform = (SeededRandom.hash(fadeSeed, frame.serial(), receiverId) >>> 11) * 0x1p-53;
+        return fadeDb + SUBFRAME_SPREAD_DB * (uniform - 0.5);
     }
 
     private double lossDb(int id, Position at, int otherId, Position otherAt) {
@@ -126,9 +135,5 @@ final class Propagation {
                 + (floors == 0 ? 0 : FIRST_FLOOR_DB + NEXT_FLOOR_DB * (floors - 1))
                 + SHADOWS_DB[(int) link & (TABLE_SIZE - 1)];
         return Math.max(LOSS_AT_ONE_METRE_DB, loss);
-    }
-
-    private static int steps(int sentMhz, int tunedMhz) {
-        return (Math.abs(sentMhz - tunedMhz) + 4) / 5;
     }
 }

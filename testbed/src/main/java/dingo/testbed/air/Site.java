@@ -1,5 +1,6 @@
 package dingo.testbed.air;
 
+import dingo.wifi.channel.Band;
 import dingo.wifi.channel.Channels;
 import java.util.List;
 import java.util.Objects;
@@ -11,6 +12,7 @@ import java.util.Objects;
  * @param apChannels where the access points may be, in MHz
  * @param channels where monitors can listen and clients probe, in MHz
  * @param switchUs how long a monitor's radio is deaf after it changes channel
+ * @param withoutTsft the share of monitors that give no TSFT, whatever their make
  */
 public record Site(
         int floors,
@@ -23,8 +25,8 @@ public record Site(
         List<Integer> apChannels,
         List<Integer> channels,
         long switchUs,
-        double withoutTsft) {
-    /** The share of monitors whose driver gives no TSFT. */
+        double withoutTsft,
+        Equipment equipment) {
     private static final double WITHOUT_TSFT = 0.2;
 
     private static final long SWITCH_US = 5_000;
@@ -38,6 +40,51 @@ public record Site(
         require(clients >= 0 && strays >= 0, "zero or more clients and strays");
         require(channels.containsAll(apChannels), "its access points' channels among its monitors' channels");
         require(switchUs >= 0, "a switch time of zero or more");
+    }
+
+    /** A site with {@link Equipment#LEGACY} equipment. */
+    public Site(
+            int floors,
+            double lengthM,
+            double widthM,
+            int monitors,
+            int accessPoints,
+            int clients,
+            int strays,
+            List<Integer> apChannels,
+            List<Integer> channels,
+            long switchUs,
+            double withoutTsft) {
+        this(
+                floors,
+                lengthM,
+                widthM,
+                monitors,
+                accessPoints,
+                clients,
+                strays,
+                apChannels,
+                channels,
+                switchUs,
+                withoutTsft,
+                Equipment.LEGACY);
+    }
+
+    /** The department's building, monitors' places and number of clients, with today's equipment. */
+    public static Site presentDay() {
+        return new Site(
+                3,
+                100 / 3.0,
+                16,
+                19,
+                12,
+                80,
+                6,
+                Channels.parse("1,6,11,36,52,100,132,149,6g:37,6g:85"),
+                Channels.parse("1-13,36-64,100-144,149-165,6g:1-233"),
+                SWITCH_US,
+                0,
+                Equipment.PRESENT_DAY);
     }
 
     /** The building of the coordinated-sampling paper: 1,600 square metres on three floors. */
@@ -115,7 +162,8 @@ public record Site(
                 apChannels,
                 channels,
                 switchUs,
-                withoutTsft);
+                withoutTsft,
+                equipment);
     }
 
     public Site withClients(int count) {
@@ -130,7 +178,8 @@ public record Site(
                 apChannels,
                 channels,
                 switchUs,
-                withoutTsft);
+                withoutTsft,
+                equipment);
     }
 
     public Site withSwitchUs(long deafUs) {
@@ -145,17 +194,53 @@ public record Site(
                 apChannels,
                 channels,
                 deafUs,
-                withoutTsft);
+                withoutTsft,
+                equipment);
     }
 
     public Site withTsftEverywhere() {
         return new Site(
-                floors, lengthM, widthM, monitors, accessPoints, clients, strays, apChannels, channels, switchUs, 0);
+                floors,
+                lengthM,
+                widthM,
+                monitors,
+                accessPoints,
+                clients,
+                strays,
+                apChannels,
+                channels,
+                switchUs,
+                0,
+                equipment);
     }
 
     /** The monitors' channels on which the site has no access point. */
     public List<Integer> quietChannels() {
         return channels.stream().filter(mhz -> !apChannels.contains(mhz)).toList();
+    }
+
+    /** How wide the site's networks on a channel are, where their access point can be so wide. */
+    public int widthMhz(int mhz) {
+        return equipment.widthMhz(mhz);
+    }
+
+    public RadioModel monitorModel(int monitor) {
+        return equipment.monitor(Objects.checkIndex(monitor, monitors));
+    }
+
+    /** The channels that one monitor's radio can tune. */
+    public List<Integer> channelsOf(int monitor) {
+        return channels.stream()
+                .filter(monitorModel(monitor).capabilities()::hasBandOf)
+                .toList();
+    }
+
+    /** On radar channels and on 6 GHz, a client probes only where it has learnt of a network. */
+    List<Integer> probedChannels() {
+        return channels.stream()
+                .filter(mhz ->
+                        apChannels.contains(mhz) || mhz < 5260 || (mhz > 5720 && Propagation.band(mhz) == Band.GHZ_5))
+                .toList();
     }
 
     Position monitorPosition(int monitor) {

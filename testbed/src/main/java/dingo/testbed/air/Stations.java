@@ -1,6 +1,7 @@
 package dingo.testbed.air;
 
 import dingo.runtime.core.Micros;
+import dingo.wifi.channel.Band;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -12,11 +13,10 @@ import java.util.function.Consumer;
 final class Stations {
     private static final double AP_DBM = 17;
     private static final double CLIENT_DBM = 15;
-    private static final double ONLY_B_SHARE = 0.2;
-    private static final double RTS_SHARE = 0.1;
     private static final double PHONE_SHARE = 0.1;
     private static final long BEACON_US = 102_400;
     private static final double STRAY_OUTSIDE_M = 15;
+    private static final int STRAY_WIDTH_MHZ = 80;
 
     final Site site;
     final Propagation propagation;
@@ -24,22 +24,32 @@ final class Stations {
     final SeededRandom random;
     final Medium medium;
     final Mac mac;
+    final List<Integer> probedChannels;
     final SpatialIndex<Bss> accessPoints = new SpatialIndex<>();
     final List<Bss> ownBsses = new ArrayList<>();
     final List<Transmitter> transmitters = new ArrayList<>();
 
-    Stations(Site site, long seed, Propagation propagation, Consumer<Signal> began, Consumer<Transmission> ended) {
+    private final LoadSensors loadSensors;
+
+    Stations(Site site, long seed, Propagation propagation, Consumer<Signal> began, Consumer<Ppdu> ended) {
         this.site = site;
         this.propagation = propagation;
+        probedChannels = site.probedChannels();
         random = new SeededRandom(SeededRandom.hash(seed, 3, 0));
-        medium = new Medium(events, propagation, began, ended);
+        var sensors = new LoadSensors(propagation);
+        loadSensors = sensors;
+        medium = new Medium(events, propagation, began.andThen(signal -> sensors.sense(signal, events.nowUs())), ended);
         mac = new Mac(events, medium, random);
     }
 
     void populate() {
-        for (int i = 0; i < site.accessPoints(); i++) addAccessPoint(site.accessPointPosition(i));
+        for (int i = 0; i < site.accessPoints(); i++) {
+            addAccessPoint(site.accessPointPosition(i), site.equipment().accessPoint(i));
+        }
         for (int i = 0; i < site.clients(); i++) addClient(site.anywhere(random));
-        List<Integer> quiet = site.quietChannels();
+        List<Integer> quiet = site.quietChannels().stream()
+                .filter(mhz -> Propagation.band(mhz) != Band.GHZ_6)
+                .toList();
         for (int i = 0; i < site.strays() && !quiet.isEmpty(); i++) addStray(quiet.get(random.below(quiet.size())));
     }
 
@@ -53,17 +63,39 @@ final class Stations {
         Transmitter identity = new Transmitter(id, prefix + id, role);
         transmitters.add(identity);
         LinkBudgets budgets = propagation.linkBudgets(id, at, servesBss ? AP_DBM : CLIENT_DBM);
-        return new Station(identity, servesBss, budgets, random.below(4096));
+        return new Station(identity, servesBss, site.equipment().visitor(), budgets, random.below(4096));
     }
 
-    private void addAccessPoint(Position at) {
-        Station station = addStation(Transmitter.Role.ACCESS_POINT, true, at);
-        List<Bss> near = accessPoints.near(at);
-        int mhz = Collections.min(site.apChannels(), Comparator.comparingDouble(c -> loudestDbm(near, station, c)));
-        Bss bss = new Bss(station, mhz);
-        accessPoints.add(at, bss);
+    /** A present-day access point has a radio on each of its bands, and an older one a single radio. */
+    private void addAccessPoint(Position at, Capabilities capabilities) {
+        if (site.equipment() == Equipment.LEGACY) {
+            addRadio(addStation(Transmitter.Role.ACCESS_POINT, true, at), site.apChannels());
+            return;
+        }
+        var radios = new ArrayList<Bss>();
+        for (Band band : Band.values()) {
+            List<Integer> channels = site.apChannels().stream()
+                    .filter(mhz -> Propagation.band(mhz) == band && capabilities.hasBandOf(mhz))
+                    .toList();
+            if (channels.isEmpty()) continue;
+            Station station = addStation(Transmitter.Role.ACCESS_POINT, true, at);
+            station.capabilities = capabilities;
+            // The radios of one access point stand behind the same walls.
+            if (!radios.isEmpty()) station.budgets = radios.get(0).station().budgets;
+            Bss bss = addRadio(station, channels);
+            if (band == Band.GHZ_6) radios.forEach(lower -> lower.announce(bss));
+            radios.add(bss);
+        }
+    }
+
+    private Bss addRadio(Station station, List<Integer> channels) {
+        List<Bss> near = accessPoints.near(station.budgets.at);
+        int mhz = Collections.min(channels, Comparator.comparingDouble(c -> loudestDbm(near, station, c)));
+        Bss bss = openBss(station, new Spectrum(mhz, Math.min(site.widthMhz(mhz), station.capabilities.widthMhz())));
+        accessPoints.add(station.budgets.at, bss);
         ownBsses.add(bss);
         startBeacons(bss, Micros.NEVER);
+        return bss;
     }
 
     private double loudestDbm(List<Bss> others, Station listener, int mhz) {
@@ -74,10 +106,24 @@ final class Stations {
                 .orElse(Propagation.SILENCE_DBM);
     }
 
+    /** A foreign network is as wide as its channel and its equipment allow, up to the usual 80 MHz. */
+    Bss openStrayBss(Station station, int mhz) {
+        return openBss(
+                station,
+                Spectrum.widest(mhz, Math.min(STRAY_WIDTH_MHZ, station.capabilities.widthMhz()), site.channels()));
+    }
+
+    private Bss openBss(Station station, Spectrum spectrum) {
+        station.capabilities = station.capabilities.withWidth(spectrum.widthMhz());
+        var bss = new Bss(station, spectrum.mhz());
+        loadSensors.add(bss);
+        return bss;
+    }
+
     private void addClient(Position at) {
         Station station = addStation(Transmitter.Role.CLIENT, false, at);
-        station.onlyB = random.chance(ONLY_B_SHARE);
-        station.usesRts = random.chance(RTS_SHARE);
+        station.capabilities = site.equipment().client(random);
+        station.usesRts = random.chance(site.equipment().rtsShare());
         Association association = new Association(this, station);
         association.start();
         new Mobility(this, station, association::reconsider).pause();
@@ -92,22 +138,29 @@ final class Stations {
         double outsideM = random.between(1, STRAY_OUTSIDE_M);
         Position at =
                 new Position(inside.x(), random.chance(0.5) ? -outsideM : site.widthM() + outsideM, inside.floor());
-        Bss bss = new Bss(addStation(Transmitter.Role.STRAY, true, at), mhz);
+        Bss bss = openStrayBss(addStation(Transmitter.Role.STRAY, true, at), mhz);
         startBeacons(bss, Micros.NEVER);
         Station client = addStation(Transmitter.Role.STRAY, false, new Position(at.x() + 5, at.y(), at.floor()));
         new ClientTraffic(this, client, () -> Optional.of(bss)).startBursts();
     }
 
     void startBeacons(Bss bss, long untilUs) {
-        Packet beacon = Packet.management(MacHeaders.BEACON, null, bss.mhz(), 100 + random.below(80), Packet.NOTHING);
+        int vendorBytes = Bss.LEAST_VENDOR_BYTES + random.below(80);
+        Packet beacon = Packet.clear(
+                MacHeaders.BEACON,
+                null,
+                bss.mhz(),
+                nowUs -> bss.beacon(bss.station(), nowUs, vendorBytes),
+                Packet.NOTHING);
         // Crystals differ, so no two access points stay in step.
         long intervalUs = BEACON_US + random.below(5) - 2;
-        events.after(random.below((int) BEACON_US), () -> beacon(bss.station(), beacon, intervalUs, untilUs));
+        events.after(random.below((int) BEACON_US), () -> beacon(bss, beacon, intervalUs, untilUs));
     }
 
-    private void beacon(Station station, Packet beacon, long intervalUs, long untilUs) {
+    private void beacon(Bss bss, Packet beacon, long intervalUs, long untilUs) {
         if (events.nowUs() >= untilUs) return;
-        mac.send(station, beacon);
-        events.after(intervalUs, () -> beacon(station, beacon, intervalUs, untilUs));
+        bss.load.beaconDue(events.nowUs());
+        mac.send(bss.station(), beacon);
+        events.after(intervalUs, () -> beacon(bss, beacon, intervalUs, untilUs));
     }
 }

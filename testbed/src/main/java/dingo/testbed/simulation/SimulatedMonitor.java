@@ -10,6 +10,7 @@ import dingo.sniffer.report.ServerRoute;
 import dingo.testbed.air.BusyTime;
 import dingo.testbed.air.SimulatedRadio;
 import dingo.testbed.air.Transmission;
+import dingo.wifi.channel.Tuning;
 import dingo.wifi.frame.FrameReport;
 import java.util.HashMap;
 import java.util.Locale;
@@ -28,6 +29,7 @@ public final class SimulatedMonitor {
     private Run run;
     private boolean deaf;
     private boolean summariesOnly;
+    private boolean narrow;
 
     private record Run(SimulatedProcess process, Sniffer sniffer) {}
 
@@ -89,6 +91,12 @@ public final class SimulatedMonitor {
         restart();
     }
 
+    /** Starts a new sniffer that tunes no wider than 20 MHz. */
+    public void restartNarrow() {
+        narrow = true;
+        restart();
+    }
+
     private Run boot() {
         DeploymentSettings settings = deployment.settings;
         SimulatedProcess process =
@@ -96,7 +104,7 @@ public final class SimulatedMonitor {
         var config = new SnifferConfig(
                 Identity.of(name),
                 settings.keys(),
-                deployment.air.site().channels(),
+                deployment.air.site().channelsOf(radio.monitor()),
                 settings.strategies().apply(radio.monitor()),
                 false,
                 summariesOnly,
@@ -117,14 +125,22 @@ public final class SimulatedMonitor {
     }
 
     private Tuner tuner(SimulatedProcess process) {
-        return (tuning, reply, nowUs) -> {
-            reportBusyTime();
-            radio.tune(tuning.mhz(), deployment.air.nowUs());
-            deployment.air.at(radio.listeningFromUs(), () -> {
-                if (!process.isAlive()) return;
-                reply.tuned(process.nowUs());
-                process.tick();
-            });
+        return new Tuner() {
+            @Override
+            public int widestMhz() {
+                return narrow ? Tuning.NARROW_MHZ : radio.widestMhz();
+            }
+
+            @Override
+            public void tune(Tuning tuning, Reply reply, long nowUs) {
+                reportBusyTime();
+                radio.tune(tuning.mhz(), tuning.widthMhz(), deployment.air.nowUs());
+                deployment.air.at(radio.listeningFromUs(), () -> {
+                    if (!process.isAlive()) return;
+                    reply.tuned(process.nowUs());
+                    process.tick();
+                });
+            }
         };
     }
 
@@ -145,7 +161,8 @@ public final class SimulatedMonitor {
     private void heard(FrameReport report, Transmission truth) {
         if (deaf || !isRunning() || !deployment.isCapturing()) return;
         deployment.captured(this, report, truth);
-        run.sniffer().frame(report, run.process().nowUs());
+        long nowUs = run.process().nowUs();
+        run.sniffer().frame(report, truth.body(), nowUs, nowUs);
         run.process().tick();
     }
 }

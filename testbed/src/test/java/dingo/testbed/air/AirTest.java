@@ -222,7 +222,7 @@ class AirTest {
 
     @Test
     void aCampusFrameIsOfferedOnlyToMonitorsInReach() {
-        assertThat(run(Site.campus(), 1, 1)).isNotEmpty().allMatch(frame -> frame.budgets.monitors.length < 250);
+        assertThat(run(Site.campus(), 1, 1)).isNotEmpty().allMatch(frame -> frame.ppdu.budgets.monitors.length < 250);
     }
 
     @Test

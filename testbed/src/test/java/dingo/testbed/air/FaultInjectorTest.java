@@ -82,7 +82,7 @@ class FaultInjectorTest {
         assertThat(ofKind(MacHeaders.QOS_DATA))
                 .filteredOn(frame -> frame.sender().address() == fault.client())
                 .isNotEmpty()
-                .allMatch(frame -> frame.rate.compareTo(Rate.G6) <= 0);
+                .allMatch(frame -> frame.ppdu.rate.neededSnrDb <= Rate.G6.neededSnrDb);
     }
 
     @Test

@@ -77,7 +77,7 @@ public final class Demo {
     /** Returns once every daemon has found the others and the air has begun. */
     public static Demo start(Site site, long seed) {
         var demo = new Demo(site, seed);
-        for (int i = 0; i < site.monitors(); i++) demo.startSniffer(i, site.channels());
+        for (int i = 0; i < site.monitors(); i++) demo.startSniffer(i, site.channelsOf(i));
         demo.begin();
         return demo;
     }

@@ -9,6 +9,7 @@ import dingo.testbed.air.SimulatedRadio;
 import dingo.testbed.air.Site;
 import dingo.testbed.air.Transmission;
 import dingo.testbed.simulation.CaptureScore;
+import dingo.wifi.channel.Tuning;
 import dingo.wifi.frame.FrameReport;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,17 +69,27 @@ final class LiveAir {
         private void heard(FrameReport report, Transmission truth) {
             if (!capturing) return;
             score.addCopy(truth);
-            source.push(report);
+            source.push(report, truth.body());
         }
 
         private Tuner tuner(EventLoop sniffer) {
-            return (tuning, reply, askedUs) -> loop.execute(nowUs -> {
-                tick(nowUs);
-                radio.tune(tuning.mhz(), air.nowUs());
-                Runnable answer = () -> sniffer.execute(reply::tuned);
-                if (started) air.at(radio.listeningFromUs(), answer);
-                else answer.run();
-            });
+            return new Tuner() {
+                @Override
+                public int widestMhz() {
+                    return radio.widestMhz();
+                }
+
+                @Override
+                public void tune(Tuning tuning, Reply reply, long askedUs) {
+                    loop.execute(nowUs -> {
+                        tick(nowUs);
+                        radio.tune(tuning.mhz(), tuning.widthMhz(), air.nowUs());
+                        Runnable answer = () -> sniffer.execute(reply::tuned);
+                        if (started) air.at(radio.listeningFromUs(), answer);
+                        else answer.run();
+                    });
+                }
+            };
         }
     }
 }
