@@ -21,8 +21,7 @@ public record DeploymentSettings(
     /** Every daemon with its default flags. */
     public static DeploymentSettings coordinated(long seed) {
         ControllerSettings settings = ControllerSettings.DEFAULT.withSeed(seed);
-        Strategy strategy = Strategy.proportional(settings.cycle(), settings.minDwell());
-        return new DeploymentSettings(seed, KeyRing.NONE, monitor -> strategy, settings);
+        return new DeploymentSettings(seed, KeyRing.NONE, monitor -> Strategy.proportional(settings.cycle(), settings.minDwell()), settings);
     }
 
     /** Proportional sampling with no controller. */

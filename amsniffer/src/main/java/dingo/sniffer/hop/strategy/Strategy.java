@@ -40,7 +40,7 @@ public interface Strategy {
         return proportional(Demand.TIME, cycle, minDwell);
     }
 
-    /** The default: dwell in proportion to frames per unit of time listened, and turns for many quiet channels. */
+    /** The default: dwell in proportion to frames per unit of time listened, and turns for many quiet channels. Each radio needs its own. */
     static Strategy proportional(Duration cycle, Duration minDwell) {
         return takingTurns(proportional(Demand.FRAMES, cycle, minDwell), Duration.ofMillis(Sweep.DEFAULT_REVISIT_MS));
     }
