@@ -78,7 +78,7 @@ final class BssState {
         return open.values().stream().anyMatch(Finding::alert);
     }
 
-    void examine(BssView view, long nowUs, DiagnosisListener diagnosisListener) {
+    void observe(BssView view, long nowUs, DiagnosisListener diagnosisListener) {
         latest = view;
         heardUs = nowUs;
         observers.update(view, nowUs);
@@ -87,6 +87,15 @@ final class BssState {
         view.clients.forEach((client, values) -> diagnosisListener.measured(
                 new MetricSample(nowUs, zone, bssid, client, view.mhz, view.tier, BssView.byWord(values))));
         moveTier(view);
+    }
+
+    /**
+     * Applies the rules to what was last observed.
+     *
+     * @param covered whether another BSS has the finding for any trouble of this one's channel
+     */
+    void examine(boolean covered, long nowUs, DiagnosisListener diagnosisListener) {
+        BssView view = latest;
         var held = new HashMap<Subject, Run>();
         var explained = new HashSet<String>();
         for (Rule rule : settings.rules) {
@@ -101,13 +110,29 @@ final class BssState {
                 if ((!client.isEmpty() && !explained.add(client)) || held.containsKey(subject)) return;
                 Run before = runs.getOrDefault(subject, new Run(0, nowUs - settings.periodUs()));
                 held.put(subject, new Run(before.periods() + 1, before.sinceUs()));
-                if (before.periods() + 1 >= rule.periods() || open.containsKey(subject)) {
+                boolean due = before.periods() + 1 >= rule.periods() && mayRaise(rule.outcome(), covered);
+                if (due || open.containsKey(subject)) {
                     record(subject, finding(rule, client, values, before.sinceUs(), nowUs), diagnosisListener);
                 }
             });
         }
         // A period that could not show a trouble does not break its run.
         if (view.isEnough() || !held.isEmpty()) runs = held;
+    }
+
+    private boolean mayRaise(String kind, boolean covered) {
+        if (!FindingKinds.isOfChannel(kind)) return true;
+        return !covered && !latest.isDeviceToDevice() && !hasChannelFinding();
+    }
+
+    boolean hasChannelFinding() {
+        return open.keySet().stream().anyMatch(subject -> FindingKinds.fillsChannel(subject.kind()));
+    }
+
+    boolean suspectsChannel() {
+        return latest.isEnough()
+                && !latest.isDeviceToDevice()
+                && runs.keySet().stream().anyMatch(subject -> FindingKinds.isOfChannel(subject.kind()));
     }
 
     /** Ends what has not been seen for a while. */

@@ -1,6 +1,7 @@
 package dingo.controller.diagnosis;
 
 import dingo.controller.networks.BssView;
+import dingo.controller.networks.ReleasedMetrics;
 import dingo.proto.control.ControlMessage;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,7 +27,7 @@ public final class Diagnosis {
     private static final int FORGET_PERIODS = 12;
     private static final Pattern ADDRESS = Pattern.compile("[0-9a-f]{2}(:[0-9a-f]{2}){5}");
 
-    /** {@code state} is {@code ok}, {@code watched} (at a raised tier), {@code trouble} or {@code not enough data}. */
+    /** {@code state} is {@code ok}, {@code watched} (at a raised tier), {@code trouble}, {@code data not heard} or {@code not enough data}. */
     public record NetworkState(
             String zone,
             String bssid,
@@ -71,6 +72,8 @@ public final class Diagnosis {
     /** Takes a radio's report. Returns how many of its networks were dropped, as malformed or for want of room. */
     public int take(String radio, String zone, ControlMessage.Metrics metrics) {
         int dropped = 0;
+        List<ControlMessage.Network> heard =
+                metrics.networks().stream().limit(MAX_NETWORKS_A_REPORT).toList();
         for (int i = 0; i < metrics.networks().size(); i++) {
             ControlMessage.Network network = metrics.networks().get(i);
             var key = new Key(zone, network.bssid());
@@ -82,19 +85,30 @@ public final class Diagnosis {
                 continue;
             }
             List<BssView.Report> reports = gathered.computeIfAbsent(key, k -> new ArrayList<>());
-            if (reports.size() < MAX_REPORTS_A_NETWORK) reports.add(new BssView.Report(radio, network));
-            else dropped++;
+            if (reports.size() < MAX_REPORTS_A_NETWORK) {
+                reports.add(new BssView.Report(radio, ReleasedMetrics.complete(network, heard)));
+            } else {
+                dropped++;
+            }
         }
         return dropped;
     }
 
     /** Ends a period. */
     public void examine(long nowUs) {
+        var heard = new ArrayList<BssState>();
         gathered.forEach((key, reports) -> {
             var view = new BssView(reports);
-            bsses.computeIfAbsent(key, k -> new BssState(k.zone(), k.bssid(), settings, view))
-                    .examine(view, nowUs, diagnosisListener);
+            BssState bss = bsses.computeIfAbsent(key, k -> new BssState(k.zone(), k.bssid(), settings, view));
+            bss.observe(view, nowUs, diagnosisListener);
+            heard.add(bss);
         });
+        heard.sort(SharedChannels.MOST_TOUCHED_FIRST);
+        var channels = new SharedChannels(bsses.values());
+        for (BssState bss : heard) {
+            bss.examine(channels.isCovered(bss), nowUs, diagnosisListener);
+            channels.examined(bss);
+        }
         gathered.clear();
         for (BssState each : bsses.values()) each.age(nowUs, diagnosisListener);
         bsses.values().removeIf(each -> nowUs - each.heardUs >= FORGET_PERIODS * settings.periodUs());
@@ -122,7 +136,9 @@ public final class Diagnosis {
         BssView view = each.latest;
         String state = !each.findings().isEmpty()
                 ? "trouble"
-                : !view.isEnough() ? "not enough data" : each.tier > 1 ? "watched" : "ok";
+                : !view.isEnough()
+                        ? "not enough data"
+                        : view.isMostlyUnheard() ? "data not heard" : each.tier > 1 ? "watched" : "ok";
         List<String> radios = each.observers.radios();
         return new NetworkState(each.zone, each.bssid, view.mhz, each.tier, state, BssView.byWord(view.values), radios);
     }

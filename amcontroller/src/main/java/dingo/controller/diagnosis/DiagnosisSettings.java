@@ -25,6 +25,8 @@ public final class DiagnosisSettings {
             "unexplained=30",
             "signal=-72",
             "rate=10",
+            "retries=50",
+            "share=45",
             "deauths=10",
             "jumps=5");
 
@@ -35,20 +37,28 @@ public final class DiagnosisSettings {
             "tier2: airtime > $airtime",
             "tier2: joins >= $joins",
             "tier2: min-rate < $rate",
+            "tier2: slow-clients >= 1",
+            "tier2: retrying-clients >= 1",
             "tier3: min-rate < $rate",
+            "tier3: slow-clients >= 1",
             "tier3: airtime > $airtime",
             "tier3: loss > $loss",
             "tier3: overhead > $overhead",
             "tier3: joins >= $joins",
             "deauth-flood: deauths >= $deauths",
             "spoofing: sequence-jumps >= $jumps",
-            "interference: airtime > $airtime and unexplained-airtime > $unexplained for 2",
+            "interference: airtime > $airtime and noise-airtime > $unexplained for 2",
             "authentication-trouble: failed-handshakes >= 1",
             "association-trouble: associations >= $joins and overhead > $overhead",
             "authentication-trouble: authentications >= $joins and overhead > $overhead",
-            "poor-link: signal < $signal and rate < $rate and loss >= 0 for 2",
-            "congestion: airtime > $airtime and own-airtime > 20 and unexplained-airtime <= $unexplained and signal >= $signal for 2",
-            "congestion: throughput < $throughput and loss > $loss and signal >= $signal and airtime > 30 and unexplained-airtime <= $unexplained for 2");
+            "congestion: airtime > $airtime and traffic-share >= 65 and largest-share < $share for 2",
+            "congestion: airtime > $airtime and traffic-share >= 65 and largest-share < $share and retries > $retries and signal >= $signal for 2",
+            "interference: airtime > $airtime and unexplained-airtime > $unexplained and retries > $retries and loss > $loss and signal >= $signal for 2",
+            "interference: retrying-clients >= 3 and retries > $retries and loss > $loss and signal >= $signal for 2",
+            "poor-link: signal < $signal and stream-rate < $rate and ap-signal > -70 for 2",
+            "poor-link: retries > $retries and loss > $loss and data-frames >= 100",
+            "poor-link: retries > $retries and loss > $loss for 2",
+            "congestion: airtime > $airtime and traffic-share >= 65 and throughput < $throughput and retries > 25 and loss > $loss and signal >= $signal for 2");
 
     private static final Pattern THRESHOLD = Pattern.compile("([a-z-]+)\\s*=\\s*(-?\\d{1,9}(?:\\.\\d+)?)%?");
 
@@ -124,7 +134,9 @@ public final class DiagnosisSettings {
                 threshold("joins"),
                 everything,
                 headers,
-                tiers);
+                tiers,
+                threshold("rate"),
+                threshold("retries"));
     }
 
     private long threshold(String name) {

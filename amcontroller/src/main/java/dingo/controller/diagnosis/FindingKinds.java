@@ -38,7 +38,16 @@ final class FindingKinds {
 
     /** The channel's troubles are one finding for a BSS, whichever of its clients shows them. */
     static boolean isOfWholeBss(String kind) {
-        return isAlert(kind) || kind.equals("interference") || kind.equals("congestion");
+        return isAlert(kind) || isOfChannel(kind);
+    }
+
+    static boolean isOfChannel(String kind) {
+        return kind.equals("interference") || kind.equals("congestion");
+    }
+
+    /** Whether a finding of this kind accounts for a channel that is full. */
+    static boolean fillsChannel(String kind) {
+        return isOfChannel(kind) || kind.endsWith("-flood");
     }
 
     /** A flood fills the channel, forges frames and makes clients join again. Those are symptoms, not findings. */

@@ -1,16 +1,26 @@
 package dingo.controller.diagnosis;
 
+import dingo.controller.trace.BssSummary;
+import dingo.controller.trace.BssTotals;
+import dingo.controller.trace.ChannelSummary;
+import dingo.controller.trace.ChannelTotals;
+import dingo.controller.trace.ListeningTime;
+import dingo.controller.trace.TraceClock;
 import dingo.proto.link.Identity;
+import dingo.proto.metrics.ChannelUsage;
 import dingo.proto.metrics.Meter;
 import dingo.runtime.core.Micros;
 import dingo.wifi.capture.MergedFrameReader;
 import dingo.wifi.element.FrameBody;
 import dingo.wifi.frame.FrameReport;
+import dingo.wifi.frame.MacAddress;
 import dingo.wifi.frame.MergedFrame;
 import dingo.wifi.frame.Modulation;
 import dingo.wifi.frame.RadioFacts;
 import dingo.wifi.frame.Receiver;
 import dingo.wifi.radioheader.DecodedFrame;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,77 +31,135 @@ import java.util.TreeSet;
 /** Runs the sniffers' meters and the controller's rules over a capture, on the capture's own time. */
 public final class TraceDiagnosis {
     private static final int MAX_RADIOS = 512;
-    private static final int MAX_FINDINGS = 10_000;
-    private static final int MAX_NETWORKS = 100_000;
 
     /**
      * What a capture shows.
      *
-     * @param findings one for each trouble, from its first sign to its last
+     * @param frames all that it holds, the discarded among them
+     * @param findings one for each trouble, from its first sign to its last, the most serious first
      * @param notEnoughData the networks that were never listened to for long enough
      * @param notPossible why some kinds of finding cannot be made from this capture
+     * @param discardedBy the discarded frames, by reason
+     * @param stampJumps how often the stamps jumped back by more than two periods
      */
     public record Result(
             long frames,
             int networks,
             List<Finding> findings,
             List<String> notEnoughData,
-            Map<String, String> notPossible) {}
+            Map<String, String> notPossible,
+            long startUs,
+            long endUs,
+            long discarded,
+            Map<String, Long> discardedBy,
+            long stampJumps,
+            List<ChannelSummary> channels,
+            List<BssSummary> bsses) {}
 
     private static final class RadioMeter {
         final Meter meter = new Meter();
-        int mhz;
-        long lastUs = Micros.LONG_AGO;
+        final ListeningTime listening = new ListeningTime(meter);
     }
 
     private final long periodUs;
     private final Diagnosis diagnosis;
+    private final TraceClock clock;
+    private final TraceFindings findings = new TraceFindings();
+    private final ChannelTotals channels;
+    private final BssTotals bsses = new BssTotals();
     private final Map<String, RadioMeter> radios = new LinkedHashMap<>();
-    private final Map<List<String>, Finding> findings = new LinkedHashMap<>();
-    private final Map<String, Boolean> hadEnough = new TreeMap<>();
+    private final Set<String> hadEnough = new HashSet<>();
+    private final Map<String, Long> discarded = new TreeMap<>();
+    private final Set<String> limitsPassed = new TreeSet<>();
     private long periodEndUs = Micros.LONG_AGO;
-    private long latestUs;
-    /** Stamps may jump back, and the diagnosis's time must not. */
-    private long jumpedBackUs;
-
+    private long latestUs = Micros.LONG_AGO;
     private long frames;
     private boolean sawSignal;
     private boolean sawRate;
-    private final Set<String> limitsPassed = new TreeSet<>();
 
     public TraceDiagnosis(DiagnosisSettings settings) {
         periodUs = settings.periodUs();
         diagnosis = new Diagnosis(settings.collectingEverything());
-        diagnosis.addListener(finding -> {
-            List<String> trouble = List.of(
-                    finding.kind(), finding.bssid(), FindingKinds.isOfWholeBss(finding.kind()) ? "" : finding.client());
-            if (findings.size() < MAX_FINDINGS || findings.containsKey(trouble)) {
-                findings.merge(trouble, finding.ended(), (earlier, later) -> later.continuing(earlier));
-            } else {
-                limitsPassed.add(MAX_FINDINGS + " findings");
-            }
-        });
+        diagnosis.addListener(findings);
+        clock = new TraceClock(2 * periodUs);
+        channels = new ChannelTotals(periodUs);
     }
 
     /** Takes every frame of a capture. */
     public void addAll(MergedFrameReader reader) {
         for (MergedFrame frame = reader.next(); frame != null; frame = reader.next()) {
             DecodedFrame decoded = reader.decoded();
-            add(frame, decoded.body(), decoded.report().radio());
+            add(
+                    frame,
+                    decoded.body(),
+                    reader.isMerged()
+                            ? RadioFacts.NO_TSFT
+                            : decoded.report().radio().tsftUs());
         }
+        reader.capture().skipped().forEach((reason, count) -> {
+            frames += count;
+            if (count > 0) discarded.merge(reason.words(), count, Long::sum);
+        });
     }
 
     /** Takes a frame with as much of its body as is known. */
     public void add(MergedFrame frame, FrameBody body) {
-        add(frame, body, RadioFacts.NONE);
+        add(frame, body, RadioFacts.NO_TSFT);
     }
 
-    /** @param captured gives the timer and the A-MPDU reference, which a merged frame lacks */
-    private void add(MergedFrame frame, FrameBody body, RadioFacts captured) {
+    /** The limits beyond which the result leaves something out, such as {@code 512 radios}. */
+    public Set<String> limitsPassed() {
+        var limits = new TreeSet<>(limitsPassed);
+        if (findings.overflowed()) limits.add(TraceFindings.MAX_FINDINGS + " findings");
+        if (bsses.overflowed()) {
+            limits.add(BssTotals.MAX_NETWORKS + " networks and " + BssTotals.MAX_CLIENTS + " clients");
+        }
+        return limits;
+    }
+
+    public Result finish() {
+        if (periodEndUs != Micros.LONG_AGO) endPeriod(latestUs);
+        List<BssSummary> networks = bsses.summaries();
+        List<String> thin = networks.stream()
+                .map(BssSummary::bssid)
+                .filter(bssid -> !hadEnough.contains(bssid))
+                .sorted()
+                .toList();
+        return new Result(
+                frames,
+                networks.size(),
+                findings.causes(clock),
+                thin,
+                notPossible(),
+                clock.startUs(),
+                clock.endUs(),
+                discarded.values().stream().mapToLong(Long::longValue).sum(),
+                discarded,
+                clock.jumpsBack(),
+                channels.summaries(),
+                networks);
+    }
+
+    private Map<String, String> notPossible() {
+        var notPossible = new LinkedHashMap<String, String>();
+        String retries = ", so only retries can show it";
+        if (!sawRate) notPossible.put("congestion", "the capture has no rates");
+        if (!sawSignal && !sawRate) notPossible.put("interference", "the capture has no signal or rates");
+        if (sawSignal && !sawRate) notPossible.put("interference", "the capture has no rates" + retries);
+        if (!sawRate || !sawSignal) {
+            String lacking = !sawSignal && !sawRate ? "signal or rates" : sawRate ? "signal" : "rates";
+            notPossible.put("poor-link", "the capture has no " + lacking + retries);
+        }
+        return notPossible;
+    }
+
+    private void add(MergedFrame frame, FrameBody body, long tsftUs) {
         frames++;
-        if (frame.corrupt() || frame.late()) return;
-        if (frame.timeUs() + jumpedBackUs < periodEndUs - 2 * periodUs) jumpedBackUs = latestUs - frame.timeUs();
-        long timeUs = frame.timeUs() + jumpedBackUs;
+        long timeUs = clock.timeUs(Micros.bounded(frame.timeUs()));
+        if (frame.corrupt() || frame.late() || !frame.header().isWhole()) {
+            discarded.merge(frame.corrupt() ? "corrupt" : frame.late() ? "late" : "unreadable header", 1L, Long::sum);
+            return;
+        }
         if (timeUs >= periodEndUs) {
             if (periodEndUs != Micros.LONG_AGO) endPeriod(periodEndUs);
             periodEndUs = timeUs - periodEndUs < periodUs ? periodEndUs + periodUs : timeUs + periodUs;
@@ -100,77 +168,53 @@ public final class TraceDiagnosis {
         }
         latestUs = Math.max(latestUs, timeUs);
         sawRate |= frame.modulation().phy() != Modulation.Phy.UNKNOWN;
+        bsses.add(asHeard(frame, frame.strongest(), timeUs, tsftUs), body);
         for (Receiver receiver : frame.receivers()) {
             if (radios.size() < MAX_RADIOS || radios.containsKey(receiver.radio())) {
-                hear(frame, body, captured, receiver, timeUs);
-            } else limitsPassed.add(MAX_RADIOS + " radios");
-        }
-    }
-
-    /** The limits beyond which the result leaves something out, such as {@code 512 radios}. */
-    public Set<String> limitsPassed() {
-        return Set.copyOf(limitsPassed);
-    }
-
-    public Result finish() {
-        endPeriod(latestUs);
-        var notPossible = new LinkedHashMap<String, String>();
-        if (!sawRate) notPossible.put("interference", "the capture has no rates");
-        if (!sawRate || !sawSignal) {
-            String lacking = !sawSignal && !sawRate ? "signal or rates" : sawRate ? "signal" : "rates";
-            for (String kind : List.of("congestion", "poor-link")) {
-                notPossible.put(kind, "the capture has no " + lacking);
+                RadioMeter radio = radios.computeIfAbsent(receiver.radio(), name -> new RadioMeter());
+                radio.listening.heard(receiver.mhz(), timeUs, periodEndUs - periodUs);
+                sawSignal |= receiver.dbm() != RadioFacts.NO_DBM;
+                radio.meter.add(asHeard(frame, receiver, timeUs, tsftUs), body, receiver.mhz());
+            } else {
+                limitsPassed.add(MAX_RADIOS + " radios");
             }
         }
-        List<String> thin = hadEnough.keySet().stream()
-                .filter(bssid -> !hadEnough.getOrDefault(bssid, false))
-                .toList();
-        List<Finding> causes = findings.values().stream()
-                .filter(finding -> !isSymptom(finding))
-                .toList();
-        return new Result(frames, hadEnough.size(), causes, thin, notPossible);
     }
 
-    /** With the whole capture known, what falls between two bursts of a flood can be put down to it too. */
-    private boolean isSymptom(Finding finding) {
-        Finding flood = findings.get(List.of(FindingKinds.FLOOD, finding.bssid(), ""));
-        return flood != null
-                && FindingKinds.followsFromFlood(finding.kind())
-                && finding.startUs() >= flood.startUs()
-                && finding.endUs() <= flood.endUs();
-    }
-
-    /** A capture does not say when its radio hopped, so it is taken to have stayed between two frames of one channel. */
-    private void hear(MergedFrame frame, FrameBody body, RadioFacts captured, Receiver receiver, long timeUs) {
-        RadioMeter radio = radios.computeIfAbsent(receiver.radio(), name -> new RadioMeter());
-        long sinceUs = Math.max(radio.lastUs, periodEndUs - periodUs);
-        if (radio.lastUs != Micros.LONG_AGO && radio.mhz == receiver.mhz() && timeUs > sinceUs) {
-            radio.meter.listened(radio.mhz, timeUs - sinceUs);
-        }
-        radio.mhz = receiver.mhz();
-        radio.lastUs = Math.max(radio.lastUs, timeUs);
-        sawSignal |= receiver.dbm() != RadioFacts.NO_DBM;
+    private static FrameReport asHeard(MergedFrame frame, Receiver receiver, long timeUs, long tsftUs) {
+        int reference = frame.aggregate() == MergedFrame.NO_AGGREGATE
+                ? RadioFacts.NO_AMPDU_REFERENCE
+                : frame.aggregate() & 0xffff;
         var facts = new RadioFacts(
-                captured.tsftUs(),
+                tsftUs,
                 receiver.mhz(),
                 receiver.dbm(),
                 receiver.noiseDbm(),
                 frame.modulation(),
                 frame.flags(),
-                captured.ampduReference());
-        radio.meter.add(new FrameReport(timeUs, frame.header(), frame.length(), facts), body, receiver.mhz());
+                reference);
+        return new FrameReport(timeUs, frame.header(), frame.length(), facts);
     }
 
     private void endPeriod(long endUs) {
-        radios.forEach((name, radio) ->
-                diagnosis.take(name, Identity.DEFAULT_ZONE, radio.meter.report(diagnosis.watchFor(name))));
+        // Of each channel, the radio that heard the most is believed.
+        var best = new HashMap<Integer, ChannelUsage>();
+        radios.forEach((name, radio) -> {
+            for (ChannelUsage usage : radio.meter.usage()) {
+                best.merge(usage.mhz(), usage, (one, other) -> other.frames() > one.frames() ? other : one);
+            }
+            diagnosis.take(name, Identity.DEFAULT_ZONE, radio.meter.report(diagnosis.watchFor(name)));
+        });
+        for (ChannelUsage usage : best.values()) {
+            channels.add(clock.stampUs(periodEndUs - periodUs), usage);
+            usage.missedByBss().forEach(bsses::addMissed);
+        }
         diagnosis.examine(endUs);
         for (Diagnosis.NetworkState network : diagnosis.networks()) {
-            if (hadEnough.size() < MAX_NETWORKS) {
-                hadEnough.merge(network.bssid(), !network.state().equals("not enough data"), Boolean::logicalOr);
-            } else {
-                limitsPassed.add(MAX_NETWORKS + " networks");
-            }
+            bsses.metered(MacAddress.parse(network.bssid()));
+            boolean enough = !network.state().equals("not enough data");
+            if (enough && hadEnough.size() < 2 * BssTotals.MAX_NETWORKS) hadEnough.add(network.bssid());
         }
+        bsses.prune();
     }
 }

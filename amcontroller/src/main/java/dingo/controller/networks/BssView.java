@@ -4,6 +4,7 @@ import dingo.proto.control.ControlMessage;
 import dingo.proto.metrics.Meter;
 import dingo.proto.metrics.Metric;
 import dingo.runtime.core.Micros;
+import dingo.wifi.element.Announcement;
 import dingo.wifi.frame.RadioFacts;
 import java.util.Collections;
 import java.util.Comparator;
@@ -11,6 +12,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /**
@@ -19,6 +21,8 @@ import java.util.TreeMap;
  */
 public final class BssView {
     private static final int MAX_CLIENTS = 64;
+    private static final Set<String> DEVICE_TO_DEVICE =
+            Set.of(Announcement.Kind.AWDL.word(), Announcement.Kind.NAN.word(), Announcement.Kind.WIFI_DIRECT.word());
 
     /** What one radio said. */
     public record Report(String radio, ControlMessage.Network network) {
@@ -77,6 +81,17 @@ public final class BssView {
 
     public boolean isEnough() {
         return reports.stream().anyMatch(Report::isEnough);
+    }
+
+    /** Whether it is a network of devices that meet on a channel of their own choosing, with no access point to move. */
+    public boolean isDeviceToDevice() {
+        return reports.stream()
+                .anyMatch(report -> DEVICE_TO_DEVICE.contains(report.network().kind()));
+    }
+
+    /** Whether most of its data frames are known to have gone undecoded. */
+    public boolean isMostlyUnheard() {
+        return values.getOrDefault(Metric.DATA_HEARD, 100.0) < 50;
     }
 
     /** The station that most deauthentications name, or empty. */

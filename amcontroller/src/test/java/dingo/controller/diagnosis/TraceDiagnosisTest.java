@@ -54,11 +54,20 @@ class TraceDiagnosisTest {
         send(Frames.management(subtype, to, from, Frames.AP, ++sequence % 4096), 6, -50, 20_000);
     }
 
-    /** A client that uploads, with one retry in five frames, under an access point that beacons. */
     private void upload(int seconds, int mbps, int dbm, long gapUs) {
+        upload(1, seconds, mbps, dbm, gapUs);
+    }
+
+    /** Clients that upload in turn, with one retry in five frames, under an access point that beacons. */
+    private void upload(int clients, int seconds, int mbps, int dbm, long gapUs) {
         for (long endUs = nowUs + seconds * Micros.SECOND; nowUs < endUs; sequence++) {
             int flags = Frames.TO_DS | (sequence % 5 == 0 ? Frames.RETRY : 0);
-            send(Frames.qosData(Frames.AP, Frames.CLIENT, flags, sequence % 4096, 1400), mbps, dbm, gapUs);
+            send(
+                    Frames.qosData(
+                            Frames.AP, Frames.CLIENT + sequence % clients, flags, sequence / clients % 4096, 1400),
+                    mbps,
+                    dbm,
+                    gapUs);
             if (sequence % 20 == 0) send(Frames.beacon(Frames.AP, 0), 6, -45, 100);
         }
     }
@@ -79,7 +88,7 @@ class TraceDiagnosisTest {
     void aFullChannelAtGoodSignalIsOneCongestionHoweverManyRadiosHearIt() {
         radios = List.of("am01", "am02", "am03");
         upload(10, 54, -50, 5000);
-        upload(20, 54, -50, 300);
+        upload(4, 20, 54, -50, 300);
         upload(30, 54, -50, 5000);
         assertThat(findings()).singleElement().satisfies(finding -> {
             assertThat(finding).extracting("kind", "bssid", "radios").containsExactly("congestion", AP, radios);

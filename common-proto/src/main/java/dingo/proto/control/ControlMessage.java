@@ -103,6 +103,7 @@ public sealed interface ControlMessage {
      * @param everything asks for tier 3 of every BSS and client
      * @param headers asks a sniffer that runs on summaries alone to stream its frames too
      * @param tiers by BSSID, for those above 1
+     * @param rateLimit in Mbit/s, and the next in percent, tell slow and retrying clients; 0 leaves each at its default
      */
     @JsonInclude(JsonInclude.Include.NON_DEFAULT)
     record Watch(
@@ -112,13 +113,32 @@ public sealed interface ControlMessage {
             long joinsLimit,
             boolean everything,
             boolean headers,
-            Map<String, Integer> tiers)
-            implements ControlMessage {}
+            Map<String, Integer> tiers,
+            long rateLimit,
+            long retriesLimit)
+            implements ControlMessage {
+        public Watch(
+                int periodMs,
+                long goalKbps,
+                long overheadLimit,
+                long joinsLimit,
+                boolean everything,
+                boolean headers,
+                Map<String, Integer> tiers) {
+            this(periodMs, goalKbps, overheadLimit, joinsLimit, everything, headers, tiers, 0, 0);
+        }
+    }
 
     /** One period's metrics from one radio. */
     record Metrics(List<Network> networks) implements ControlMessage {}
 
-    /** {@code values} are metrics by name, and {@code target} is the station that most deauthentications name. */
+    /**
+     * One BSS's part of {@link Metrics}.
+     *
+     * @param values metrics by name
+     * @param target the station that most deauthentications name
+     * @param kind such as {@code mesh} or {@code awdl}; empty for an access point
+     */
     @JsonInclude(JsonInclude.Include.NON_EMPTY)
     record Network(
             String bssid,
@@ -127,7 +147,19 @@ public sealed interface ControlMessage {
             int tier,
             Map<String, Long> values,
             String target,
-            List<Client> clients) {}
+            List<Client> clients,
+            String kind) {
+        public Network(
+                String bssid,
+                int mhz,
+                long listenedMs,
+                int tier,
+                Map<String, Long> values,
+                String target,
+                List<Client> clients) {
+            this(bssid, mhz, listenedMs, tier, values, target, clients, "");
+        }
+    }
 
     /** One client's part of a {@link Network}. */
     record Client(String address, long frames, Map<String, Long> values) {}

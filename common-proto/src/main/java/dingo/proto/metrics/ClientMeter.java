@@ -14,18 +14,27 @@ final class ClientMeter {
     private static final int ACTIVE_FRAMES = 20;
     /** A join takes a few management frames and no data, and must not look like endless overhead. */
     private static final int LEAST_OVERHEAD_FRAMES = 20;
+    /** One frame that is sent again and again, as to a client that has just dozed off, makes no poor link. */
+    private static final int LEAST_DISTINCT_FRAMES = 5;
+    /** Below the best rate of 802.11b, so that no healthy client is slow. */
+    private static final int SLOW_MBPS = 10;
+
+    private static final int MANY_RETRIES_PERCENT = 50;
 
     final long address;
     long airtimeUs;
     int deauths;
 
     private int frames;
-    private int dataFrames;
+    private final DataCount data = new DataCount();
+    private int distinctFrames;
+    private final int[] lastSequence = {MacHeader.NONE, MacHeader.NONE};
     private int retries;
     private long dataBytes;
     private long overheadBytes;
     private int overheadFrames;
     private long rateSumKbps;
+    private long streamRateSumKbps;
     private int rated;
     private long signalSum;
     private int signals;
@@ -47,10 +56,11 @@ final class ClientMeter {
         return Optional.of(next);
     }
 
-    void add(FrameReport frame, int frameAirtimeUs, boolean encryptedBss) {
+    void add(FrameReport frame, Reception reception, boolean encryptedBss) {
         MacHeader header = frame.header();
         frames++;
-        airtimeUs += frameAirtimeUs;
+        airtimeUs += reception.airtimeUs;
+        data.add(reception);
         if (header.transmitter() == address && frame.radio().dbm() != RadioFacts.NO_DBM) {
             signalSum += frame.radio().dbm();
             signals++;
@@ -79,12 +89,32 @@ final class ClientMeter {
         return rated < ACTIVE_FRAMES ? Double.NaN : rateSumKbps / 1e3 / rated;
     }
 
+    double streamRate() {
+        return rated < ACTIVE_FRAMES || data.isMostlyMissed() ? Double.NaN : streamRateSumKbps / 1e3 / rated;
+    }
+
+    boolean isSlow(ControlMessage.Watch watch) {
+        return streamRate() < (watch.rateLimit() > 0 ? watch.rateLimit() : SLOW_MBPS);
+    }
+
+    boolean isRetrying(ControlMessage.Watch watch) {
+        return retriesPercent() > (watch.retriesLimit() > 0 ? watch.retriesLimit() : MANY_RETRIES_PERCENT);
+    }
+
+    private double retriesPercent() {
+        return data.decoded < ACTIVE_FRAMES || distinctFrames < LEAST_DISTINCT_FRAMES
+                ? Double.NaN
+                : 100.0 * retries / data.known();
+    }
+
     double throughputKbps(long listenedUs) {
-        return dataFrames - retries < ACTIVE_FRAMES ? Double.NaN : 8e3 * dataBytes / listenedUs;
+        return data.decoded - retries < ACTIVE_FRAMES || data.isMostlyMissed()
+                ? Double.NaN
+                : 8e3 * dataBytes / listenedUs;
     }
 
     double overhead() {
-        return frames == 0 || overheadFrames < LEAST_OVERHEAD_FRAMES
+        return frames == 0 || overheadFrames < LEAST_OVERHEAD_FRAMES || data.isMostlyMissed()
                 ? Double.NaN
                 : (double) overheadBytes / Math.max(1, dataBytes);
     }
@@ -94,7 +124,10 @@ final class ClientMeter {
         var values = new MetricValues(tier)
                 .put(Metric.THROUGHPUT, throughputKbps(listenedUs))
                 .put(Metric.CLIENT_AIRTIME, timed ? 100.0 * airtimeUs / listenedUs : Double.NaN)
-                .put(Metric.LOSS, dataFrames < ACTIVE_FRAMES ? Double.NaN : 100.0 * retries / dataFrames)
+                .put(Metric.LOSS, data.decoded < ACTIVE_FRAMES ? Double.NaN : 100.0 * retries / data.decoded)
+                .put(Metric.RETRIES, retriesPercent())
+                .put(Metric.DATA_FRAMES, data.decoded < ACTIVE_FRAMES ? Double.NaN : data.decoded - retries)
+                .put(Metric.STREAM_RATE, streamRate())
                 .put(Metric.OVERHEAD, overhead())
                 .put(Metric.RATE, rateSumKbps / 1e3 / rated)
                 .put(Metric.SIGNAL, (double) signalSum / signals);
@@ -109,12 +142,15 @@ final class ClientMeter {
             dataBytes += frame.length();
             return;
         }
-        dataFrames++;
+        int direction = header.transmitter() == address ? 0 : 1;
+        if (!header.retry() || header.sequence() != lastSequence[direction]) distinctFrames++;
+        lastSequence[direction] = header.sequence();
         if (header.retry()) retries++;
         else dataBytes += frame.length();
         int kbps = Airtime.kbps(frame.radio().modulation());
         if (kbps > 0) {
             rateSumKbps += kbps;
+            streamRateSumKbps += Airtime.streamKbps(frame.radio().modulation());
             rated++;
         }
         joinAttempts.addData(frame, encryptedBss);

@@ -1,14 +1,13 @@
 package dingo.proto.metrics;
 
+import dingo.proto.control.ControlCodec;
 import dingo.proto.control.ControlMessage;
 import dingo.runtime.core.Micros;
-import dingo.wifi.airtime.Airtime;
+import dingo.wifi.element.Announcement;
 import dingo.wifi.element.FrameBody;
-import dingo.wifi.frame.AddressRoles;
 import dingo.wifi.frame.FrameReport;
 import dingo.wifi.frame.MacAddress;
 import dingo.wifi.frame.MacHeader;
-import dingo.wifi.frame.RadioFacts;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -36,18 +35,24 @@ public final class Meter {
     /** These two keep a report within one control message. */
     private static final int MAX_REPORTED_NETWORKS = 96;
 
-    private static final int MAX_REPORTED_CLIENTS = 160;
+    private static final int MAX_REPORTED_BYTES = 56_000;
+    /** The most that each takes as JSON: a BSS at tier 1, what higher tiers add to it, and a client. */
+    private static final int NETWORK_BYTES = 330;
+
+    private static final int DETAIL_BYTES = 240;
+    private static final int CLIENT_BYTES = 330;
     /** Fewer frames may be a corrupt header, or an address made up for one frame. */
     private static final int LEAST_FRAMES = 3;
 
     private final SpoofDetector spoofDetector = new SpoofDetector();
+    private final NetworkDirectory directory = new NetworkDirectory(MAX_NETWORKS);
+    private final Reception reception = new Reception();
     private final Map<Integer, ChannelMeter> channels = new TreeMap<>();
     private @Nullable ChannelMeter lastChannel;
     /** The exchange under way, to which an ACK or a CTS that names only the access point belongs. */
     private @Nullable ClientMeter lastClient;
 
     private @Nullable BssMeter lastNetwork;
-    private long lastAggregator = MacAddress.NONE;
     private int networkCount;
     private int clientCount;
     private long overflows;
@@ -63,25 +68,21 @@ public final class Meter {
         MacHeader header = frame.header();
         ChannelMeter channel = channel(mhz);
         if (channel == null || !header.isWhole()) return false;
-        int airtimeUs = Airtime.micros(
-                frame.radio().modulation(), frame.length(), mhz, frame.radio().flags());
-        long aggregator = (frame.radio().flags() & RadioFacts.AGGREGATED) == 0 ? MacAddress.NONE : header.transmitter();
-        if (aggregator != MacAddress.NONE && aggregator != lastAggregator) {
-            airtimeUs += Airtime.sharedMicros(frame.radio().modulation(), mhz);
-        }
-        lastAggregator = aggregator;
-        channel.add(airtimeUs);
+        channel.add(frame, body, reception);
+        Announcement announcement = directory.learn(frame, body);
         boolean abnormal = spoofDetector.isAbnormal(header, frame.timeUs());
-        long bssid = AddressRoles.accessPoint(header);
+        long bssid = directory.network(header);
         if (bssid != MacAddress.NONE) {
             lastNetwork = network(channel, bssid);
-            lastClient = lastNetwork == null ? null : client(channel, lastNetwork, AddressRoles.client(header));
+            lastClient =
+                    lastNetwork == null ? null : client(channel, lastNetwork, NetworkDirectory.client(header, bssid));
         } else if (header.type() != MacHeader.CONTROL || !placeControl(channel, header)) {
             return abnormal;
         }
-        if (lastNetwork != null) lastNetwork.add(frame, airtimeUs, abnormal);
+        if (lastNetwork != null) lastNetwork.add(frame, reception, abnormal);
+        if (lastNetwork != null && announcement != null) lastNetwork.announced(announcement);
         boolean encrypted = lastNetwork != null && lastNetwork.encrypted;
-        if (lastClient != null) lastClient.add(frame, airtimeUs, encrypted);
+        if (lastClient != null) lastClient.add(frame, reception, encrypted);
         return abnormal || Subtypes.endsAssociation(header);
     }
 
@@ -103,19 +104,30 @@ public final class Meter {
         return overflows;
     }
 
+    /** How each channel has been used in this period so far. */
+    public List<ChannelUsage> usage() {
+        return channels.values().stream()
+                .map(channel -> channel.usage(directory))
+                .toList();
+    }
+
     /** Ends the period. */
     public ControlMessage.Metrics report(ControlMessage.Watch watch) {
-        record Heard(ChannelMeter channel, BssMeter network) {
+        record Heard(ChannelMeter channel, BssMeter network, int homeMhz) {
             double rate() {
+                if (channel.mhz == homeMhz) return Double.POSITIVE_INFINITY;
                 return (double) network.frames / Math.max(channel.listenedUs, LEAST_LISTEN_US);
             }
         }
-        // A BSS leaks into the channels beside its own, where fewer of its frames get through.
+        // A BSS leaks into the channels beside its own. If it announces none, its own is where most frames get through.
         var best = new LinkedHashMap<Long, Heard>();
         for (ChannelMeter channel : channels.values()) {
             for (BssMeter network : channel.networks.values()) {
                 if (network.frames < LEAST_FRAMES) continue;
-                best.merge(network.bssid, new Heard(channel, network), (a, b) -> b.rate() > a.rate() ? b : a);
+                best.merge(
+                        network.bssid,
+                        new Heard(channel, network, network.announcedMhz(directory)),
+                        (a, b) -> b.rate() > a.rate() ? b : a);
             }
         }
         List<Heard> busiest = best.values().stream()
@@ -123,13 +135,17 @@ public final class Meter {
                 .limit(MAX_REPORTED_NETWORKS)
                 .toList();
         var networks = new ArrayList<ControlMessage.Network>();
-        int room = MAX_REPORTED_CLIENTS;
+        int roomBytes = MAX_REPORTED_BYTES - busiest.size() * NETWORK_BYTES;
         boolean fullReport = ++reports % FULL_REPORT_PERIODS == 0;
         for (Heard heard : busiest) {
             int tier = watch.everything() ? 3 : watch.tiers().getOrDefault(MacAddress.format(heard.network().bssid), 1);
             if (tier < 1 && !fullReport && !heard.network().hasNews(watch)) continue;
-            networks.add(heard.network().report(heard.channel(), watch, Math.max(1, tier), room));
-            room -= networks.get(networks.size() - 1).clients().size();
+            int affordable = roomBytes < DETAIL_BYTES ? 1 : Math.max(1, tier);
+            int clients = Math.max(0, roomBytes - DETAIL_BYTES) / CLIENT_BYTES;
+            ControlMessage.Network network =
+                    heard.network().report(heard.channel(), directory, watch, affordable, clients);
+            networks.add(network);
+            roomBytes += NETWORK_BYTES - ControlCodec.encode(new ControlMessage.Metrics(List.of(network))).length;
         }
         beginPeriod();
         return new ControlMessage.Metrics(networks);
@@ -184,6 +200,7 @@ public final class Meter {
         if (lastChannel != null && lastChannel.mhz == mhz) return lastChannel;
         lastChannel =
                 channels.size() < MAX_CHANNELS ? channels.computeIfAbsent(mhz, ChannelMeter::new) : channels.get(mhz);
+        if (lastChannel != null) lastChannel.resume();
         return lastChannel;
     }
 

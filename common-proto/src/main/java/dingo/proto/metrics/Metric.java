@@ -14,10 +14,16 @@ public enum Metric {
     MIN_RATE(1, false, "Mbit/s"),
     /** The highest among clients. */
     MAX_OVERHEAD(1, false, false),
-    /** The percentage of time that the channel is busy, by the driver's count if it keeps one. */
+    /** The percentage of time that the channel is busy: as the radio finds it, or as the BSS announces if that is more. */
     AIRTIME(1, false, "%"),
     /** The access point's signal at the monitor, in dBm. It says which monitor is nearest. */
     AP_SIGNAL(1, false, "dBm"),
+    /** Active clients whose {@link #STREAM_RATE} is below the threshold. */
+    SLOW_CLIENTS(1, false, true),
+    /** Active clients whose {@link #RETRIES} are above the threshold. */
+    RETRYING_CLIENTS(1, false, true),
+    /** The percentage decoded of the data frames known to have been sent. Tier 1 gives it only when it is below half. */
+    DATA_HEARD(1, false, "%"),
     /** The most association, authentication and deauthentication frames of any one client. */
     JOINS(1, false, true),
     /** The most deauthentications and disassociations that name any one station, or a tenth of them all. */
@@ -27,18 +33,38 @@ public enum Metric {
 
     /** The percentage of time that this BSS's own frames take. */
     OWN_AIRTIME(2, false, "%"),
-    /** The percentage of time that is busy beyond the frames heard, or with no busy time, beyond this BSS's own. */
+    /** The percentage of time that is busy beyond the frames heard, or with no busy time, beyond this radio's BSSes. */
     UNEXPLAINED_AIRTIME(2, false, "%"),
+    /** The percentage of time that the radio itself found busy or reserved, with no traffic to account for it. */
+    NOISE_AIRTIME(2, false, "%"),
+    /** The percentage of time that strangers reserved and left empty, which is part of the noise. */
+    RESERVED_AIRTIME(2, false, "%"),
+    /** The percentage of time that beacons, probes and multicast take on the channel. */
+    BROADCAST_AIRTIME(2, false, "%"),
+    /** The percentage of time that the BSS announces its channel to be busy. */
+    LOAD(2, false, "%"),
+    /** The percentage of the busy time that is Wi-Fi traffic, decoded or not. */
+    TRAFFIC_SHARE(2, false, "%"),
+    /** The percentage of that traffic's time that the busiest link takes. */
+    LARGEST_SHARE(2, false, "%"),
+    /** The links on the channel that each take a fiftieth of the time or more, if there are several. */
+    BUSY_LINKS(2, false, ""),
     /** Data in both directions, in kbit/s, of an active client. */
     THROUGHPUT(2, true, "kbit/s"),
     CLIENT_AIRTIME(2, true, "%"),
     /** The percentage of data frames that are retries. */
     LOSS(2, true, "%"),
+    /** The retries heard, as a percentage of the data frames known to have been sent, decoded or not. */
+    RETRIES(2, true, "%"),
+    /** The data frames decoded, retries left out. */
+    DATA_FRAMES(2, true, ""),
     /** Control and management bytes over data bytes. */
     OVERHEAD(2, true, false),
 
     /** The mean rate of data frames in both directions, in Mbit/s. */
     RATE(3, true, "Mbit/s"),
+    /** The mean rate for one spatial stream on 20 MHz, in Mbit/s. It is unknown if most data was not decoded. */
+    STREAM_RATE(3, true, "Mbit/s"),
     /** The client's own frames as the monitor heard them, in dBm. */
     SIGNAL(3, true, "dBm"),
     /** Requests and responses for association and reassociation, and disassociations. */

@@ -13,9 +13,13 @@ final class MetricValues {
         this.tier = tier;
     }
 
+    boolean wants(Metric metric) {
+        return metric.tier() <= tier;
+    }
+
     /** Leaves out what is unknown (NaN), above the tier, or a count of nothing. */
     MetricValues put(Metric metric, double value) {
-        if (metric.tier() <= tier && Double.isFinite(value) && !(metric.isCount() && value == 0)) {
+        if (wants(metric) && Double.isFinite(value) && !(metric.isCount() && value == 0)) {
             byWord.put(metric.word(), Math.round(value));
         }
         return this;

@@ -15,7 +15,7 @@ public final class Subtypes {
     private Subtypes() {}
 
     /** Whether it is a data frame with a payload, as a null frame is not. */
-    static boolean carriesData(MacHeader header) {
+    public static boolean carriesData(MacHeader header) {
         return header.type() == MacHeader.DATA && (header.subtype() & NO_DATA_BIT) == 0;
     }
 

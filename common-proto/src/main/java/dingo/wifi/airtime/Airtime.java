@@ -57,6 +57,12 @@ public final class Airtime {
         return (int) Math.round(OfdmSymbols.dataBits(m) * 1e6 / OfdmSymbols.nanos(m));
     }
 
+    /** The rate that the same modulation and coding give one spatial stream on 20 MHz, or 0 if it is unknown. */
+    public static int streamKbps(Modulation m) {
+        if (m.phy() == Modulation.Phy.LEGACY) return kbps(m);
+        return (int) Math.round(OfdmSymbols.streamBits(m) * 1e6 / OfdmSymbols.nanos(m));
+    }
+
     private static int legacyMicros(Modulation m, long bits, int mhz) {
         int rate = m.rate();
         return switch (rate) {

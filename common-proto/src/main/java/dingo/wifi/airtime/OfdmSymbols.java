@@ -30,6 +30,12 @@ final class OfdmSymbols {
         return codedBits == 0 ? 0 : codedBits * twelfths(m) / 12;
     }
 
+    /** The data bits of one spatial stream on 20 MHz. */
+    static int streamBits(Modulation m) {
+        int narrow = m.phy() == Modulation.Phy.HE ? 234 : 52;
+        return dataBits(m) * narrow / Math.max(1, subcarriers(m) * m.streams());
+    }
+
     static long count(Modulation m, long frameBits) {
         int dataBits = dataBits(m);
         int step = m.has(Modulation.STBC) ? 2 : 1;

@@ -27,6 +27,7 @@ public final class MergedFrameReader implements Closeable {
     private List<CaptureInterface> interfaces = List.of();
     private final List<String> radios = new ArrayList<>();
     private @Nullable DecodedFrame last;
+    private boolean merged;
     private final Map<Long, Long> recentAggregates = new LinkedHashMap<>();
     private long aggregates;
 
@@ -54,6 +55,7 @@ public final class MergedFrameReader implements Closeable {
                 PcapngWriter.INTERFACE_NAME.equals(interfaces.get(index).name());
         String text = recorded ? capture.comment() : null;
         ReceiverComment comment = text == null ? null : ReceiverComment.parse(text);
+        merged = comment != null;
         List<Receiver> receivers = comment == null
                 ? List.of(new Receiver(radios.get(index), facts.mhz(), facts.dbm(), facts.noiseDbm()))
                 : withNoise(comment.receivers(), facts);
@@ -71,6 +73,11 @@ public final class MergedFrameReader implements Closeable {
     /** The frame that {@link #next} last gave, as its radio captured it: with its body, and the radio's own timer. */
     public DecodedFrame decoded() {
         return Objects.requireNonNull(last);
+    }
+
+    /** Whether that frame was merged already, so that its timer may be of another radio than the last frame's. */
+    public boolean isMerged() {
+        return merged;
     }
 
     /** For its progress, skipped records and damage. */

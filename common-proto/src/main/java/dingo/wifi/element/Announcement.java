@@ -3,6 +3,7 @@ package dingo.wifi.element;
 import dingo.wifi.channel.Tuning;
 import dingo.wifi.frame.FrameReport;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +46,12 @@ public record Announcement(
         NAN,
         AWDL,
         /** An access point of 802.11ah, below 1 GHz. */
-        S1G
+        S1G;
+
+        /** Such as {@code wifi-direct}. */
+        public String word() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
     }
 
     /** The utilization is the share of the time for which the access point found the channel busy, 0 to 255. */

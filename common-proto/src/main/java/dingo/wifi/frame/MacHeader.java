@@ -107,6 +107,12 @@ public final class MacHeader {
         return hasFlag(PROTECTED);
     }
 
+    /** For how long after this frame the channel is reserved, or 0 where the field means something else. */
+    public int durationUs() {
+        int field = bytes.length < 4 ? 0 : Bytes.uint16(bytes, 2);
+        return field >= 0x8000 ? 0 : field;
+    }
+
     public int sequence() {
         return hasSequence() ? ((bytes[22] & 0xff) >> 4) | ((bytes[23] & 0xff) << 4) : NONE;
     }

@@ -37,14 +37,20 @@ class MeterTest {
         Network network = only(EVERYTHING);
         assertThat(network.listenedMs()).isEqualTo(500);
         assertThat(network.values())
-                .isEqualTo(Map.of(
+                .containsAllEntriesOf(Map.of(
                         "min-throughput", 4800L,
                         "min-rate", 54L,
                         "airtime", 14L,
                         "own-airtime", 14L,
                         "unexplained-airtime", 0L));
         var values = Map.of("throughput", 4800L, "client-airtime", 14L, "loss", 25L, "rate", 54L, "signal", -60L);
-        assertThat(network.clients()).containsExactly(new Client(MacAddress.format(CLIENT), 400, values));
+        assertThat(network.clients()).singleElement().satisfies(client -> {
+            assertThat(client).extracting("address", "frames").containsExactly(MacAddress.format(CLIENT), 400L);
+            assertThat(client.values())
+                    .containsAllEntriesOf(values)
+                    .containsEntry("retries", 25L)
+                    .containsEntry("data-frames", 300L);
+        });
     }
 
     @Test
@@ -148,9 +154,10 @@ class MeterTest {
         sendData(20, 0);
         assertThat(only(atTier(1)).clients()).isEmpty();
         sendData(20, 0);
-        assertThat(only(atTier(2)).clients().get(0).values()).containsOnlyKeys("loss");
+        assertThat(only(atTier(2)).clients().get(0).values()).containsOnlyKeys("loss", "retries", "data-frames");
         sendData(20, 0);
-        assertThat(only(atTier(3)).clients().get(0).values()).containsOnlyKeys("loss", "rate", "signal");
+        assertThat(only(atTier(3)).clients().get(0).values())
+                .containsOnlyKeys("loss", "retries", "data-frames", "rate", "stream-rate", "signal");
     }
 
     @Test
