@@ -32,7 +32,7 @@ import picocli.CommandLine.Spec;
         footer = {
             "  testbed compare",
             "  testbed compare coordination --full",
-            "  testbed compare department --seeds 2 --minutes 1 --json"
+            "  testbed compare present-day --seeds 2 --minutes 1 --json"
         })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class CompareCommand implements Runnable {
@@ -87,7 +87,7 @@ final class CompareCommand implements Runnable {
         require(minutes == null || !full, "give --minutes or --full, not both");
         require(
                 plot == null || experiments.stream().anyMatch(Baselines.class::isInstance),
-                "--plot needs one of department, dual-band and campus");
+                "--plot needs one of present-day, department, dual-band and campus");
         output.page(spec);
         if (plot != null) ReportOptions.checked(plot);
         TestbedCommand.logWarningsOnly();

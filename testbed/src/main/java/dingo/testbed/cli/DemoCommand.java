@@ -44,6 +44,9 @@ final class DemoCommand implements Runnable {
     @Option(names = "--seed", paramLabel = "N", description = "Chooses the building's traffic (default: 1).")
     private long seed = 1;
 
+    @Option(names = "--site", paramLabel = "NAME", description = "The building: present-day (the default), or department, which has 802.11b and g.")
+    private String siteName = "present-day";
+
     @Option(
             names = "--http",
             paramLabel = "HOST:PORT",
@@ -59,10 +62,14 @@ final class DemoCommand implements Runnable {
         if (seconds != null && seconds < 1) {
             throw new ParameterException(spec.commandLine(), "--seconds must be at least 1");
         }
+        Site site = switch (siteName) {
+            case "present-day" -> Site.presentDay();
+            case "department" -> Site.department();
+            default -> throw new ParameterException(spec.commandLine(), "--site must be present-day or department");
+        };
         TestbedCommand.logWarningsOnly();
         CompletableFuture<Boolean> stop = Shutdown.requested();
         var view = new DemoView(System.out);
-        Site site = Site.department();
         view.introduce(site, Demo.PLAN_PERIOD, seconds == null);
         Demo demo = Demo.start(site, seed);
         Demo.Result result;

@@ -2,6 +2,7 @@ package dingo.testbed.experiment;
 
 import dingo.runtime.core.Micros;
 import dingo.testbed.air.Air;
+import dingo.testbed.air.Equipment;
 import dingo.testbed.air.Site;
 import dingo.testbed.air.Transmitter;
 import dingo.testbed.report.Block;
@@ -24,15 +25,19 @@ import java.util.function.Function;
 /** Every way of sampling on one site's air: what each captures, and how soon it notices a new transmitter. */
 public final class Baselines implements Experiment {
     private static final String CHART_TITLE = "Share of the audible frames captured (simulated)";
-    private static final long STAY_US = 10 * Micros.SECOND;
-    private static final int NEWCOMERS_MAX = 40;
+    private static final Newcomers BRIEF = new Newcomers(40, 10 * Micros.SECOND);
+    /** A sweep of three bands may take a minute. So that the quiet channels stay quiet, fewer come. */
+    private static final Newcomers LASTING = new Newcomers(8, 90 * Micros.SECOND);
     /** One newcomer to so much time of one monitor, which keeps the quiet channels quiet. */
     private static final long MONITOR_US_PER_NEWCOMER = 100 * Micros.SECOND;
 
     private final String name;
     private final Site site;
+    private final Newcomers newcomers;
     private final int usualSeeds;
     private final double usualMinutes;
+
+    private record Newcomers(int most, long stayUs) {}
 
     private record Trial(TransmitterDiscovery audible, Map<SamplingMethod, TransmitterDiscovery> heard) {
         TransmitterDiscovery of(SamplingMethod method) {
@@ -43,6 +48,7 @@ public final class Baselines implements Experiment {
     Baselines(String name, Site site, int usualSeeds, double usualMinutes) {
         this.name = name;
         this.site = site;
+        newcomers = site.equipment() == Equipment.LEGACY ? BRIEF : LASTING;
         this.usualSeeds = usualSeeds;
         this.usualMinutes = usualMinutes;
     }
@@ -73,8 +79,9 @@ public final class Baselines implements Experiment {
                 .column("transmitters", "Transmitters seen")
                 .column("newcomers", "Newcomers heard")
                 .column("medianDelayS", "Median wait")
-                .column("slowDelayS", "9 in 10 within");
-        for (SamplingMethod method : SamplingMethod.values()) table.row(row(method.label, runs, run -> run.of(method)));
+                .column("slowDelayS", "9 in 10 within")
+.column("worstDelayS", "All within");
+        for (SamplingMethod method : SamplingMethod.on(site)) table.row(row(method.label, runs, run -> run.of(method)));
         table.row(row("ceiling", runs, Trial::audible));
         String place = name + ", " + site.monitors() + " radios";
         return new Section(
@@ -108,10 +115,10 @@ public final class Baselines implements Experiment {
             if (isAudible) audible.addCopy(frame);
         });
         var heard = new EnumMap<SamplingMethod, TransmitterDiscovery>(SamplingMethod.class);
-        for (SamplingMethod method : SamplingMethod.values()) {
+        for (SamplingMethod method : SamplingMethod.on(site)) {
             var discovery = new TransmitterDiscovery(span, arrivalsUs);
             air.at(
-                    method.startUs(span),
+                    method.startUs(site, span),
                     () -> method.deploy(air, seed).onCopy((monitor, report, truth) -> discovery.addCopy(truth)));
             heard.put(method, discovery);
         }
@@ -120,11 +127,11 @@ public final class Baselines implements Experiment {
     }
 
     private long newcomers(TimeSpan span) {
-        return Math.min(NEWCOMERS_MAX, 1 + span.intervalUs() * site.monitors() / MONITOR_US_PER_NEWCOMER);
+        return Math.min(newcomers.most, 1 + span.intervalUs() * site.monitors() / MONITOR_US_PER_NEWCOMER);
     }
 
-    private static long stayUs(TimeSpan span) {
-        return Math.min(STAY_US, span.intervalUs());
+    private long stayUs(TimeSpan span) {
+        return Math.min(newcomers.stayUs, span.intervalUs());
     }
 
     private static List<Cell> row(String label, List<Trial> runs, Function<Trial, TransmitterDiscovery> side) {
@@ -145,7 +152,8 @@ public final class Baselines implements Experiment {
                 Unit.SHARE.cell(
                         (double) Arrays.stream(delaysS).filter(Double::isFinite).count() / delaysS.length),
                 quantile(delaysS, 0.5),
-                quantile(delaysS, 0.9));
+                quantile(delaysS, 0.9),
+quantile(delaysS, 1));
     }
 
     private static Cell quantile(double[] sortedS, double share) {
@@ -154,7 +162,7 @@ public final class Baselines implements Experiment {
     }
 
     private static Chart chart(List<String> places, Function<SamplingMethod, List<Spread>> shares) {
-        List<Chart.Series> series = Arrays.stream(SamplingMethod.values())
+        List<Chart.Series> series = SamplingMethod.COMMON.stream()
                 .map(method -> new Chart.Series(method.label, method.colour, shares.apply(method)))
                 .toList();
         return new Chart(Chart.Kind.BARS, CHART_TITLE, "Whiskers span the seeds", places, Unit.SHARE, series);

@@ -8,6 +8,7 @@ import dingo.proto.schedule.Schedule;
 import dingo.runtime.core.Micros;
 import dingo.sniffer.hop.strategy.Strategy;
 import dingo.testbed.air.Air;
+import dingo.testbed.air.Equipment;
 import dingo.testbed.air.Site;
 import dingo.testbed.simulation.Deployment;
 import dingo.testbed.simulation.DeploymentSettings;
@@ -27,7 +28,12 @@ enum SamplingMethod {
     KISMET("Kismet's rule", 2),
     FIXED("fixed", 3),
     ANNEALING("annealing", 4),
-    COVERAGE("coverage", 5);
+    COVERAGE("coverage", 5),
+    /** With every radio 20 MHz wide. It is in no chart. */
+    NARROW("coverage at 20 MHz", 5);
+
+    /** Those that differ on every site. */
+    static final List<SamplingMethod> COMMON = List.of(EQUAL, PROPORTIONAL, KISMET, FIXED, ANNEALING, COVERAGE);
 
     private static final ControllerSettings DEFAULTS = ControllerSettings.DEFAULT;
     private static final int KISMET_DWELL_MS = 200;
@@ -41,10 +47,18 @@ enum SamplingMethod {
         this.colour = colour;
     }
 
-    /** A lone sniffer remembers little, so running it through a controller's whole warm-up would be wasted. */
-    long startUs(TimeSpan span) {
+    static List<SamplingMethod> on(Site site) {
+        return site.equipment() == Equipment.LEGACY ? COMMON : List.of(values());
+    }
+
+    /**
+     * A lone sniffer on a few narrow channels remembers little, so running it through a controller's whole warm-up would
+     * be wasted. On three bands it needs that time to find the networks and their widths.
+     */
+    long startUs(Site site, TimeSpan span) {
+        if (site.equipment() != Equipment.LEGACY) return 0;
         return switch (this) {
-            case ANNEALING, COVERAGE -> 0;
+            case ANNEALING, COVERAGE, NARROW -> 0;
             case PROPORTIONAL -> span.fromUs() - 6 * Micros.of(DEFAULTS.cycle());
             case EQUAL, KISMET, FIXED -> span.fromUs() - Micros.of(DEFAULTS.cycle());
         };
@@ -60,6 +74,11 @@ enum SamplingMethod {
             case FIXED -> alone(air, seed, monitor -> fixed(air.site(), monitor));
             case ANNEALING -> coordinated(air, seed, AnnealingScheduler.DEFAULT);
             case COVERAGE -> coordinated(air, seed, new CoverageScheduler());
+            case NARROW -> {
+                Deployment deployment = COVERAGE.deploy(air, seed);
+                deployment.monitors().forEach(SimulatedMonitor::restartNarrow);
+                yield deployment;
+            }
         };
     }
 
@@ -90,17 +109,15 @@ enum SamplingMethod {
     }
 
     private static Strategy kismet(Site site, int monitor) {
-        var channels = new ArrayList<>(site.channels());
+        var channels = new ArrayList<>(site.channelsOf(monitor));
         Collections.rotate(channels, -monitor);
         int[] dwellsMs = new int[channels.size()];
         Arrays.fill(dwellsMs, KISMET_DWELL_MS);
         return (latest, switchUs) -> Schedule.of(0, channels, dwellsMs);
     }
 
-    /** Deals the access points' channels to each floor's monitors in turn. */
     private static Strategy fixed(Site site, int monitor) {
-        int turn = monitor / site.floors() + monitor % site.floors();
-        int mhz = site.apChannels().get(turn % site.apChannels().size());
+        int mhz = FixedChannels.of(site)[monitor];
         int[] dwellMs = {(int) DEFAULTS.cycle().toMillis()};
         return (latest, switchUs) -> Schedule.of(0, List.of(mhz), dwellMs);
     }

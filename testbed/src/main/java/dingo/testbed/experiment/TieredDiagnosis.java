@@ -34,6 +34,25 @@ final class TieredDiagnosis implements Experiment {
     private static final double NOISE_DUTY = 0.7;
     private static final List<InjectedFault.Kind> CAUSES = List.of(InjectedFault.Kind.values());
 
+    private final String siteName;
+    private final Site site;
+    /** Before the name of the experiment and of each table. */
+    private final String prefix;
+
+    private TieredDiagnosis(String siteName, Site site, String prefix) {
+        this.siteName = siteName;
+        this.site = site;
+        this.prefix = prefix;
+    }
+
+    static TieredDiagnosis onOffice() {
+        return new TieredDiagnosis("office", Site.office(), "");
+    }
+
+    static TieredDiagnosis onPresentDay() {
+        return new TieredDiagnosis("present-day", Site.presentDay(), "present-day-");
+    }
+
     private record Side(FindingLog findingLog, long bytes) {}
 
     private record Trial(List<InjectedFault> faults, Side tiered, Side everything) {
@@ -47,19 +66,19 @@ final class TieredDiagnosis implements Experiment {
     @Override
     public Section run(Trials trials) {
         var span = new TimeSpan(WARM_UP_US, TURN_US, (int) Math.max(1, trials.spanUs(CAUSES.size()) / TURN_US));
-        List<Trial> runs = trials.run("diagnosis", 4, seed -> trial(seed, span));
+        List<Trial> runs = trials.run(prefix + "diagnosis", 4, seed -> trial(seed, span));
         String method = span.describe(runs.size())
-                + " On the office site, each minute has one fault of 30 s in a random BSS, the kinds taking turns.";
-        return new Section("Diagnosis", List.of(new Block.Paragraph(method), summary(runs), confusion(runs)));
+                + " On the " + siteName + " site, each minute has one fault of 30 s in a random BSS, the kinds taking turns.";
+        return new Section("Diagnosis: " + siteName, List.of(new Block.Paragraph(method), summary(runs), confusion(runs)));
     }
 
-    private static Trial trial(long seed, TimeSpan span) {
-        var air = new Air(Site.office(), seed);
+    private Trial trial(long seed, TimeSpan span) {
+        var air = new Air(site, seed);
         var random = new SplittableRandom(seed);
         var faults = new ArrayList<InjectedFault>();
         for (int turn = 0; turn < span.intervals(); turn++) {
             long fromUs = span.fromUs() + turn * TURN_US + random.nextLong(DiagnosisSettings.DEFAULT.periodUs());
-            int accessPoint = random.nextInt(air.site().accessPoints());
+            int accessPoint = random.nextInt(air.faults().bsses());
             boolean variant = (seed + turn / CAUSES.size()) % 2 == 0;
             faults.add(inject(air.faults(), CAUSES.get(turn % CAUSES.size()), accessPoint, variant, fromUs));
         }
@@ -96,8 +115,8 @@ final class TieredDiagnosis implements Experiment {
                 && entry.confirmedDuring(fault).orElse(-1) == entry.raisedUs();
     }
 
-    private static Table summary(List<Trial> runs) {
-        Table table = new Table("diagnosis", "Tiered diagnosis against collecting everything")
+    private Table summary(List<Trial> runs) {
+        Table table = new Table(prefix + "diagnosis", "Tiered diagnosis against collecting everything")
                 .column("figure", "Figure")
                 .column("tiered", "tiered")
                 .column("everything", "everything");
@@ -138,8 +157,8 @@ final class TieredDiagnosis implements Experiment {
                 unit.cell(Spread.of(runs, run -> figure.applyAsDouble(run, run.everything))));
     }
 
-    private static Table confusion(List<Trial> runs) {
-        Table table = new Table("confusion", "Tiered findings for the faulty BSS, by cause, over all seeds")
+    private Table confusion(List<Trial> runs) {
+        Table table = new Table(prefix + "confusion", "Tiered findings for the faulty BSS, by cause, over all seeds")
                 .column("cause", "Cause")
                 .column("injected", "Injected")
                 .column("missed", "Missed");

@@ -11,6 +11,9 @@ import java.util.Map;
 
 /** Which transmitters one set of radios heard in a span, and when it first heard each newcomer. */
 final class TransmitterDiscovery {
+    /** A newcomer that stays longer is there to be found, and must not sway the share of frames captured. */
+    private static final long COUNTED_US = 11 * Micros.SECOND;
+
     final CapturedFrames captured;
     private final TimeSpan span;
     private final Map<Transmitter, Long> arrivalsUs;
@@ -24,12 +27,12 @@ final class TransmitterDiscovery {
     }
 
     void addCopy(Transmission frame) {
-        captured.addCopy(frame.serial(), frame.trueUs());
+        Long arrivalUs = arrivalsUs.get(frame.sender());
+        if (arrivalUs == null || frame.trueUs() - arrivalUs <= COUNTED_US) captured.addCopy(frame.serial(), frame.trueUs());
         // An ACK or a CTS does not say who sent it.
         if (!span.contains(frame.trueUs()) || seen.get(frame.sender().id())) return;
         if (frame.header().transmitter() == MacAddress.NONE) return;
         seen.set(frame.sender().id());
-        Long arrivalUs = arrivalsUs.get(frame.sender());
         if (arrivalUs != null) delaysS.put(frame.sender(), (double) (frame.trueUs() - arrivalUs) / Micros.SECOND);
     }
 

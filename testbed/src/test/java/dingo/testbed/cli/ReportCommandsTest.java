@@ -101,6 +101,7 @@ class ReportCommandsTest {
     @ParameterizedTest
     @CsvSource({
         "compare nonsense, 2, no experiment is called nonsense",
+        "demo --site nowhere, 2, --site must be",
         "compare --seeds 0, 2, --seeds must be",
         "compare --minutes NaN, 2, --minutes must be",
         "compare single --plot p.svg, 2, --plot needs",

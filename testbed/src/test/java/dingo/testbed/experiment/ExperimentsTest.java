@@ -1,7 +1,6 @@
 package dingo.testbed.experiment;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dingo.runtime.core.Micros;
@@ -11,7 +10,9 @@ import dingo.testbed.report.Json;
 import dingo.testbed.report.Report;
 import dingo.testbed.simulation.Deployment;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -42,6 +43,29 @@ class ExperimentsTest {
                 .doesNotHaveDuplicates()
                 .endsWith(1.0);
         assertThat(Baselines.headline(report).orElseThrow().places()).containsExactly("tiny, 4 radios");
+    }
+
+    @Test
+    void fixedRadiosCoverEveryBusyChannelAtItsFullWidth() {
+        Site site = Site.presentDay();
+        int[] channels = FixedChannels.of(site);
+        assertThat(Arrays.stream(channels).distinct().boxed()).containsExactlyInAnyOrderElementsOf(site.apChannels());
+        for (int monitor = 0; monitor < channels.length; monitor++) {
+            assertThat(site.channelsOf(monitor)).contains(channels[monitor]);
+            assertThat(site.monitorModel(monitor).capabilities().widthMhz()).isGreaterThanOrEqualTo(site.widthMhz(channels[monitor]));
+        }
+    }
+
+    @Test
+    void sniffersLearnEveryWidthFromTheBeaconsUnlessTheyAreKeptNarrow() {
+        var air = new Air(Site.presentDay(), 1);
+        var learnt = new HashSet<Integer>();
+        var narrow = new HashSet<Integer>();
+        SamplingMethod.FIXED.deploy(air, 1).onCopy((monitor, report, truth) -> learnt.add(truth.modulation().widthMhz()));
+        SamplingMethod.NARROW.deploy(air, 1).onCopy((monitor, report, truth) -> narrow.add(truth.modulation().widthMhz()));
+        air.advanceTo(5 * Micros.SECOND);
+        assertThat(learnt).containsExactlyInAnyOrder(20, 40, 80, 160);
+        assertThat(narrow).containsExactly(20);
     }
 
     @Test
