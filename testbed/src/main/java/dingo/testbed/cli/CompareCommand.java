@@ -1,5 +1,6 @@
 package dingo.testbed.cli;
 
+import ch.qos.logback.classic.Level;
 import dingo.testbed.experiment.Baselines;
 import dingo.testbed.experiment.Experiment;
 import dingo.testbed.experiment.Trials;
@@ -90,7 +91,8 @@ final class CompareCommand implements Runnable {
                 "--plot needs one of present-day, department, dual-band and campus");
         output.page(spec);
         if (plot != null) ReportOptions.checked(plot);
-        TestbedCommand.logWarningsOnly();
+        // Sniffers would warn of every network that they are too narrow for, which is what is being measured.
+        TestbedCommand.logFrom(Level.ERROR);
         var report = new Report("How much of the air dingo captures", PREFACE, true, runAll(experiments));
         output.publish(report, spec);
         if (plot != null) {

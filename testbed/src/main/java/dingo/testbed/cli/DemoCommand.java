@@ -44,7 +44,10 @@ final class DemoCommand implements Runnable {
     @Option(names = "--seed", paramLabel = "N", description = "Chooses the building's traffic (default: 1).")
     private long seed = 1;
 
-    @Option(names = "--site", paramLabel = "NAME", description = "The building: present-day (the default), or department, which has 802.11b and g.")
+    @Option(
+            names = "--site",
+            paramLabel = "NAME",
+            description = "The building: present-day (the default), or department, which has 802.11b and g.")
     private String siteName = "present-day";
 
     @Option(

@@ -80,7 +80,7 @@ public final class Baselines implements Experiment {
                 .column("newcomers", "Newcomers heard")
                 .column("medianDelayS", "Median wait")
                 .column("slowDelayS", "9 in 10 within")
-.column("worstDelayS", "All within");
+                .column("worstDelayS", "All within");
         for (SamplingMethod method : SamplingMethod.on(site)) table.row(row(method.label, runs, run -> run.of(method)));
         table.row(row("ceiling", runs, Trial::audible));
         String place = name + ", " + site.monitors() + " radios";
@@ -153,7 +153,7 @@ public final class Baselines implements Experiment {
                         (double) Arrays.stream(delaysS).filter(Double::isFinite).count() / delaysS.length),
                 quantile(delaysS, 0.5),
                 quantile(delaysS, 0.9),
-quantile(delaysS, 1));
+                quantile(delaysS, 1));
     }
 
     private static Cell quantile(double[] sortedS, double share) {

@@ -33,7 +33,8 @@ final class FixedChannels {
         int[] channels = new int[site.monitors()];
         List<Integer> order = IntStream.range(0, site.monitors())
                 .boxed()
-                .sorted(Comparator.comparingInt(monitor -> choices(site, monitor).size()))
+                .sorted(Comparator.comparingInt(
+                        monitor -> choices(site, monitor).size()))
                 .toList();
         for (int monitor : order) {
             Comparator<Integer> byNeed = Comparator.<Integer>comparingLong(mhz -> count(channels, mhz, other -> true))

@@ -67,9 +67,10 @@ final class TieredDiagnosis implements Experiment {
     public Section run(Trials trials) {
         var span = new TimeSpan(WARM_UP_US, TURN_US, (int) Math.max(1, trials.spanUs(CAUSES.size()) / TURN_US));
         List<Trial> runs = trials.run(prefix + "diagnosis", 4, seed -> trial(seed, span));
-        String method = span.describe(runs.size())
-                + " On the " + siteName + " site, each minute has one fault of 30 s in a random BSS, the kinds taking turns.";
-        return new Section("Diagnosis: " + siteName, List.of(new Block.Paragraph(method), summary(runs), confusion(runs)));
+        String method = span.describe(runs.size()) + " On the " + siteName
+                + " site, each minute has one fault of 30 s in a random BSS, the kinds taking turns.";
+        return new Section(
+                "Diagnosis: " + siteName, List.of(new Block.Paragraph(method), summary(runs), confusion(runs)));
     }
 
     private Trial trial(long seed, TimeSpan span) {

@@ -28,7 +28,8 @@ final class TransmitterDiscovery {
 
     void addCopy(Transmission frame) {
         Long arrivalUs = arrivalsUs.get(frame.sender());
-        if (arrivalUs == null || frame.trueUs() - arrivalUs <= COUNTED_US) captured.addCopy(frame.serial(), frame.trueUs());
+        if (arrivalUs == null || frame.trueUs() - arrivalUs <= COUNTED_US)
+            captured.addCopy(frame.serial(), frame.trueUs());
         // An ACK or a CTS does not say who sent it.
         if (!span.contains(frame.trueUs()) || seen.get(frame.sender().id())) return;
         if (frame.header().transmitter() == MacAddress.NONE) return;

@@ -21,7 +21,8 @@ public record DeploymentSettings(
     /** Every daemon with its default flags. */
     public static DeploymentSettings coordinated(long seed) {
         ControllerSettings settings = ControllerSettings.DEFAULT.withSeed(seed);
-        return new DeploymentSettings(seed, KeyRing.NONE, monitor -> Strategy.proportional(settings.cycle(), settings.minDwell()), settings);
+        return new DeploymentSettings(
+                seed, KeyRing.NONE, monitor -> Strategy.proportional(settings.cycle(), settings.minDwell()), settings);
     }
 
     /** Proportional sampling with no controller. */

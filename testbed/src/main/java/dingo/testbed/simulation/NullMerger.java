@@ -19,7 +19,9 @@ final class NullMerger implements Link.Listener {
 
     @Override
     public boolean data(int type, ByteBuffer payload, long nowUs) {
-        stream.tick(nowUs);
-        return type != Link.REPORTS || stream.receive(payload, nowUs);
+        boolean sound = type != Link.REPORTS || stream.receive(payload, nowUs);
+        // Nothing ticks this stream, and on quiet channels the next report may be seconds away, so it answers at once.
+        stream.tick(Micros.NEVER);
+        return sound;
     }
 }

@@ -1,6 +1,7 @@
 package dingo.testbed.experiment;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dingo.runtime.core.Micros;
@@ -52,7 +53,8 @@ class ExperimentsTest {
         assertThat(Arrays.stream(channels).distinct().boxed()).containsExactlyInAnyOrderElementsOf(site.apChannels());
         for (int monitor = 0; monitor < channels.length; monitor++) {
             assertThat(site.channelsOf(monitor)).contains(channels[monitor]);
-            assertThat(site.monitorModel(monitor).capabilities().widthMhz()).isGreaterThanOrEqualTo(site.widthMhz(channels[monitor]));
+            assertThat(site.monitorModel(monitor).capabilities().widthMhz())
+                    .isGreaterThanOrEqualTo(site.widthMhz(channels[monitor]));
         }
     }
 
@@ -61,8 +63,14 @@ class ExperimentsTest {
         var air = new Air(Site.presentDay(), 1);
         var learnt = new HashSet<Integer>();
         var narrow = new HashSet<Integer>();
-        SamplingMethod.FIXED.deploy(air, 1).onCopy((monitor, report, truth) -> learnt.add(truth.modulation().widthMhz()));
-        SamplingMethod.NARROW.deploy(air, 1).onCopy((monitor, report, truth) -> narrow.add(truth.modulation().widthMhz()));
+        SamplingMethod.FIXED
+                .deploy(air, 1)
+                .onCopy((monitor, report, truth) ->
+                        learnt.add(truth.modulation().widthMhz()));
+        SamplingMethod.NARROW
+                .deploy(air, 1)
+                .onCopy((monitor, report, truth) ->
+                        narrow.add(truth.modulation().widthMhz()));
         air.advanceTo(5 * Micros.SECOND);
         assertThat(learnt).containsExactlyInAnyOrder(20, 40, 80, 160);
         assertThat(narrow).containsExactly(20);
