@@ -4,6 +4,7 @@ import dingo.proto.control.ControlMessage;
 import dingo.proto.link.Link;
 import dingo.proto.link.Peer;
 import dingo.proto.stream.StreamReceiver;
+import dingo.runtime.core.Micros;
 import java.nio.ByteBuffer;
 
 /** Stands where the merger would: it acknowledges reports, so that no sniffer hoards them, and reads none. */
