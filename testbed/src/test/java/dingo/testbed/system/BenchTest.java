@@ -1,6 +1,7 @@
 package dingo.testbed.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dingo.testbed.shell.ChildProcess;
 import java.io.IOException;
@@ -35,7 +36,7 @@ class BenchTest extends SystemTestBase {
     void theMergedTracesHoldWhatWasOnAir() throws Exception {
         List<String> row = quickRows("merge").get(1);
         assertThat(number(row.get(0))).isBetween(20_000.0, 21_000.0);
-        assertThat(number(row.get(2)) / number(row.get(1))).isBetween(0.98, 1.02);
+        assertThat(number(row.get(2))).isCloseTo(number(row.get(1)), withinPercentage(0.1));
     }
 
     @Test
@@ -44,10 +45,7 @@ class BenchTest extends SystemTestBase {
         assertThat(number(row.get(2))).isGreaterThan(25_000).isEqualTo(3 * number(row.get(4)));
         assertThat(row.get(3)).as("lost").isEqualTo("0");
         assertThat(row.get(6)).as("missed").isEqualTo("0");
-        // A stall of the machine leaves copies unfolded, so only the lower bound is exact.
-        assertThat(number(row.get(5)))
-                .isGreaterThanOrEqualTo(number(row.get(4)))
-                .isLessThan(number(row.get(2)));
+        assertThat(number(row.get(5))).isCloseTo(number(row.get(4)), withinPercentage(0.1));
     }
 
     @Test
@@ -56,9 +54,7 @@ class BenchTest extends SystemTestBase {
         List<List<String>> rows = quickRows("kafka");
         List<String> live = rows.get(1);
         assertThat(live.get(3)).as("lost").isEqualTo("0");
-        assertThat(number(live.get(5)))
-                .isGreaterThanOrEqualTo(number(live.get(4)))
-                .isLessThan(number(live.get(2)));
+        assertThat(number(live.get(5))).isCloseTo(number(live.get(4)), withinPercentage(0.1));
         assertThat(rows.get(4).subList(2, 6)).isEqualTo(live.subList(2, 6));
     }
 
