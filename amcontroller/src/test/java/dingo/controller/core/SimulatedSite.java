@@ -68,7 +68,7 @@ public final class SimulatedSite implements CoreAccess {
     /** Sets what a radio's heartbeats say. */
     public synchronized void report(String id, String state, String detail, Map<String, Long> counters) {
         FakeSniffer sniffer = Objects.requireNonNull(sniffers.get(id));
-        sniffer.channels = state.equals("ok") || state.equals("channel-refused") ? CHANNELS : List.of();
+        sniffer.channels = List.of("ok", "channel-refused", "data-unheard").contains(state) ? CHANNELS : List.of();
         sniffer.state = state;
         sniffer.detail = detail;
         sniffer.counters = counters;

@@ -54,6 +54,13 @@ class HealthCheckTest {
     }
 
     @Test
+    void aRadioThatCannotDecodeOneNetworkIsDegradedAndNotDown() {
+        site.add("a", "hall");
+        site.report("a", "data-unheard", "the likely cause is width", Map.of());
+        assertThat(radioAfter(2)).isEqualTo("degraded: the likely cause is width");
+    }
+
+    @Test
     void aSilentRadioIsDegradedAndThenGone() {
         site.add("a", "hall");
         assertThat(radioAfter(2)).isEqualTo("ok: ");

@@ -1,7 +1,6 @@
 package dingo.sniffer.check;
 
 import dingo.runtime.core.Micros;
-import dingo.runtime.shell.SystemTime;
 import dingo.sniffer.config.SnifferConfig;
 import dingo.sniffer.config.WidthSettings;
 import dingo.sniffer.decode.FrameHandler;
@@ -32,6 +31,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +42,7 @@ public final class RadioCheck implements FrameHandler {
     private final Duration listen;
     private final Consumer<String> out;
     private final BooleanSupplier stopped;
+    private final LongSupplier clockUs;
     private final List<VisitCounts> visits = new CopyOnWriteArrayList<>();
     /** Both are guarded by this object's lock. */
     private final AnnouncedChannels announced = new AnnouncedChannels();
@@ -51,10 +52,11 @@ public final class RadioCheck implements FrameHandler {
     private volatile @Nullable SkipReason lastSkip;
     private @Nullable RadioException refusal;
 
-    public RadioCheck(Duration listen, Consumer<String> out, BooleanSupplier stopped) {
+    public RadioCheck(Duration listen, Consumer<String> out, BooleanSupplier stopped, LongSupplier clockUs) {
         this.listen = listen;
         this.out = out;
         this.stopped = stopped;
+        this.clockUs = clockUs;
     }
 
     /** Throws what is wrong. With no channels wanted it tries all that are listed, of which some may be refused. */
@@ -112,7 +114,7 @@ public final class RadioCheck implements FrameHandler {
                 chooser.tuned(tuning);
             } catch (RadioException e) {
                 if (e.fault() != RadioFault.CHANNEL_REFUSED) throw e;
-                if (chooser.refused(tuning, SystemTime.nowUs())) continue;
+                if (chooser.refused(tuning, clockUs.getAsLong())) continue;
                 refusal = e;
                 out.accept(name + "refused");
                 return;
@@ -128,7 +130,7 @@ public final class RadioCheck implements FrameHandler {
     }
 
     private synchronized Tuning choose(TuningChooser chooser, int mhz) {
-        return chooser.choose(mhz, 0, SystemTime.nowUs());
+        return chooser.choose(mhz, 0, clockUs.getAsLong());
     }
 
     private synchronized List<String> unheard() {
@@ -142,9 +144,9 @@ public final class RadioCheck implements FrameHandler {
                 : visits.get(visits.size() - 1).tuning.mhz();
         VisitCounts visit = await(
                 start("tuner", () -> {
-                    long askedUs = SystemTime.nowUs();
+                    long askedUs = clockUs.getAsLong();
                     radio.tune(tuning);
-                    return new VisitCounts(tuning, previousMhz, askedUs, SystemTime.nowUs(), Micros.of(listen));
+                    return new VisitCounts(tuning, previousMhz, askedUs, clockUs.getAsLong(), Micros.of(listen));
                 }),
                 Duration.ofSeconds(TUNE_SECONDS));
         if (visit == null) {
@@ -156,6 +158,8 @@ public final class RadioCheck implements FrameHandler {
         if (await(reading, listen) != null) {
             throw new RadioException(RadioFault.FAILED, "the capture ended by itself; see dmesg");
         }
+        // On a slow machine the reader may not even have started yet.
+        radio.catchUp(Duration.ofSeconds(TUNE_SECONDS));
         return visit;
     }
 

@@ -2,6 +2,7 @@ package dingo.sniffer.cli;
 
 import dingo.error.Failure;
 import dingo.runtime.cli.Shutdown;
+import dingo.runtime.shell.SystemTime;
 import dingo.runtime.text.Text;
 import dingo.sniffer.check.RadioCheck;
 import dingo.sniffer.config.WidthSettings;
@@ -72,7 +73,8 @@ final class CheckCommand implements Callable<Integer> {
             throw usage(Failure.reason(e));
         }
         try {
-            new RadioCheck(listen, this::print, Shutdown.requested()::isDone).run(radio, wanted, widths);
+            new RadioCheck(listen, this::print, Shutdown.requested()::isDone, SystemTime::nowUs)
+                    .run(radio, wanted, widths);
             return 0;
         } catch (RadioException e) {
             throw new Failure(e.fault().word() + ": " + e.getMessage());

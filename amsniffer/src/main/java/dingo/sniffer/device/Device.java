@@ -3,6 +3,7 @@ package dingo.sniffer.device;
 import dingo.sniffer.decode.FrameHandler;
 import dingo.sniffer.health.RadioException;
 import dingo.wifi.channel.Tuning;
+import java.time.Duration;
 import java.util.List;
 
 /** A way to a radio, local or remote. It is opened again, with back-off, whenever it fails. */
@@ -29,6 +30,9 @@ public interface Device {
 
         /** Captures until closed, and then returns. */
         void read(FrameHandler frames) throws RadioException, InterruptedException;
+
+        /** Waits, for at most so long, until {@link #read} has handed on all that has been captured, if it can tell. */
+        default void catchUp(Duration limit) throws InterruptedException {}
 
         /** The driver's busy time of each channel, or nothing if it keeps none. It may block as long as a tune. */
         default List<BusyTime> busyTimes() throws RadioException, InterruptedException {

@@ -4,6 +4,8 @@ import dingo.testing.Frames;
 import dingo.testing.Octets;
 import dingo.testing.RadioHeaders;
 import dingo.wifi.airtime.Airtime;
+import dingo.wifi.channel.Band;
+import dingo.wifi.element.Announcement;
 import dingo.wifi.frame.FrameReport;
 import dingo.wifi.radioheader.DecodedFrame;
 import dingo.wifi.radioheader.LinkDecoder;
@@ -30,6 +32,8 @@ public final class RadioHeaderFuzz {
             FrameReport report = frame.report();
             Target.require(frame.copyFrame().length <= report.length(), "a frame holds no more than its length");
             Target.require(report.length() <= original, "a frame is no longer than its record");
+            Announcement announcement = frame.body().announcement(report);
+            Target.require(announcement == null || Band.of(announcement.mhzOr(2412)) != null, "a network is in a band");
             int airtimeUs = Airtime.micros(
                     report.radio().modulation(),
                     report.length(),
@@ -57,6 +61,10 @@ public final class RadioHeaderFuzz {
                 RadioHeaders.ppi(
                         105, RadioHeaders.ppiCommon(5, 1, 2412, -60), RadioHeaders.ppiMacAndPhy(2, 7, 1, -60)));
         add.accept(4, new byte[0]);
+        String elements =
+                Frames.htOperation(36, 5) + "c005 012a32 fcff 3014 0100 000fac04 0100 000fac04 0100 000fac08 c000"
+                        + "c905 0001 8625 ff 3c04 01809505 4706 02 0003 550103 ff09 6a 01 00000000 032a32";
+        seeds.add(Octets.join(new byte[] {4, 0}, Frames.beaconWith(Frames.AP, elements)));
         return seeds;
     }
 }

@@ -8,6 +8,7 @@ import dingo.sniffer.device.nl80211.Nl80211;
 import dingo.sniffer.health.RadioException;
 import dingo.sniffer.health.RadioFault;
 import dingo.wifi.channel.Tuning;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -94,6 +95,11 @@ final class LocalCapture implements Device.Open {
             throw isUp() ? e : whyDown();
         }
         if (wentDown && closed.getCount() > 0) throw whyDown();
+    }
+
+    @Override
+    public void catchUp(Duration limit) throws InterruptedException {
+        reader.catchUp(limit);
     }
 
     @Override

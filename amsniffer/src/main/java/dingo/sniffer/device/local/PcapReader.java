@@ -13,12 +13,16 @@ import dingo.wifi.radioheader.LinkDecoder;
 import dingo.wifi.radioheader.LinkTypes;
 import java.nio.file.Path;
 import java.sql.Timestamp;
+import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.pcap4j.core.NotOpenException;
 import org.pcap4j.core.PcapHandle;
 import org.pcap4j.core.PcapNativeException;
+import org.pcap4j.core.PcapStat;
 import org.pcap4j.core.RawPacketListener;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -34,6 +38,9 @@ public final class PcapReader implements Device.Open {
     private final RecordDecoder decoder;
     /** Closing a handle waits for any read, so whichever of reader and closer sets this first does the closing. */
     private final AtomicBoolean claimed = new AtomicBoolean();
+
+    /** It wraps, as the kernel's counts do. */
+    private final AtomicInteger handedOn = new AtomicInteger();
 
     private @Nullable RuntimeException thrown;
     private long syncedAtUs = Micros.LONG_AGO;
@@ -89,6 +96,21 @@ public final class PcapReader implements Device.Open {
     }
 
     @Override
+    public void catchUp(Duration limit) throws InterruptedException {
+        if (!live) return;
+        try {
+            PcapStat counts = handle.getStats();
+            int captured = (int) (counts.getNumPacketsReceived() - counts.getNumPacketsDropped());
+            long endUs = SystemTime.nowUs() + Micros.of(limit);
+            while (captured - handedOn.get() > 0 && handle.isOpen() && SystemTime.nowUs() < endUs) {
+                TimeUnit.MILLISECONDS.sleep(1);
+            }
+        } catch (PcapNativeException | NotOpenException e) {
+            LOG.debug("No capture statistics", e);
+        }
+    }
+
+    @Override
     public long newKernelDrops() {
         if (!live) return 0;
         try {
@@ -126,6 +148,7 @@ public final class PcapReader implements Device.Open {
             long timeUs = timeUs(handle);
             long capturedUs = live ? onOurClock(timeUs) : SystemTime.nowUs();
             decoder.decode(timeUs, capturedUs, bytes, bytes.length, handle.getOriginalLength(), frames);
+            handedOn.incrementAndGet();
         } catch (RuntimeException e) {
             thrown = e; // pcap4j would swallow it.
             close();
