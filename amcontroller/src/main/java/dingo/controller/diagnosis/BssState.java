@@ -1,7 +1,9 @@
 package dingo.controller.diagnosis;
 
+import dingo.controller.joins.JoinTrouble;
 import dingo.controller.networks.BssObservers;
 import dingo.controller.networks.BssView;
+import dingo.proto.control.ControlMessage;
 import dingo.proto.metrics.Metric;
 import java.nio.charset.StandardCharsets;
 import java.util.Collection;
@@ -17,10 +19,10 @@ import java.util.stream.Stream;
 final class BssState {
     /** A tier drops after this many periods with no trigger. */
     private static final int CALM_PERIODS = 2;
-    /** A finding ends after this many periods without its rule; an attacker pauses for longer. */
+    /** A finding ends after this many periods without its rule; an attacker, or a client that was turned away, pauses for longer. */
     private static final int LINGER_PERIODS = 3;
 
-    private static final int ALERT_LINGER_PERIODS = 6;
+    static final int LONG_LINGER_PERIODS = 6;
     private static final int RADIOS_NAMED = 5;
 
     private record Subject(String kind, String client) {}
@@ -38,6 +40,7 @@ final class BssState {
     private final Map<Subject, Finding> open = new LinkedHashMap<>();
     private Map<Subject, Run> runs = Map.of();
     private int calm;
+    private BssEvents events = BssEvents.NONE;
 
     BssState(String zone, String bssid, DiagnosisSettings settings, BssView first) {
         this.zone = zone;
@@ -78,7 +81,9 @@ final class BssState {
         return open.values().stream().anyMatch(Finding::alert);
     }
 
-    void observe(BssView view, long nowUs, DiagnosisListener diagnosisListener) {
+    void observe(BssView view, BssEvents heard, long nowUs, DiagnosisListener diagnosisListener) {
+        heard.addTo(view);
+        events = heard;
         latest = view;
         heardUs = nowUs;
         observers.update(view, nowUs);
@@ -99,11 +104,7 @@ final class BssState {
         var held = new HashMap<Subject, Run>();
         var explained = new HashSet<String>();
         for (Rule rule : settings.rules) {
-            if (rule.raisesTo() > 0
-                    || (FindingKinds.followsFromFlood(rule.outcome())
-                            && open.containsKey(new Subject(FindingKinds.FLOOD, "")))) {
-                continue;
-            }
+            if (rule.raisesTo() > 0 || isSymptom(rule)) continue;
             if (rule.outcome().equals("congestion") && isFilledByPoorLink(view)) continue;
             matches(rule, view).forEach((client, values) -> {
                 var subject = new Subject(rule.outcome(), FindingKinds.isOfWholeBss(rule.outcome()) ? "" : client);
@@ -118,6 +119,11 @@ final class BssState {
         }
         // A period that could not show a trouble does not break its run.
         if (view.isEnough() || !held.isEmpty()) runs = held;
+    }
+
+    private boolean isSymptom(Rule rule) {
+        return open.keySet().stream()
+                .anyMatch(cause -> FindingKinds.followsFrom(cause.kind(), rule.outcome(), rule::counts));
     }
 
     private boolean mayRaise(String kind, boolean covered) {
@@ -139,7 +145,8 @@ final class BssState {
     void age(long nowUs, DiagnosisListener diagnosisListener) {
         observers.age(nowUs);
         open.values().removeIf(finding -> {
-            int periods = finding.alert() ? ALERT_LINGER_PERIODS : LINGER_PERIODS;
+            int periods =
+                    finding.alert() || FindingKinds.isOfJoins(finding.kind()) ? LONG_LINGER_PERIODS : LINGER_PERIODS;
             boolean over = nowUs - finding.endUs() >= periods * settings.periodUs();
             if (over) diagnosisListener.found(finding.ended());
             return over;
@@ -156,19 +163,25 @@ final class BssState {
 
     private Finding finding(Rule rule, String client, Map<Metric, Double> values, long sinceUs, long nowUs) {
         String kind = rule.outcome();
-        String named = kind.equals(FindingKinds.FLOOD) ? latest.target() : client;
-        List<String> radios = latest.reports.stream()
-                .filter(report -> !FindingKinds.isAlert(kind)
-                        || report.network()
-                                .values()
-                                .containsKey(rule.conditions().get(0).metric().word()))
+        ControlMessage.Attack attack = events.attack(rule).orElse(null);
+        JoinTrouble trouble = events.trouble(rule, client).orElse(null);
+        String named = !kind.equals(FindingKinds.FLOOD) ? client : attack == null ? latest.target() : attack.target();
+        Metric counted = rule.counts(Metric.SUSPECT_DEAUTHS)
+                ? Metric.DEAUTHS
+                : rule.conditions().get(0).metric();
+        Stream<String> reporting = latest.reports.stream()
+                .filter(report ->
+                        !FindingKinds.isAlert(kind) || report.network().values().containsKey(counted.word()))
+                .map(BssView.Report::radio);
+        List<String> radios = Stream.concat(events.radios(rule, client), reporting)
+                .distinct()
                 .limit(RADIOS_NAMED)
-                .map(BssView.Report::radio)
                 .toList();
         String id = UUID.nameUUIDFromBytes(String.join("\n", zone, bssid, kind, client, Long.toString(sinceUs))
                         .getBytes(StandardCharsets.UTF_8))
                 .toString();
-        Description description = FindingKinds.describe(new Symptom(kind, bssid, named, latest.mhz, values));
+        Description description =
+                FindingKinds.describe(new Symptom(kind, bssid, named, latest.mhz, values, attack, trouble));
         return new Finding(
                 id,
                 kind,
@@ -177,7 +190,7 @@ final class BssState {
                 bssid,
                 named,
                 latest.mhz,
-                sinceUs,
+                trouble == null ? sinceUs : Math.min(trouble.startUs(), nowUs),
                 nowUs,
                 true,
                 BssView.byWord(values),

@@ -1,5 +1,6 @@
 package dingo.controller.diagnosis;
 
+import dingo.controller.joins.JoinHistory;
 import dingo.controller.networks.BssView;
 import dingo.controller.networks.ReleasedMetrics;
 import dingo.proto.control.ControlMessage;
@@ -40,9 +41,10 @@ public final class Diagnosis {
     /** A radio that should listen more to a channel. */
     public record Interest(String radio, int mhz, boolean alert) {}
 
-    private record Key(String zone, String bssid) {}
+    record Key(String zone, String bssid) {}
 
     private final DiagnosisSettings settings;
+    private final EventCollector events;
     private final Map<Key, List<BssView.Report>> gathered = new LinkedHashMap<>();
     private final Map<Key, BssState> bsses = new LinkedHashMap<>();
     private final List<DiagnosisListener> listeners = new ArrayList<>();
@@ -63,15 +65,16 @@ public final class Diagnosis {
 
     public Diagnosis(DiagnosisSettings settings) {
         this.settings = settings;
+        events = new EventCollector(settings.periodUs());
     }
 
     public void addListener(DiagnosisListener another) {
         listeners.add(another);
     }
 
-    /** Takes a radio's report. Returns how many of its networks were dropped, as malformed or for want of room. */
+    /** Takes a radio's report. Returns how many of its networks and events were dropped, as malformed or for want of room. */
     public int take(String radio, String zone, ControlMessage.Metrics metrics) {
-        int dropped = 0;
+        int dropped = events.take(radio, zone, metrics.events());
         List<ControlMessage.Network> heard =
                 metrics.networks().stream().limit(MAX_NETWORKS_A_REPORT).toList();
         for (int i = 0; i < metrics.networks().size(); i++) {
@@ -96,11 +99,19 @@ public final class Diagnosis {
 
     /** Ends a period. */
     public void examine(long nowUs) {
+        examine(nowUs, false);
+    }
+
+    /** {@code last} says that nothing more will be heard, so that a failed join need not wait for a success. */
+    void examine(long nowUs, boolean last) {
+        Map<Key, BssEvents> eventsByBss = events.sort(nowUs, last);
+        eventsByBss.forEach(this::gatherUnreported);
         var heard = new ArrayList<BssState>();
         gathered.forEach((key, reports) -> {
             var view = new BssView(reports);
             BssState bss = bsses.computeIfAbsent(key, k -> new BssState(k.zone(), k.bssid(), settings, view));
-            bss.observe(view, nowUs, diagnosisListener);
+            events.complete(key.zone(), key.bssid(), view);
+            bss.observe(view, eventsByBss.getOrDefault(key, BssEvents.NONE), nowUs, diagnosisListener);
             heard.add(bss);
         });
         heard.sort(SharedChannels.MOST_TOUCHED_FIRST);
@@ -110,6 +121,7 @@ public final class Diagnosis {
             channels.examined(bss);
         }
         gathered.clear();
+        events.endPeriod();
         for (BssState each : bsses.values()) each.age(nowUs, diagnosisListener);
         bsses.values().removeIf(each -> nowUs - each.heardUs >= FORGET_PERIODS * settings.periodUs());
         chooseObservers();
@@ -118,6 +130,11 @@ public final class Diagnosis {
     /** What is wanted from a radio now. */
     public ControlMessage.Watch watchFor(String radio) {
         return settings.watch(tiersByRadio.getOrDefault(radio, Map.of()), streaming.contains(radio));
+    }
+
+    /** The clients' latest attempts to join. */
+    public JoinHistory joins() {
+        return events.joins;
     }
 
     public Set<Interest> interests() {
@@ -130,6 +147,15 @@ public final class Diagnosis {
 
     public List<NetworkState> networks() {
         return bsses.values().stream().map(Diagnosis::stateOf).toList();
+    }
+
+    /** A BSS with events is examined even if no radio has metrics of it. */
+    private void gatherUnreported(Key key, BssEvents heard) {
+        BssState known = bsses.get(key);
+        if (gathered.containsKey(key) || (known == null && bsses.size() + gathered.size() >= MAX_NETWORKS)) return;
+        int mhz = known == null ? heard.mhz : known.latest.mhz;
+        var empty = new ControlMessage.Network(key.bssid(), mhz, 0, 1, Map.of(), "", List.of());
+        gathered.put(key, List.of(new BssView.Report(heard.radio, empty)));
     }
 
     private static NetworkState stateOf(BssState each) {
@@ -172,12 +198,14 @@ public final class Diagnosis {
         });
     }
 
+    static boolean isAddress(String text) {
+        return ADDRESS.matcher(text).matches();
+    }
+
     /** Addresses go into logs, pages and the database, so nothing else may pass for one. */
     private static boolean isSound(ControlMessage.Network network) {
-        return ADDRESS.matcher(network.bssid()).matches()
-                && (network.target().isEmpty()
-                        || ADDRESS.matcher(network.target()).matches())
-                && network.clients().stream()
-                        .allMatch(client -> ADDRESS.matcher(client.address()).matches());
+        return isAddress(network.bssid())
+                && (network.target().isEmpty() || isAddress(network.target()))
+                && network.clients().stream().allMatch(client -> isAddress(client.address()));
     }
 }

@@ -28,7 +28,9 @@ public final class DiagnosisSettings {
             "retries=50",
             "share=45",
             "deauths=10",
-            "jumps=5");
+            "jumps=5",
+            "roams=5",
+            "addresses=40");
 
     /** For one client, the first rule that holds gives the finding. */
     private static final List<String> RULES = List.of(
@@ -36,6 +38,7 @@ public final class DiagnosisSettings {
             "tier2: max-overhead > $overhead",
             "tier2: airtime > $airtime",
             "tier2: joins >= $joins",
+            "tier2: failed-joins >= 1",
             "tier2: min-rate < $rate",
             "tier2: slow-clients >= 1",
             "tier2: retrying-clients >= 1",
@@ -45,12 +48,19 @@ public final class DiagnosisSettings {
             "tier3: loss > $loss",
             "tier3: overhead > $overhead",
             "tier3: joins >= $joins",
-            "deauth-flood: deauths >= $deauths",
+            "deauth-flood: suspect-deauths >= $deauths",
+            "auth-flood: suspect-clients >= $addresses",
+            "beacon-flood: suspect-networks >= $addresses",
+            "spoofing: forged-beacons >= $jumps",
             "spoofing: sequence-jumps >= $jumps",
             "interference: airtime > $airtime and noise-airtime > $unexplained for 2",
             "authentication-trouble: failed-handshakes >= 1",
-            "association-trouble: associations >= $joins and overhead > $overhead",
-            "authentication-trouble: authentications >= $joins and overhead > $overhead",
+            "authentication-trouble: refused-authentications >= 1",
+            "association-trouble: refused-associations >= 1",
+            "association-trouble: dropped-associations >= 3",
+            "roaming-trouble: roams >= $roams",
+            "association-trouble: associations >= $joins and overhead > $overhead and join-answers >= 4",
+            "authentication-trouble: authentications >= $joins and overhead > $overhead and join-answers >= 4",
             "congestion: airtime > $airtime and traffic-share >= 65 and largest-share < $share for 2",
             "congestion: airtime > $airtime and traffic-share >= 65 and largest-share < $share and retries > $retries and signal >= $signal for 2",
             "interference: airtime > $airtime and unexplained-airtime > $unexplained and retries > $retries and loss > $loss and signal >= $signal for 2",

@@ -1,20 +1,13 @@
 package dingo.controller.diagnosis;
 
-import java.util.Map;
+import dingo.proto.metrics.Metric;
+import java.util.function.Predicate;
 
 /** What is known of the built-in kinds of finding. An operator's own kinds are plain findings. */
 final class FindingKinds {
     static final String FLOOD = "deauth-flood";
 
-    private static final Map<String, String> REMEDIES = Map.of(
-            "association-trouble",
-            "The client cannot stay associated. Check the access point's client limit and load, and the client's roaming settings.",
-            "authentication-trouble",
-            "The client keeps failing to authenticate. Check its password or certificate, and any list of allowed addresses.",
-            FLOOD,
-            "Someone is forcing clients off. Turn on protected management frames (802.11w), and search near the radios named.",
-            "spoofing",
-            "A second device sends under an address of this network. Look for a rogue access point or client near the radios named.");
+    static final String AUTH_FLOOD = "auth-flood";
 
     private FindingKinds() {}
 
@@ -24,16 +17,22 @@ final class FindingKinds {
             case "interference" -> AirDescriptions.interference(symptom);
             case "congestion" -> AirDescriptions.congestion(symptom);
             case "poor-link" -> AirDescriptions.poorLink(symptom);
+            case "association-trouble", "authentication-trouble", "roaming-trouble" ->
+                JoinDescriptions.describe(symptom);
+            case FLOOD -> new AlertDescriptions(symptom).deauthFlood();
+            case AUTH_FLOOD -> new AlertDescriptions(symptom).authFlood();
+            case "beacon-flood" -> new AlertDescriptions(symptom).beaconFlood();
+            case "spoofing" -> new AlertDescriptions(symptom).spoofing();
             default ->
                 new Description(
                         "The rule '" + kind + "' holds.",
-                        REMEDIES.getOrDefault(kind, "See the rule '" + kind + "' in the configuration."),
+                        "See the rule '" + kind + "' in the configuration.",
                         symptom.frames());
         };
     }
 
     static boolean isAlert(String kind) {
-        return kind.equals(FLOOD) || kind.equals("spoofing");
+        return kind.equals(FLOOD) || kind.equals(AUTH_FLOOD) || kind.equals("beacon-flood") || kind.equals("spoofing");
     }
 
     /** The channel's troubles are one finding for a BSS, whichever of its clients shows them. */
@@ -50,12 +49,25 @@ final class FindingKinds {
         return isOfChannel(kind) || kind.endsWith("-flood");
     }
 
-    /** A flood fills the channel, forges frames and makes clients join again. Those are symptoms, not findings. */
-    static boolean followsFromFlood(String kind) {
-        return kind.equals("spoofing")
-                || kind.equals("congestion")
-                || kind.equals("interference")
-                || kind.equals("association-trouble")
-                || kind.equals("authentication-trouble");
+    static boolean isOfJoins(String kind) {
+        return kind.equals("association-trouble")
+                || kind.equals("authentication-trouble")
+                || kind.equals("roaming-trouble");
+    }
+
+    /**
+     * Whether one kind is only a symptom of another. A flood fills the channel and makes joins fail, and deauthentications
+     * are forged; but they make no access point refuse a client.
+     */
+    static boolean followsFrom(String cause, String kind, Predicate<Metric> counted) {
+        boolean refusal = counted.test(Metric.REFUSED_ASSOCIATIONS) || counted.test(Metric.REFUSED_AUTHENTICATIONS);
+        return switch (cause) {
+            case FLOOD ->
+                isOfChannel(kind)
+                        || (isOfJoins(kind) && !refusal)
+                        || (kind.equals("spoofing") && !counted.test(Metric.FORGED_BEACONS));
+            case AUTH_FLOOD -> isOfChannel(kind) || isOfJoins(kind);
+            default -> false;
+        };
     }
 }

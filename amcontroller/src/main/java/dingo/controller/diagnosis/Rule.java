@@ -69,6 +69,10 @@ record Rule(String outcome, List<Condition> conditions, int periods) {
         return conditions.stream().anyMatch(condition -> condition.metric().isOfClient());
     }
 
+    boolean counts(Metric metric) {
+        return conditions.stream().anyMatch(condition -> condition.metric() == metric);
+    }
+
     boolean holds(Map<Metric, Double> values) {
         return conditions.stream().allMatch(condition -> condition.holds(values));
     }

@@ -1,5 +1,7 @@
 package dingo.controller.diagnosis;
 
+import dingo.controller.joins.JoinHistory;
+import dingo.controller.joins.JoinSummary;
 import dingo.controller.trace.BssSummary;
 import dingo.controller.trace.BssTotals;
 import dingo.controller.trace.ChannelSummary;
@@ -14,10 +16,12 @@ import dingo.wifi.capture.MergedFrameReader;
 import dingo.wifi.element.FrameBody;
 import dingo.wifi.frame.FrameReport;
 import dingo.wifi.frame.MacAddress;
+import dingo.wifi.frame.MacHeader;
 import dingo.wifi.frame.MergedFrame;
 import dingo.wifi.frame.Modulation;
 import dingo.wifi.frame.RadioFacts;
 import dingo.wifi.frame.Receiver;
+import dingo.wifi.frame.Subtypes;
 import dingo.wifi.radioheader.DecodedFrame;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -54,7 +58,8 @@ public final class TraceDiagnosis {
             Map<String, Long> discardedBy,
             long stampJumps,
             List<ChannelSummary> channels,
-            List<BssSummary> bsses) {}
+            List<BssSummary> bsses,
+            List<JoinSummary> joins) {}
 
     private static final class RadioMeter {
         final Meter meter = new Meter();
@@ -76,6 +81,8 @@ public final class TraceDiagnosis {
     private long frames;
     private boolean sawSignal;
     private boolean sawRate;
+    private boolean sawBareJoin;
+    private boolean sawJoinBody;
 
     public TraceDiagnosis(DiagnosisSettings settings) {
         periodUs = settings.periodUs();
@@ -114,11 +121,14 @@ public final class TraceDiagnosis {
         if (bsses.overflowed()) {
             limits.add(BssTotals.MAX_NETWORKS + " networks and " + BssTotals.MAX_CLIENTS + " clients");
         }
+        if (diagnosis.joins().overflowed()) {
+            limits.add(JoinHistory.MAX_ATTEMPTS + " joins, or " + JoinHistory.MAX_ATTEMPTS_A_CLIENT + " of a client,");
+        }
         return limits;
     }
 
     public Result finish() {
-        if (periodEndUs != Micros.LONG_AGO) endPeriod(latestUs);
+        if (periodEndUs != Micros.LONG_AGO) endPeriod(latestUs, true);
         List<BssSummary> networks = bsses.summaries();
         List<String> thin = networks.stream()
                 .map(BssSummary::bssid)
@@ -128,7 +138,7 @@ public final class TraceDiagnosis {
         return new Result(
                 frames,
                 networks.size(),
-                findings.causes(clock),
+                findings.causes(clock, diagnosis.joins()),
                 thin,
                 notPossible(),
                 clock.startUs(),
@@ -137,7 +147,10 @@ public final class TraceDiagnosis {
                 discarded,
                 clock.jumpsBack(),
                 channels.summaries(),
-                networks);
+                networks,
+                diagnosis.joins().all().stream()
+                        .map(join -> JoinSummary.of(join, clock.stampUs(join.startUs())))
+                        .toList());
     }
 
     private Map<String, String> notPossible() {
@@ -150,6 +163,10 @@ public final class TraceDiagnosis {
             String lacking = !sawSignal && !sawRate ? "signal or rates" : sawRate ? "signal" : "rates";
             notPossible.put("poor-link", "the capture has no " + lacking + retries);
         }
+        if (sawBareJoin && !sawJoinBody) {
+            notPossible.put(
+                    "authentication-trouble", "the capture has no frame bodies, so only repeated requests can show it");
+        }
         return notPossible;
     }
 
@@ -161,13 +178,17 @@ public final class TraceDiagnosis {
             return;
         }
         if (timeUs >= periodEndUs) {
-            if (periodEndUs != Micros.LONG_AGO) endPeriod(periodEndUs);
+            if (periodEndUs != Micros.LONG_AGO) endPeriod(periodEndUs, false);
             periodEndUs = timeUs - periodEndUs < periodUs ? periodEndUs + periodUs : timeUs + periodUs;
             // After a silence, findings from before it must end rather than stretch across it.
             if (timeUs - latestUs > 2 * periodUs) diagnosis.examine(timeUs);
         }
         latestUs = Math.max(latestUs, timeUs);
         sawRate |= frame.modulation().phy() != Modulation.Phy.UNKNOWN;
+        if (frame.header().type() == MacHeader.MANAGEMENT && frame.header().subtype() == Subtypes.AUTHENTICATION) {
+            sawBareJoin |= body.isEmpty() && !frame.header().isProtected();
+            sawJoinBody |= !body.isEmpty();
+        }
         bsses.add(asHeard(frame, frame.strongest(), timeUs, tsftUs), body);
         for (Receiver receiver : frame.receivers()) {
             if (radios.size() < MAX_RADIOS || radios.containsKey(receiver.radio())) {
@@ -196,7 +217,7 @@ public final class TraceDiagnosis {
         return new FrameReport(timeUs, frame.header(), frame.length(), facts);
     }
 
-    private void endPeriod(long endUs) {
+    private void endPeriod(long endUs, boolean last) {
         // Of each channel, the radio that heard the most is believed.
         var best = new HashMap<Integer, ChannelUsage>();
         radios.forEach((name, radio) -> {
@@ -209,7 +230,7 @@ public final class TraceDiagnosis {
             channels.add(clock.stampUs(periodEndUs - periodUs), usage);
             usage.missedByBss().forEach(bsses::addMissed);
         }
-        diagnosis.examine(endUs);
+        diagnosis.examine(endUs, last);
         for (Diagnosis.NetworkState network : diagnosis.networks()) {
             bsses.metered(MacAddress.parse(network.bssid()));
             boolean enough = !network.state().equals("not enough data");

@@ -1,10 +1,10 @@
 package dingo.controller.survey;
 
 import dingo.proto.demand.Demand;
-import dingo.proto.metrics.Subtypes;
 import dingo.wifi.frame.AddressRoles;
 import dingo.wifi.frame.MacAddress;
 import dingo.wifi.frame.MacHeader;
+import dingo.wifi.frame.Subtypes;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;

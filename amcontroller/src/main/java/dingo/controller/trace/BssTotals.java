@@ -1,7 +1,6 @@
 package dingo.controller.trace;
 
 import dingo.proto.metrics.NetworkDirectory;
-import dingo.proto.metrics.Subtypes;
 import dingo.runtime.text.Text;
 import dingo.wifi.airtime.Airtime;
 import dingo.wifi.element.Announcement;
@@ -12,6 +11,7 @@ import dingo.wifi.frame.FrameReport;
 import dingo.wifi.frame.MacAddress;
 import dingo.wifi.frame.MacHeader;
 import dingo.wifi.frame.RadioFacts;
+import dingo.wifi.frame.Subtypes;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;

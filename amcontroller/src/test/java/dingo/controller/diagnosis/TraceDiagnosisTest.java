@@ -106,8 +106,11 @@ class TraceDiagnosisTest {
 
     @ParameterizedTest
     @CsvSource({"0,association-trouble", "11,authentication-trouble"})
-    void aClientThatKeepsTryingToJoinIsInTrouble(int subtype, String kind) {
-        for (int i = 0; i < 400; i++) management(subtype, Frames.AP, Frames.CLIENT);
+    void withoutBodiesAClientThatIsAnsweredAndKeepsTryingIsInTrouble(int subtype, String kind) {
+        for (int i = 0; i < 200; i++) {
+            management(subtype, Frames.AP, Frames.CLIENT);
+            management(subtype == 0 ? 1 : subtype, Frames.CLIENT, Frames.AP);
+        }
         assertThat(findings()).extracting("kind", "client").containsExactly(tuple(kind, CLIENT));
     }
 
@@ -190,8 +193,8 @@ class TraceDiagnosisTest {
         }
         assertThat(kinds)
                 .containsOnly(
-                        entry("bare-deauth-flood.cap", List.of("deauth-flood")),
-                        // One client repeats in bursts, and another is answered once a second and never associates.
+                        entry("bare-deauth-flood.cap", List.of("deauth-flood", "association-trouble")),
+                        // Message 1 goes unanswered for one client, and message 3 for another.
                         entry(
                                 "radiotap-auth-repeats.pcap",
                                 List.of("authentication-trouble", "authentication-trouble")),

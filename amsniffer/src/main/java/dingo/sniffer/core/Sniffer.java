@@ -196,6 +196,7 @@ public final class Sniffer implements Ticker {
         if (stopped) return;
         stopped = true;
         flush(nowUs);
+        reporter.flush(nowUs);
         hopper.endCycle(nowUs);
         merger.connection.leave();
         if (controller != null) controller.connection.leave();

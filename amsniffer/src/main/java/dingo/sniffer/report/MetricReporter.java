@@ -39,6 +39,12 @@ public final class MetricReporter implements Ticker {
         return watch != null && watch.headers() && nowUs < untilUs;
     }
 
+    /** Reports the period so far, for a sniffer that stops. */
+    public void flush(long nowUs) {
+        dueUs = Math.min(dueUs, nowUs);
+        tick(nowUs);
+    }
+
     @Override
     public long tick(long nowUs) {
         if (nowUs < dueUs) return dueUs;

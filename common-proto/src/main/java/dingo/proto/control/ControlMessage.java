@@ -129,8 +129,44 @@ public sealed interface ControlMessage {
         }
     }
 
-    /** One period's metrics from one radio. */
-    record Metrics(List<Network> networks) implements ControlMessage {}
+    /** One period's metrics from one radio. A sniffer that reads no bodies, as the first release, leaves out {@code events}. */
+    record Metrics(
+            List<Network> networks,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Events events) implements ControlMessage {
+        public Metrics(List<Network> networks) {
+            this(networks, null);
+        }
+    }
+
+    /** The part of {@link Metrics} that does not depend on tiers. */
+    @JsonInclude(JsonInclude.Include.NON_EMPTY)
+    record Events(List<Join> joins, List<Attack> attacks) {}
+
+    /**
+     * One attempt to join. It is sent again, with the same start, if it goes on into a later period.
+     *
+     * @param startUs by the capturing host's clock
+     * @param code the status of a refusal, or the reason for a disconnection
+     * @param answers the access point's authentication and association frames
+     */
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT)
+    record Join(
+            String bssid,
+            String client,
+            int mhz,
+            long startUs,
+            long durationUs,
+            String method,
+            String step,
+            String outcome,
+            int code,
+            int answers) {}
+
+    /** What counts toward one kind of alert in a period, with the grounds for it by name. */
+    @JsonInclude(JsonInclude.Include.NON_EMPTY)
+    record Attack(String kind, String bssid, int mhz, String target, long count, Map<String, Long> signs) {}
 
     /**
      * One BSS's part of {@link Metrics}.

@@ -8,6 +8,7 @@ import dingo.wifi.frame.FrameReport;
 import dingo.wifi.frame.MacAddress;
 import dingo.wifi.frame.MacHeader;
 import dingo.wifi.frame.RadioFacts;
+import dingo.wifi.frame.Subtypes;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -35,7 +36,6 @@ final class BssMeter {
     final int mhz;
     final Map<Long, ClientMeter> clients = new LinkedHashMap<>();
     int frames;
-    boolean encrypted;
     long airtimeUs;
 
     final DataCount data = new DataCount();
@@ -58,7 +58,6 @@ final class BssMeter {
         airtimeUs += reception.airtimeUs;
         data.add(reception);
         if (abnormal) jumps++;
-        encrypted |= header.type() == MacHeader.DATA && header.isProtected();
         if (Subtypes.endsAssociation(header)) {
             if (!header.retry()) deauths++;
             if (!header.retry() && !MacAddress.isStation(header.receiver())) groupDeauths++;

@@ -5,6 +5,7 @@ import dingo.wifi.element.FrameBody;
 import dingo.wifi.frame.FrameReport;
 import dingo.wifi.frame.MacAddress;
 import dingo.wifi.frame.MacHeader;
+import dingo.wifi.frame.Subtypes;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;

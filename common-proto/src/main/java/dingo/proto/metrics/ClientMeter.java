@@ -2,10 +2,12 @@ package dingo.proto.metrics;
 
 import dingo.proto.control.ControlMessage;
 import dingo.wifi.airtime.Airtime;
+import dingo.wifi.element.FrameBody;
 import dingo.wifi.frame.FrameReport;
 import dingo.wifi.frame.MacAddress;
 import dingo.wifi.frame.MacHeader;
 import dingo.wifi.frame.RadioFacts;
+import dingo.wifi.frame.Subtypes;
 import java.util.Optional;
 
 /** One client's frames in one period. */
@@ -38,7 +40,7 @@ final class ClientMeter {
     private int rated;
     private long signalSum;
     private int signals;
-    private JoinAttempts joinAttempts = new JoinAttempts();
+    private JoinFrames joinFrames = new JoinFrames();
 
     ClientMeter(long address) {
         this.address = address;
@@ -46,9 +48,9 @@ final class ClientMeter {
 
     /** A meter for the next period, if this one ended in the middle of a join. */
     Optional<ClientMeter> carriedOver() {
-        if (!joinAttempts.carryOver()) return Optional.empty();
+        if (!joinFrames.carryOver()) return Optional.empty();
         var next = new ClientMeter(address);
-        next.joinAttempts = joinAttempts;
+        next.joinFrames = joinFrames;
         if (dataBytes == 0) {
             next.overheadFrames = overheadFrames;
             next.overheadBytes = overheadBytes;
@@ -56,7 +58,7 @@ final class ClientMeter {
         return Optional.of(next);
     }
 
-    void add(FrameReport frame, Reception reception, boolean encryptedBss) {
+    void add(FrameReport frame, FrameBody body, Reception reception) {
         MacHeader header = frame.header();
         frames++;
         airtimeUs += reception.airtimeUs;
@@ -66,13 +68,13 @@ final class ClientMeter {
             signals++;
         }
         if (header.type() == MacHeader.DATA) {
-            addData(frame, encryptedBss);
+            addData(frame, body);
             return;
         }
         overheadFrames++;
         overheadBytes += frame.length();
         if (header.type() == MacHeader.MANAGEMENT && !header.retry()) {
-            joinAttempts.addManagement(header);
+            joinFrames.addManagement(header);
             if (Subtypes.endsAssociation(header)) deauths++;
         }
     }
@@ -82,7 +84,7 @@ final class ClientMeter {
     }
 
     int joins() {
-        return joinAttempts.joins();
+        return joinFrames.joins();
     }
 
     double activeRate() {
@@ -131,11 +133,11 @@ final class ClientMeter {
                 .put(Metric.OVERHEAD, overhead())
                 .put(Metric.RATE, rateSumKbps / 1e3 / rated)
                 .put(Metric.SIGNAL, (double) signalSum / signals);
-        joinAttempts.report(values);
+        joinFrames.report(values);
         return new ControlMessage.Client(MacAddress.format(address), frames, values.byWord);
     }
 
-    private void addData(FrameReport frame, boolean encryptedBss) {
+    private void addData(FrameReport frame, FrameBody body) {
         MacHeader header = frame.header();
         // A null frame only signals power saving, and goes at a low rate on the best of links.
         if (!Subtypes.carriesData(header)) {
@@ -153,6 +155,7 @@ final class ClientMeter {
             streamRateSumKbps += Airtime.streamKbps(frame.radio().modulation());
             rated++;
         }
-        joinAttempts.addData(frame, encryptedBss);
+        // Of data frames, only EAPOL keeps its body.
+        if (body.isEmpty()) joinFrames.addData();
     }
 }

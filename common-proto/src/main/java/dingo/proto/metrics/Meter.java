@@ -2,12 +2,14 @@ package dingo.proto.metrics;
 
 import dingo.proto.control.ControlCodec;
 import dingo.proto.control.ControlMessage;
+import dingo.proto.events.EventMeter;
 import dingo.runtime.core.Micros;
 import dingo.wifi.element.Announcement;
 import dingo.wifi.element.FrameBody;
 import dingo.wifi.frame.FrameReport;
 import dingo.wifi.frame.MacAddress;
 import dingo.wifi.frame.MacHeader;
+import dingo.wifi.frame.Subtypes;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -44,7 +46,7 @@ public final class Meter {
     /** Fewer frames may be a corrupt header, or an address made up for one frame. */
     private static final int LEAST_FRAMES = 3;
 
-    private final SpoofDetector spoofDetector = new SpoofDetector();
+    private final EventMeter events = new EventMeter();
     private final NetworkDirectory directory = new NetworkDirectory(MAX_NETWORKS);
     private final Reception reception = new Reception();
     private final Map<Integer, ChannelMeter> channels = new TreeMap<>();
@@ -70,7 +72,7 @@ public final class Meter {
         if (channel == null || !header.isWhole()) return false;
         channel.add(frame, body, reception);
         Announcement announcement = directory.learn(frame, body);
-        boolean abnormal = spoofDetector.isAbnormal(header, frame.timeUs());
+        boolean abnormal = events.add(frame, body, mhz);
         long bssid = directory.network(header);
         if (bssid != MacAddress.NONE) {
             lastNetwork = network(channel, bssid);
@@ -81,8 +83,7 @@ public final class Meter {
         }
         if (lastNetwork != null) lastNetwork.add(frame, reception, abnormal);
         if (lastNetwork != null && announcement != null) lastNetwork.announced(announcement);
-        boolean encrypted = lastNetwork != null && lastNetwork.encrypted;
-        if (lastClient != null) lastClient.add(frame, reception, encrypted);
+        if (lastClient != null) lastClient.add(frame, body, reception);
         return abnormal || Subtypes.endsAssociation(header);
     }
 
@@ -101,7 +102,7 @@ public final class Meter {
 
     /** Frames so far that were counted to no BSS or client, because a table was full. */
     public long overflows() {
-        return overflows;
+        return overflows + events.overflows();
     }
 
     /** How each channel has been used in this period so far. */
@@ -147,12 +148,17 @@ public final class Meter {
             networks.add(network);
             roomBytes += NETWORK_BYTES - ControlCodec.encode(new ControlMessage.Metrics(List.of(network))).length;
         }
-        beginPeriod();
-        return new ControlMessage.Metrics(networks);
+        resetTables();
+        return new ControlMessage.Metrics(networks, events.report());
     }
 
     /** Begins a period, and forgets the last but for the joins that are under way. */
     public void beginPeriod() {
+        events.skip();
+        resetTables();
+    }
+
+    private void resetTables() {
         List<ChannelMeter> ended = List.copyOf(channels.values());
         channels.clear();
         lastChannel = null;

@@ -30,6 +30,23 @@ public enum Metric {
     DEAUTHS(1, false, true),
     /** Frames whose sequence numbers show a second sender behind one address. */
     SEQUENCE_JUMPS(1, false, true),
+    /** Deauthentications and disassociations that are neither a goodbye nor an answer. */
+    SUSPECT_DEAUTHS(1, false, true),
+    /** Addresses that ask to authenticate, go no further, and seem to be one transmitter's. */
+    SUSPECT_CLIENTS(1, false, true),
+    /** BSSIDs on the channel that seem to be one transmitter's. */
+    SUSPECT_NETWORKS(1, false, true),
+    /** Beacons whose timestamps show a second sender. */
+    FORGED_BEACONS(1, false, true),
+    /** Attempts to join that were heard to fail, whatever followed. */
+    FAILED_JOINS(1, false, true),
+    /** This and the next two count a client's failures that no success has followed. */
+    REFUSED_AUTHENTICATIONS(1, true, true),
+    REFUSED_ASSOCIATIONS(1, true, true),
+    /** Associations that the access point accepted and ended at once. */
+    DROPPED_ASSOCIATIONS(1, true, true),
+    /** Returns to an access point that the client has left, within two minutes. */
+    ROAMS(1, true, true),
 
     /** The percentage of time that this BSS's own frames take. */
     OWN_AIRTIME(2, false, "%"),
@@ -71,7 +88,9 @@ public enum Metric {
     ASSOCIATIONS(3, true, true),
     /** Authentications that led to no association, and deauthentications. */
     AUTHENTICATIONS(3, true, true),
-    /** Associations that saw only small unencrypted frames go back and forth, and were then ended. */
+    /** The access point's authentication and association frames to the client since it last joined. */
+    JOIN_ANSWERS(3, true, true),
+    /** Key handshakes that failed, and that no success has followed. */
     FAILED_HANDSHAKES(3, true, true);
 
     private static final Map<String, Metric> BY_WORD =

@@ -17,8 +17,6 @@ import dingo.wifi.frame.RadioFacts;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** Every figure here follows by arithmetic from the frames that the test gives. */
 class MeterTest {
@@ -114,18 +112,6 @@ class MeterTest {
         byte[] qosNull = Frames.qosData(3000, 0);
         qosNull[0] |= 0x40;
         assertThat(hear(qosNull, MHZ, -50)).isFalse();
-    }
-
-    @ParameterizedTest
-    @CsvSource({"4,", "5,1"})
-    void aHandshakeHasFailedIfMoreThanFourSmallFramesLeadToADeauthentication(int frames, Long failed) {
-        hear(Frames.management(0, AP, CLIENT, AP, ++sequence), MHZ, -60);
-        for (int i = 0; i < frames; i++) hear(Frames.qosData(++sequence, 100), MHZ, -60);
-        meter.beginPeriod();
-        hear(Frames.management(12, CLIENT, AP, AP, ++sequence), MHZ, -50);
-        sendBeacons(2, MHZ, -50);
-        assertThat(only(EVERYTHING).clients().get(0).values().get("failed-handshakes"))
-                .isEqualTo(failed);
     }
 
     @Test

@@ -1,14 +1,12 @@
-package dingo.proto.metrics;
-
-import dingo.wifi.frame.MacHeader;
+package dingo.wifi.frame;
 
 /** What a frame's subtype says of a station: that it joins, leaves, or has nothing to send. */
 public final class Subtypes {
     /** The last of the four that ask for and answer an association or a reassociation. */
-    static final int REASSOCIATION_RESPONSE = 3;
+    public static final int REASSOCIATION_RESPONSE = 3;
 
-    static final int DISASSOCIATION = 10;
-    static final int AUTHENTICATION = 11;
+    public static final int DISASSOCIATION = 10;
+    public static final int AUTHENTICATION = 11;
     private static final int DEAUTHENTICATION = 12;
     private static final int NO_DATA_BIT = 4;
 

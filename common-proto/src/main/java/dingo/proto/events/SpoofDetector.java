@@ -1,6 +1,9 @@
-package dingo.proto.metrics;
+package dingo.proto.events;
 
+import dingo.wifi.frame.MacAddress;
 import dingo.wifi.frame.MacHeader;
+import dingo.wifi.frame.RadioFacts;
+import dingo.wifi.frame.Subtypes;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <ul>
  *   <li>its beacons, which shows a twin access point;
- *   <li>its data of one priority to one receiver;
+ *   <li>its data of one priority to one receiver, or if it may be forwarding, only where the counters differ in signal too;
  *   <li>a run of deauthentications or disassociations with its other management frames, and with its beacons too once it
  *       has been seen to number both from one counter.
  * </ul>
@@ -38,7 +41,7 @@ public final class SpoofDetector {
     }
 
     /** Call it once for each frame that is not corrupt, in the order heard. */
-    public boolean isAbnormal(MacHeader header, long timeUs) {
+    public boolean isAbnormal(MacHeader header, int dbm, long timeUs) {
         int number = header.sequence();
         // Some drivers leave 0 in frames that they do not number.
         if (number <= 0 || header.retry() || header.fragment() != 0) return false;
@@ -46,8 +49,10 @@ public final class SpoofDetector {
         // Frames with no data may carry any number.
         if (!Subtypes.carriesData(header)) return false;
         SequenceCounters data = stream(header.transmitter(), (header.receiver() << 5) | (header.tid() + 1), timeUs);
-        data.add(number, timeUs, true);
-        return data.isContested(timeUs);
+        data.add(number, dbm, timeUs, true);
+        // A mesh node or a repeater numbers what it forwards apart from its own.
+        boolean mayForward = !MacAddress.isStation(header.receiver()) || (header.toDs() && header.fromDs());
+        return data.isContested(timeUs) && (!mayForward || data.hasTwoSignals());
     }
 
     private boolean isAbnormalManagement(MacHeader header, int number, long timeUs) {
@@ -57,7 +62,7 @@ public final class SpoofDetector {
         long sender = header.transmitter();
         if (subtype == BEACON) {
             SequenceCounters beacons = stream(sender, BEACONS, timeUs);
-            beacons.add(number, timeUs, false);
+            beacons.add(number, RadioFacts.NO_DBM, timeUs, false);
             if (beacons.numbersManagement) interrupt(sender, number);
             return beacons.isContested(timeUs);
         }

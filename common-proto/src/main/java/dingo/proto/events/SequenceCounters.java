@@ -1,6 +1,7 @@
-package dingo.proto.metrics;
+package dingo.proto.events;
 
 import dingo.wifi.frame.MacAddress;
+import dingo.wifi.frame.RadioFacts;
 
 /** Frames that one sender would number from one counter, and the last two counters seen among them. */
 final class SequenceCounters {
@@ -35,6 +36,8 @@ final class SequenceCounters {
     private int run;
     private boolean interrupted;
     private int turns;
+    private int currentDbm = RadioFacts.NO_DBM;
+    private int signalTurns;
     private boolean repeated;
 
     boolean is(long address, long ofKind) {
@@ -48,6 +51,7 @@ final class SequenceCounters {
         currentUs = timeUs;
         other = NONE;
         turns = 0;
+        signalTurns = 0;
         repeated = false;
         numbersManagement = false;
     }
@@ -57,7 +61,7 @@ final class SequenceCounters {
         return repeated ? currentUs + MEMORY_US : currentUs;
     }
 
-    void add(int number, long timeUs, boolean data) {
+    void add(int number, int dbm, long timeUs, boolean data) {
         repeated = current != NONE;
         if (Math.abs(timeUs - currentUs) > MEMORY_US) current = NONE;
         if (current == NONE || Math.abs(timeUs - otherUs) > MEMORY_US) {
@@ -71,7 +75,12 @@ final class SequenceCounters {
 
             other = current;
             otherUs = currentUs;
+            boolean apart = dbm != RadioFacts.NO_DBM
+                    && currentDbm != RadioFacts.NO_DBM
+                    && Math.abs(dbm - currentDbm) >= BeaconSender.OTHER_SIGNAL_DB;
+            signalTurns = apart ? Math.min(TURNS_MAX, signalTurns + 1) : signalTurns / 2;
         }
+        currentDbm = dbm;
         current = number;
         currentUs = timeUs;
     }
@@ -104,6 +113,11 @@ final class SequenceCounters {
     void compareManagement(int number, long timeUs) {
         if (Math.abs(timeUs - currentUs) > BEACON_GAP_US) return;
         numbersManagement = Math.abs(step(current, number)) <= DATA_RETURN;
+    }
+
+    /** Whether the signal has changed whenever the counter did. */
+    boolean hasTwoSignals() {
+        return signalTurns >= TURNS_TO_CONTEST;
     }
 
     boolean isContested(long timeUs) {

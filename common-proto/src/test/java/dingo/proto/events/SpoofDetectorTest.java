@@ -1,4 +1,4 @@
-package dingo.proto.metrics;
+package dingo.proto.events;
 
 import static dingo.testing.Frames.AP;
 import static dingo.testing.Frames.CLIENT;
@@ -31,7 +31,8 @@ class SpoofDetectorTest {
             try (var reader = CaptureReader.open(file)) {
                 for (DecodedFrame frame = reader.next(); frame != null; frame = reader.next()) {
                     FrameReport report = frame.report();
-                    if (!report.radio().corrupt() && radio.isAbnormal(report.header(), report.timeUs())) {
+                    if (!report.radio().corrupt()
+                            && radio.isAbnormal(report.header(), report.radio().dbm(), report.timeUs())) {
                         abnormal.merge(file.getFileName().toString(), 1, Integer::sum);
                     }
                 }
@@ -125,7 +126,7 @@ class SpoofDetectorTest {
 
     private int hear(byte[] frame) {
         nowUs += 10;
-        return watch.isAbnormal(MacHeader.of(frame), nowUs) ? 1 : 0;
+        return watch.isAbnormal(MacHeader.of(frame), -50, nowUs) ? 1 : 0;
     }
 
     private static byte[] management(int subtype, int number) {
