@@ -91,7 +91,29 @@ final class ReceptionModel {
                 }
             }
         }
+        counts.forEach((name, data) -> {
+            if (name.startsWith(Survey.DATA_FROM)) {
+                addUnheardData(survey, data, counts.getOrDefault(name.substring(Survey.DATA_FROM.length()), List.of()));
+            }
+        });
         return new TreeMap<>(counts);
+    }
+
+    /**
+     * Data comes in bursts that a brief visit misses. A radio that hears a transmitter's other frames, and is wide
+     * enough, has a chance at its data too, which is the smaller the longer it has listened in vain.
+     */
+    private static void addUnheardData(Survey survey, List<Count> data, List<Count> others) {
+        for (Count other : others) {
+            Survey.Radio radio = survey.radios().get(other.radio());
+            int widthMhz = radio.channels().get(other.channel()).widthMhz();
+            boolean isSent = data.stream().anyMatch(count -> count.mhz() == other.mhz());
+            boolean isHeard =
+                    data.stream().anyMatch(count -> count.mhz() == other.mhz() && count.radio() == other.radio());
+            if (isSent && !isHeard && radio.widthFor(widthMhz) == widthMhz) {
+                data.add(new Count(other.radio(), other.channel(), other.mhz(), 0, other.listenedMs()));
+            }
+        }
     }
 
     private static List<List<Count>> byBand(List<Count> counts) {
@@ -111,6 +133,7 @@ final class ReceptionModel {
         double frames = 0;
         double rate = 0;
         for (Count count : counts) {
+            if (count.frames() == 0) continue;
             frames += count.frames();
             // The best radio gives the first guess, less the luck that a short listen may have had.
             rate = Math.max(
@@ -139,7 +162,8 @@ final class ReceptionModel {
         double mean = 0;
         for (int i = 0; i < CHANCES.length; i++) {
             double expected = CHANCES[i] * sent;
-            double likelihood = PRIOR[i] * Math.exp(trust * (heard * Math.log(expected / heard) + heard - expected));
+            double fit = heard > 0 ? heard * Math.log(expected / heard) : 0;
+            double likelihood = PRIOR[i] * Math.exp(trust * (fit + heard - expected));
             total += likelihood;
             mean += likelihood * CHANCES[i];
         }

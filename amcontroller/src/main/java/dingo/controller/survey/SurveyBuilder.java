@@ -37,13 +37,17 @@ public final class SurveyBuilder {
         this.sampling = sampling;
         this.foci = foci;
         this.revisitMs = revisitMs;
+        var secondaries = new HashSet<Integer>();
         for (TrafficSnapshot snapshot : snapshots) {
             named.addAll(snapshot.abilities.named());
             for (ControlMessage.WideChannel wide : snapshot.abilities.wide()) {
                 if (Tuning.WIDTHS.contains(wide.widthMhz())) widthsByMhz.merge(wide.mhz(), wide.widthMhz(), Math::max);
             }
         }
-        snapshots.forEach(this::add);
+        widthsByMhz.forEach((mhz, widthMhz) ->
+                secondaries.addAll(Tuning.widest(mhz, widthMhz).secondaries()));
+        secondaries.removeAll(widthsByMhz.keySet());
+        for (TrafficSnapshot snapshot : snapshots) add(snapshot.withoutControlFramesOn(secondaries));
     }
 
     private void add(TrafficSnapshot snapshot) {

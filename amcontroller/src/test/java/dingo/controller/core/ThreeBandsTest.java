@@ -7,6 +7,10 @@ import dingo.proto.control.ControlMessage;
 import dingo.proto.schedule.Schedule;
 import dingo.proto.schedule.Slot;
 import dingo.wifi.channel.Channels;
+import dingo.wifi.frame.MacHeader;
+import dingo.wifi.frame.MergedFrame;
+import dingo.wifi.frame.Modulation;
+import dingo.wifi.frame.Receiver;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -49,6 +53,24 @@ class ThreeBandsTest {
         site.run(25);
         assertThat(other.schedule().slots()).map(Slot::widthMhz).containsExactly(40);
         assertThat(other.schedule().turns().get(0)).map(Slot::mhz).contains(6135);
+    }
+
+    @Test
+    void controlFramesOnASecondaryChannelAreLeftOutOfTheSurvey() {
+        FakeSniffer sniffer = sniffer("a", true);
+        sniffer.channels = List.of(5180, 5200, 5220);
+        sniffer.counts = mhz -> new ControlMessage.ChannelCount(mhz, 1, 0, 20_000);
+        sniffer("b", false).wide = List.of(new ControlMessage.WideChannel(5180, 40));
+        site.run(1);
+        MacHeader ack = MacHeader.of(new byte[] {(byte) 0xd4, 0, 0, 0, 2, 0, 0, 0, 0, 1});
+        for (int mhz : sniffer.channels) {
+            var receivers = List.of(new Receiver("a", mhz, -60, -95));
+            site.controller.frame(new MergedFrame(0, ack, 10, Modulation.UNKNOWN, 0, receivers), site.network.nowUs());
+        }
+        site.run(3);
+        assertThat(site.lastPlan().survey().radios().get(0).channels())
+                .map(channel -> channel.frames() > 0)
+                .containsExactly(true, false, true);
     }
 
     @Test

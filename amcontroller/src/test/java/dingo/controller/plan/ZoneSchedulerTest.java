@@ -100,6 +100,25 @@ class ZoneSchedulerTest {
     }
 
     @Test
+    void aBriefVisitWithoutDataStillPromisesItToARadioThatIsWideEnough() {
+        var listener = new Survey.Radio(
+                "listener", 5, List.of(heard(5180, 80, Map.of("ap", 1000.0, "data from ap", 4000.0))), WIDE, 0, 0);
+        var glimpse = List.of(new Survey.Channel(5180, 10, 1, Map.of("ap", 1.0), 80, 0, false));
+        var model = new ReceptionModel(new Survey(
+                1100,
+                20,
+                List.of(
+                        listener,
+                        new Survey.Radio("wide", 5, glimpse, WIDE, 0, 0),
+                        new Survey.Radio("narrow", 5, glimpse, List.of(20, 40), 0, 0)),
+                List.of()));
+        assertThat(model.links[1][0].chances()).hasSize(2);
+        assertThat(model.links[1][0].chances()[1])
+                .isBetween(0.04, model.links[0][0].chances()[1]);
+        assertThat(model.links[2][0].chances()).hasSize(1);
+    }
+
+    @Test
     void theWideRadioGoesToTheWideNetworkAndLeavesTheNarrowOneTheRest() {
         Survey.Channel low = heard(2412, 20, Map.of("old", 3000.0));
         var narrow = new Survey.Radio("narrow", 5, List.of(low, heard(5180, 80, Map.of("ap", 1000.0))));

@@ -289,6 +289,7 @@ public final class Sniffer implements Ticker {
 
     private void cycleEnded(List<ChannelCount> counts) {
         counters.increment(SnifferCounter.CYCLES);
+        channelCounts.discountCopiesFrom(announced.wideChannels(tickedUs));
         strategy.named(announced.namedChannels(tickedUs));
         tellController(new ControlMessage.Cycle(counts));
     }

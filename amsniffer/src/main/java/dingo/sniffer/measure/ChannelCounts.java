@@ -3,12 +3,16 @@ package dingo.sniffer.measure;
 import dingo.proto.control.ControlMessage.ChannelCount;
 import dingo.proto.metrics.Meter;
 import dingo.wifi.channel.Channels;
+import dingo.wifi.channel.Tuning;
 import dingo.wifi.frame.AddressRoles;
 import dingo.wifi.frame.MacHeader;
 import dingo.wifi.frame.RadioFacts;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What was heard on each channel, and for how long, since the last cycle ended. */
@@ -16,8 +20,9 @@ public final class ChannelCounts {
     /** Frames may name channels that the radio was never asked to visit. A report must fit one control message. */
     public static final int MAX_OTHER_CHANNELS = 128;
 
-    private static final class Row {
+    private final class Row {
         final int mhz;
+        final boolean isSecondary;
         final DistinctCount clients = new DistinctCount();
         final DistinctCount accessPoints = new DistinctCount();
         long voice;
@@ -28,6 +33,7 @@ public final class ChannelCounts {
 
         Row(int mhz) {
             this.mhz = mhz;
+            isSecondary = secondaries.contains(mhz);
         }
 
         ChannelCount count() {
@@ -38,6 +44,7 @@ public final class ChannelCounts {
 
     private final Meter meter;
     private List<Integer> channels;
+    private Set<Integer> secondaries = Set.of();
     private final SortedMap<Integer, Row> rows = new TreeMap<>();
     /** Frames come in runs on one channel, so most need no look-up. */
     private @Nullable Row lastUsed;
@@ -53,10 +60,22 @@ public final class ChannelCounts {
         channels = usable;
     }
 
+    /**
+     * From the next cycle on, control frames count for nothing on the channels that these take up beside their primary.
+     * They are copies, and would draw the radio to where none of the network's data can be decoded.
+     */
+    public void discountCopiesFrom(List<Tuning> wide) {
+        secondaries = wide.stream()
+                .flatMap(tuning -> tuning.secondaries().stream())
+                .collect(Collectors.toCollection(HashSet::new));
+        for (Tuning tuning : wide) secondaries.remove(tuning.mhz());
+    }
+
     /** Returns false if the frame can be credited to no channel. */
     public boolean heard(int mhz, MacHeader header, int bytes, boolean suspicious) {
         Row row = row(mhz);
         if (row == null) return false;
+        if (row.isSecondary && header.type() == MacHeader.CONTROL) return true;
         row.frames++;
         row.bytes += bytes;
         row.clients.add(AddressRoles.client(header));

@@ -85,6 +85,20 @@ class WidthTest {
     }
 
     @Test
+    void copiesOfControlFramesOnASecondaryChannelAreNotCounted() {
+        fixture = fixture("auto", "36,40");
+        announce(WIDTH_80);
+        fixture.runTo(610);
+        fixture.hear(3, MHZ);
+        fixture.hear(3, 5200);
+        fixture.hear(Frames.beaconWith(Frames.AP + 1, "030128"), 5200);
+        fixture.runTo(910);
+        assertThat(fixture.controller.last(ControlMessage.Cycle.class).channels())
+                .map(ControlMessage.ChannelCount::frames)
+                .containsExactly(3L, 1L);
+    }
+
+    @Test
     void aLoneRadioGoesStraightToAChannelThatANeighbourReportNames() {
         var channels = Channels.parse("36-64,100-165,6g:1-233");
         var strategy = Strategy.proportional(Duration.ofMillis(1100), Duration.ofMillis(20));

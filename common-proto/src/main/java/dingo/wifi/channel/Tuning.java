@@ -1,6 +1,7 @@
 package dingo.wifi.channel;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The stretch of spectrum that a network sends on, or that a radio listens to. All three figures are in MHz.
@@ -93,6 +94,15 @@ public record Tuning(int mhz, int widthMhz, int centerMhz) {
     /** Whether the frequency lies between the edges. */
     public boolean contains(int frequencyMhz) {
         return 2 * Math.abs((long) frequencyMhz - centerMhz) < widthMhz;
+    }
+
+    /** The other 20 MHz channels that it takes up. Its control frames are sent on each of them too. */
+    public List<Integer> secondaries() {
+        return IntStream.range(0, widthMhz / NARROW_MHZ)
+                .map(part -> centerMhz - widthMhz / 2 + NARROW_MHZ / 2 + part * NARROW_MHZ)
+                .filter(part -> part != mhz)
+                .boxed()
+                .toList();
     }
 
     /** As people type it: {@code 6}, {@code 36:80}, {@code 6HT40-}, or {@code 6g:37:320-2}. */

@@ -8,6 +8,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class TuningTest {
+    @Test
+    void theSecondariesAreTheOtherPartsOfAWideChannel() {
+        assertThat(Tuning.of(5220, 80).secondaries()).containsExactly(5180, 5200, 5240);
+        assertThat(Tuning.ht40(2437, false).secondaries()).containsExactly(2417);
+        assertThat(Tuning.narrow(2412).secondaries()).isEmpty();
+    }
+
     @ParameterizedTest
     @CsvSource({
         "2412, 40, 2422", "2462, 40, 2452", "2484, 20, 2484", "5180, 160, 5250", "5320, 160, 5250", "5340, 20, 5340",
