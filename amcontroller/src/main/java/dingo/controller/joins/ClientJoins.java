@@ -77,8 +77,11 @@ final class ClientJoins {
         int answers = 0;
         for (Join join : distinct(inOrder())) {
             boolean movedOn = join.isAssociated() && !join.bssid().equals(bssid);
-            if (movedOn || join.outcome() == JoinOutcome.JOINED) answers = 0;
-            else if (join.bssid().equals(bssid)) answers += join.answers();
+            if (movedOn || join.outcome() == JoinOutcome.JOINED) {
+                answers = 0;
+            } else if (join.bssid().equals(bssid)) {
+                answers += join.answers();
+            }
         }
         return answers;
     }
@@ -118,8 +121,11 @@ final class ClientJoins {
         var distinct = new ArrayList<Join>();
         for (Join join : inOrder) {
             int last = distinct.size() - 1;
-            if (last < 0 || !join.isAlso(distinct.get(last))) distinct.add(join);
-            else if (saysMore(join, distinct.get(last))) distinct.set(last, join);
+            if (last < 0 || !join.isAlso(distinct.get(last))) {
+                distinct.add(join);
+            } else if (saysMore(join, distinct.get(last))) {
+                distinct.set(last, join);
+            }
         }
         return distinct;
     }

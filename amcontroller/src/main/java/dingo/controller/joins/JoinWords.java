@@ -77,7 +77,7 @@ public final class JoinWords {
             case ASSOCIATION, ASSOCIATED -> "association";
             case EAP, EAP_PASSED -> "802.1X authentication";
             case KEY_1, KEY_2, KEY_3, KEY_4, DATA ->
-                "key handshake (last heard: message " + (join.step().compareTo(JoinStep.KEY_1) + 1) + ")";
+                "key handshake (last heard: message " + join.step().keyMessage() + ")";
         };
     }
 

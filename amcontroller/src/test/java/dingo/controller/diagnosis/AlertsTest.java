@@ -127,6 +127,15 @@ class AlertsTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"2412,0", "5200,1"})
+    void oneAddressMayServeTwoBandsButNotTwoChannelsOfOne(int otherMhz, int findings) {
+        air.beacons(AP, 0, 4, 5000, 0);
+        air.mhz = otherMhz;
+        air.beacons(AP, 0.05, 4, 900, 0);
+        assertThat(air.kinds()).hasSize(findings);
+    }
+
+    @ParameterizedTest
     @CsvSource({"-50,0", "-30,1"})
     void twoBroadcastCountersAreSpoofingOnlyWithTwoSignals(int otherDbm, int findings) {
         for (int i = 0; i < 40; i++) {

@@ -133,6 +133,12 @@ class JoinFindingsTest {
     }
 
     @Test
+    void aKeyMessageThatIsCapturedSeveralTimesCountsOnce() {
+        air.keys(0, AP, 1, 1, 1, 1, 2, 2, 2, 2);
+        assertThat(air.kinds()).isEmpty();
+    }
+
+    @Test
     void aHoppingRadioNeedsOnlyTheReasonAndDataThatGoesOnClearsIt() {
         air.deauthenticate(0, AP, CLIENT, 15);
         air.data(0.1, CLIENT, AP);

@@ -31,6 +31,7 @@ final class ScriptedAir {
     int dbm = -50;
 
     int flags;
+    int mhz = 5180;
     String radio = "am01";
     /** A sender that the radio does not hear. */
     long unheard = MacAddress.NONE;
@@ -141,7 +142,7 @@ final class ScriptedAir {
 
     private void put(double at, long from, byte[] frame) {
         if (from != unheard) {
-            sent.add(new Sent(START_US + Math.round(at * 1e6), frame, new Receiver(radio, 5180, dbm, -95)));
+            sent.add(new Sent(START_US + Math.round(at * 1e6), frame, new Receiver(radio, mhz, dbm, -95)));
         }
     }
 

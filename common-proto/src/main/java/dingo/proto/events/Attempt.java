@@ -36,6 +36,7 @@ final class Attempt {
     private int code;
     private int answers;
     private final int[] keyMessages = new int[4];
+    private final long[] keyMessageUs = new long[4];
     private boolean disconnected;
 
     /** {@code link} is the access point and then the client. */
@@ -89,7 +90,7 @@ final class Attempt {
         } else if (message.type() == JoinMessage.Type.EAP_FAILURE && method != JoinMethod.WPS) {
             fail(JoinOutcome.REJECTED, 0);
         } else if (next.isOfHandshake()) {
-            countKeyMessage(next);
+            countKeyMessage(next, timeUs);
         }
     }
 
@@ -139,8 +140,12 @@ final class Attempt {
         code = 0;
     }
 
-    private void countKeyMessage(JoinStep message) {
-        keyMessages[message.compareTo(JoinStep.KEY_1)]++;
+    private void countKeyMessage(JoinStep message, long timeUs) {
+        int index = message.keyMessage() - 1;
+        // A timer repeats a message. Anything quicker is one frame that was captured twice.
+        if (keyMessages[index] > 0 && Math.abs(timeUs - keyMessageUs[index]) <= EXCHANGE_US) return;
+        keyMessages[index]++;
+        keyMessageUs[index] = timeUs;
         int limit = message == JoinStep.KEY_2 ? STALLED_REPLIES : STALLED_OFFERS;
         // An offer that is repeated after the next has been made is only a late copy.
         boolean current = message == JoinStep.KEY_3 || !step.isAfter(JoinStep.KEY_2);
@@ -148,7 +153,7 @@ final class Attempt {
     }
 
     private int sent(JoinStep message) {
-        return keyMessages[message.compareTo(JoinStep.KEY_1)];
+        return keyMessages[message.keyMessage() - 1];
     }
 
     private boolean needsNoHandshake() {

@@ -25,6 +25,7 @@ final class BeaconSender {
 
     private static final long RECENT_US = 2 * Micros.SECOND;
     private static final long SIGNAL_MEMORY_US = 30 * Micros.SECOND;
+    private static final int BAND_MHZ = 700;
     private static final int FCS_BYTES = 4;
     private static final double SMOOTHING = 0.25;
 
@@ -122,6 +123,8 @@ final class BeaconSender {
     }
 
     private boolean isForged(FrameReport frame, Announcement said, int heardMhz) {
+        // Some access points use one address on two bands.
+        if (Math.abs(heardMhz - mhz) > BAND_MHZ) return false;
         long stepUs = said.timestampUs() - timestampUs;
         long gapUs = frame.timeUs() - heardUs;
         if (Math.abs(stepUs - gapUs) > OTHER_CLOCK_US) return takesTurns(frame, said);

@@ -21,6 +21,17 @@ public enum JoinStep {
     }
 
     public boolean isOfHandshake() {
-        return isAfter(EAP_PASSED) && this != DATA;
+        return keyMessage() > 0;
+    }
+
+    /** Its number in the four-way handshake, or 0. */
+    public int keyMessage() {
+        return switch (this) {
+            case KEY_1 -> 1;
+            case KEY_2 -> 2;
+            case KEY_3 -> 3;
+            case KEY_4 -> 4;
+            default -> 0;
+        };
     }
 }

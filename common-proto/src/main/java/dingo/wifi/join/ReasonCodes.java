@@ -17,9 +17,9 @@ public final class ReasonCodes {
         return OF_KEYS.contains(reason);
     }
 
-    /** Whether it is what a station must answer to a frame from one that has not joined it. */
+    /** Whether it is what a station answers to a frame from one that has not joined it. */
     public static boolean isAnswer(int reason) {
-        return reason == 6 || reason == 7 || reason == 9;
+        return reason == 2 || reason == 6 || reason == 7 || reason == 9;
     }
 
     /** As in {@code the key handshake timed out (reason 15)}. */
