@@ -139,7 +139,7 @@ final class Coordination implements Experiment {
                 Spread.of(runs, run -> run.captured(SamplingMethod.PROPORTIONAL).receiversPerFrame());
         return ("Annealing %s the paper's 10%% here. Proportional sampling already captures %s of the audible frames,"
                         + " with %s receivers for each, so capturing all would gain %s. Annealing moves visits apart but"
-                        + " keeps their lengths, and counts overlap on a quiet channel as it does on a busy one. With so many radios to a channel,"
+                        + " keeps their lengths. With so many radios to a channel,"
                         + " a frame that one alone hears stays the exception.")
                 .formatted(
                         gain > 0.10 ? "reaches" : "does not reach",
