@@ -203,6 +203,18 @@ class StreamTest {
     }
 
     @Test
+    void aDigestAnAmpduReferenceAndAnAggregatesNumberFollowTheFirstVersionsFields() {
+        String header = "0a d4000000020000000001";
+        MacHeader ack = MacHeader.of(Frames.ack(Frames.AP));
+        var facts = new RadioFacts(0, 0, -128, -128, Modulation.UNKNOWN, RadioFacts.OWN, 0xfffe);
+        assertThat(ReportCodec.read(twice("1d 04 02 00 0a 00 00 80 00000000" + header + "03 01020304 fffe")))
+                .startsWith(new FrameReport(1, ack, 10, facts, 0x01020304));
+
+        var frame = new MergedFrame(1, ack, 10, Modulation.UNKNOWN, 0, List.of(new Receiver("a", 0, -1, -1)), 300);
+        assertThat(new MergedCodec().fromBytes(ByteBuffer.wrap(new MergedCodec().toBytes(frame, 0)))).isEqualTo(frame);
+    }
+
+    @Test
     void bytesAndFlagsThatALaterReleaseAddsToARecordAreSkipped() {
         String header = "0a d4000000020000000001";
         String report = "18 20 02 00 0a 00 80 80 00000000" + header + "fcff";

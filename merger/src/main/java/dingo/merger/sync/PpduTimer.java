@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class PpduTimer {
     private static final int CTS = 12;
     private static final int ACK = 13;
+    private static final int BLOCK_ACK = 9;
     /** Fewer stamps may all be round numbers by chance. */
     private static final int STAMPS_TO_SHOW_RESOLUTION = 4;
 
@@ -36,6 +37,7 @@ final class PpduTimer {
     private final Stamps stamps = new Stamps();
     private final AggregateDetector aggregates = new AggregateDetector();
     private final StampPoint tsftPoint = new StampPoint(false, Tolerances.TSFT_NOISE_US);
+    private final StampPoint aggregatePoint = new StampPoint(false, Tolerances.HOST_NOISE_US);
     private final StampPoint hostPoint = new StampPoint(true, Tolerances.HOST_NOISE_US);
 
     private @Nullable FrameReport unsettled;
@@ -68,7 +70,7 @@ final class PpduTimer {
         long ordinal = copies.end();
         copies.add(report, body, FrameIdentity.key(report, zone), stampUs, Math.max(0, airtimeUs), traits);
         if (continues) return;
-        if (unsettled != null && ordinal == settledEnd + 1) learnStampPoint(unsettled, report, ordinal);
+        if (unsettled != null) learnStampPoint(unsettled, report, ordinal);
         settleBefore(ordinal);
         unsettled = report;
     }
@@ -115,18 +117,19 @@ final class PpduTimer {
         unsettled = null;
         long from = settledEnd;
         boolean hasNext = end < copies.end();
+        boolean aggregate = end - from > 1;
         int durationUs = 0;
         long byHostUs = Micros.NEVER;
         long byTsftUs = Micros.NEVER;
         for (long at = from; at < end; at++) {
             durationUs = (int) Math.min(Integer.MAX_VALUE, (long) durationUs + copies.durationUs(at));
-            if (copies.has(at, CopyQueue.BY_TSFT)) byTsftUs = Math.min(byTsftUs, startUs(at, durationUs));
-            else byHostUs = Math.min(byHostUs, startUs(at, durationUs));
+            if (copies.has(at, CopyQueue.BY_TSFT)) byTsftUs = Math.min(byTsftUs, startUs(at, durationUs, aggregate));
+            else byHostUs = Math.min(byHostUs, startUs(at, durationUs, aggregate));
         }
         // A TSFT on the last subframe alone may be that subframe's own.
         boolean byTsft = copies.has(from, CopyQueue.BY_TSFT) || byTsftUs <= byHostUs;
         long startUs = byTsft ? byTsftUs : byHostUs;
-        long nextUs = hasNext ? startUs(end, copies.durationUs(end)) : Micros.NEVER;
+        long nextUs = hasNext ? startUs(end, copies.durationUs(end), false) : Micros.NEVER;
 
         boolean wild = hasNext && isWild(previousUs, startUs, nextUs);
         if (wild) startUs = previousUs + (nextUs - previousUs) / 2;
@@ -145,7 +148,7 @@ final class PpduTimer {
         if (stampedLate) startUs = nextUs - durationUs;
 
         int traits = byTsft && !wild ? CopyQueue.BY_TSFT : heldUp || overlapsNext ? CopyQueue.HELD_UP : 0;
-        if (end - from > 1) traits |= CopyQueue.SUBFRAME;
+        if (aggregate) traits |= CopyQueue.SUBFRAME;
         for (long at = from; at < end; at++) {
             copies.setPpdu(at, startUs, durationUs, (copies.traits(at) & ~CopyQueue.BY_TSFT) | traits);
         }
@@ -154,30 +157,39 @@ final class PpduTimer {
         previousUs = startUs;
         settledEnd = end;
         boolean sound = byTsft || !(stamps.isTsftUsual() || standsStill || (overlapsNext && resolutionUs() == 1));
-        if (sound && !wild && !stampedLate) listener.settled(first, from);
+        // An end gives the start only if no subframe was missed.
+        boolean exact = !(aggregate && byTsft && aggregatePoint.isAtEnd());
+        if (sound && exact && !wild && !stampedLate) listener.settled(first, from);
     }
 
     /** When a PPDU began, if this copy's stamp was taken after so much of it. */
-    private long startUs(long ordinal, int durationUs) {
-        StampPoint point = copies.has(ordinal, CopyQueue.BY_TSFT) ? tsftPoint : hostPoint;
+    private long startUs(long ordinal, int durationUs, boolean aggregate) {
+        boolean atEnd = copies.has(ordinal, CopyQueue.BY_TSFT)
+                ? tsftPoint.isAtEnd() || (aggregate && aggregatePoint.isAtEnd())
+                : hostPoint.isAtEnd();
         boolean own = (copies.flags(ordinal) & RadioFacts.OWN) != 0;
-        return copies.localUs(ordinal) - (point.isAtEnd() && !own ? durationUs : 0);
+        return copies.localUs(ordinal) - (atEnd && !own ? durationUs : 0);
     }
 
     private void learnStampPoint(FrameReport frame, FrameReport answer, long ordinal) {
         MacHeader header = answer.header();
-        if (header.type() != MacHeader.CONTROL || (header.subtype() != ACK && header.subtype() != CTS)) return;
+        if (header.type() != MacHeader.CONTROL || header.receiver() != frame.header().transmitter()) return;
         boolean byTsft = copies.has(ordinal, CopyQueue.BY_TSFT);
-        if (header.receiver() != frame.header().transmitter() || byTsft != copies.has(ordinal - 1, CopyQueue.BY_TSFT)) {
-            return;
-        }
-        (byTsft ? tsftPoint : hostPoint)
-                .observe(
-                        copies.localUs(ordinal) - copies.localUs(ordinal - 1),
-                        copies.durationUs(ordinal - 1),
-                        frame.radio().own(),
-                        copies.durationUs(ordinal),
-                        answer.radio().own());
+        long stamped = settledEnd;
+        while (stamped < ordinal && copies.has(stamped, CopyQueue.BY_TSFT) != byTsft) stamped++;
+        boolean aggregate = ordinal - settledEnd > 1;
+        int subtype = header.subtype();
+        boolean answers = aggregate ? byTsft && subtype == BLOCK_ACK : subtype == ACK || subtype == CTS;
+        if (!answers || stamped == ordinal) return;
+        long frameUs = 0;
+        for (long at = settledEnd; at < ordinal; at++) frameUs += copies.durationUs(at);
+        StampPoint point = aggregate ? aggregatePoint : byTsft ? tsftPoint : hostPoint;
+        point.observe(
+                copies.localUs(ordinal) - copies.localUs(stamped),
+                frameUs,
+                frame.radio().own(),
+                copies.durationUs(ordinal),
+                answer.radio().own());
     }
 
     private boolean mendHostStamp(long from, long end) {

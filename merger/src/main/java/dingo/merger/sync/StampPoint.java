@@ -1,7 +1,7 @@
 package dingo.merger.sync;
 
 /**
- * Learns whether one source of stamps marks the start or the end of the frames that a radio receives. An ACK or CTS
+ * Learns whether one source of stamps marks the start or the end of the frames that a radio receives. An answer
  * begins one SIFS after the frame that it answers, so the gap between their stamps holds the airtime of one or the other.
  */
 final class StampPoint {
@@ -20,8 +20,8 @@ final class StampPoint {
     }
 
     /** Takes a frame and its answer. A radio stamps its own frames at their start, whichever it does with others. */
-    void observe(long gapUs, int frameUs, boolean ownFrame, int answerUs, boolean ownAnswer) {
-        long ifAtStartUs = (long) frameUs + SIFS_US;
+    void observe(long gapUs, long frameUs, boolean ownFrame, int answerUs, boolean ownAnswer) {
+        long ifAtStartUs = frameUs + SIFS_US;
         long ifAtEndUs = (ownFrame ? ifAtStartUs : SIFS_US) + (ownAnswer ? 0 : answerUs);
         if (frameUs == 0 || answerUs == 0 || gapUs > 4 * (ifAtStartUs + answerUs)) return;
         towardsEndUs += Math.abs(gapUs - ifAtStartUs) - Math.abs(gapUs - ifAtEndUs);

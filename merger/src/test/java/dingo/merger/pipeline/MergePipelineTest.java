@@ -35,6 +35,9 @@ class MergePipelineTest {
     private final List<MergedFrame> merged = new ArrayList<>();
     private final List<Long> delaysUs = new ArrayList<>();
     private long nowUs = START;
+    /** From five seconds in until this time, the merger does nothing. */
+    private long pausedUntilUs;
+
     private final MergePipeline core = new MergePipeline(Duration.ofSeconds(1), (frame, body) -> {
         merged.add(frame);
         delaysUs.add(nowUs - frame.timeUs());
@@ -47,6 +50,7 @@ class MergePipelineTest {
         }
         while (core.held() > 0 || radios.values().stream().anyMatch(queue -> !queue.isEmpty())) {
             nowUs += BATCH_US;
+            if (nowUs > START + 5 * SECOND && nowUs < pausedUntilUs) core.tick(nowUs = pausedUntilUs);
             radios.forEach((radio, queue) -> {
                 var batch = new ArrayList<FrameReport>();
                 long heardUs = 0;
@@ -96,7 +100,7 @@ class MergePipelineTest {
     }
 
     @Test
-    void copiesFromAdjacentChannelsFoldAndKeepTheirOwnFacts() {
+    void copiesFromAdjacentChannelsMergeAndKeepTheirOwnFacts() {
         core.offer(core.addRadio("a", "z"), List.of(copy(Frames.qosData(1, 10), START, 2412, 0)), START, START);
         core.offer(core.addRadio("b", "z"), List.of(copy(Frames.qosData(1, 10), START + 900, 2417, 0)), START, START);
         pass(2 * SECOND);
@@ -117,7 +121,7 @@ class MergePipelineTest {
     }
 
     @Test
-    void framesOfOtherZonesAndCorruptCopiesAreNotFolded() {
+    void framesOfOtherZonesAndCorruptCopiesAreNotMergeed() {
         byte[] frame = Frames.qosData(1, 10);
         hear(core.addRadio("a", "z"), frame, START);
         hear(core.addRadio("b", "other"), frame, START);
@@ -246,7 +250,16 @@ class MergePipelineTest {
     }
 
     @Test
-    void replaysKeepTheirOwnTimesAndFoldHoweverFastTheyCome() {
+    void aPauseOfTheMergerChangesWhenFramesLeaveAndNotWhich() {
+        var scene = new Scene(11, 20);
+        pausedUntilUs = START + 9 * SECOND;
+        play(scene.radio(), scene.radio().hostError(t -> 4000), scene.radio());
+        assertThat(scene.score(merged)).isEqualTo(new Scene.Score(0, 0, 0));
+        assertThat(merged).noneMatch(MergedFrame::late);
+    }
+
+    @Test
+    void replaysKeepTheirOwnTimesAndMergeHoweverFastTheyCome() {
         var scene = new Scene(10, 20);
         FrameReport older = copy(Frames.qosData(1, 10), 1_000_000_000_000_000L, 2412, 0);
         for (long errorUs : new long[] {0, 7_000_000_000L}) {
