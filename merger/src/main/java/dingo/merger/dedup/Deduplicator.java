@@ -106,14 +106,22 @@ public final class Deduplicator implements CopySink {
             aggregate.leaving = true;
             List<Transmission> subframes = aggregate.inSequence();
             for (int i = subframes.size() - 1; i >= 0; i--) pushIfOpen(subframes.get(i));
+            // What came before any part came before them all.
+            for (Transmission subframe : subframes) pushPredecessors(subframe, aggregate);
         } else if (next.state == Transmission.State.OPEN) {
             next.state = Transmission.State.LEAVING;
-            for (int i = 0; i < next.copies.size(); i++) {
-                Placement previous = next.copies.get(i).previous;
-                if (previous != null) pushIfOpen(previous.transmission);
-            }
+            pushPredecessors(next, null);
         } else {
             leave(leaving.pop(), placeUs);
+        }
+    }
+
+    private void pushPredecessors(Transmission transmission, @Nullable Aggregate outside) {
+        for (int i = 0; i < transmission.copies.size(); i++) {
+            Placement previous = transmission.copies.get(i).previous;
+            if (previous != null && (outside == null || previous.transmission.aggregate != outside)) {
+                pushIfOpen(previous.transmission);
+            }
         }
     }
 

@@ -85,10 +85,17 @@ final class ClockPair {
                 + (closeUs - Tolerances.AGREE_US)
                 + Tolerances.DEVIATIONS * Math.sqrt(doubt + variances[side]);
         boolean agrees = close && Math.abs(surpriseUs) <= gateUs;
-        if (agrees || (close && !match.recurs() && ++surprises < MATCHES_FOR_A_STEP)) {
+        if (agrees || (close && ++surprises < MATCHES_FOR_A_STEP)) {
             measureNoise(side, Math.abs(surpriseUs), gateUs, doubt);
         }
-        if (!agrees) return match.recurs() ? List.of() : vote(match, surpriseUs, close ? gateUs : closeUs);
+        if (!agrees && close && frames == 1 && !match.isProbeRequest()) {
+            // One match is no surer than the next, so the tie moves on until two agree.
+            track = new OffsetTrack();
+            track.restart(match.aUs(), match.gapUs(), noiseVariance());
+            agree(match);
+            return List.of();
+        }
+        if (!agrees) return (match.recurs() && !close) ? List.of() : vote(match, surpriseUs, close ? gateUs : closeUs);
         follow(track, match);
         return List.of();
     }
@@ -100,7 +107,7 @@ final class ClockPair {
                     variances,
                     Math.pow(a.hasTsft() && b.hasTsft() ? Tolerances.TSFT_NOISE_US : Tolerances.HOST_NOISE_US, 2));
         }
-        OffsetTrack fitted = track == null || frames == 0 ? new OffsetTrack() : track;
+        OffsetTrack fitted = (track == null || frames == 0) ? new OffsetTrack() : track;
         track = fitted;
         Match first = matches.get(0);
         fitted.restart(first.aUs(), first.gapUs(), noiseVariance());

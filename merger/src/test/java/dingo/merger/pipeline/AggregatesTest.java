@@ -31,7 +31,6 @@ class AggregatesTest {
     private void assertExact() {
         List<AggregatedScene.Sent> truth = scene.heard();
         assertThat(merged.size()).isEqualTo(truth.size());
-        for (int i = 0, n = 0; i < truth.size() && n < 2; i++) if (!merged.get(i).header().equals(truth.get(i).header())) { n++; for (int j = i - 3; j < i + 4; j++) System.out.println(truth.get(j).startUs() + " " + truth.get(j).place() + "/" + truth.get(j).count() + " " + truth.get(j).header().sequence() + " | " + merged.get(j).header().sequence() + " " + merged.get(j).aggregate() + " " + merged.get(j).receivers().stream().map(Receiver::radio).toList()); i += 5; } //DBG
         assertThat(IntStream.range(0, truth.size()).filter(i -> !merged.get(i).header().equals(truth.get(i).header())))
                 .as("frames out of place")
                 .isEmpty();
