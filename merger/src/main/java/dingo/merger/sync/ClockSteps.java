@@ -72,6 +72,9 @@ final class ClockSteps {
         radio.timer.shiftFrom(ordinal, correctionUs);
         if (radio.arrivals != null) radio.arrivals.shiftFrom(ordinal, correctionUs);
         radio.pairs.values().forEach(ClockPair::forgetVotes);
+        radio.corrections++;
+        // Where the stamps ran back, this only refines a step that is counted already.
+        if (ordinal == radio.timer.steppedBackAt()) return;
         radio.steps++;
         counters.increment(MergeCounter.CLOCK_STEPS);
     }

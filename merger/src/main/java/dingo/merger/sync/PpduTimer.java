@@ -47,6 +47,7 @@ final class PpduTimer {
     private boolean heldUp;
     private long standstillFrom;
     private long steppedBackAt = -1;
+    private int stepsBack;
     private long resolutionUs = Micros.SECOND;
     private long differentStamps;
 
@@ -88,6 +89,10 @@ final class PpduTimer {
     /** The latest copy at which the stamps ran back and were joined up, or -1. The true gap there is not known. */
     long steppedBackAt() {
         return steppedBackAt;
+    }
+
+    int stepsBack() {
+        return stepsBack;
     }
 
     /** The unit in which the host counts time, such as whole seconds on a microcontroller. */
@@ -139,6 +144,8 @@ final class PpduTimer {
             nextUs += previousUs - startUs;
             startUs = previousUs;
             steppedBackAt = from;
+            stepsBack++;
+            counters.increment(MergeCounter.CLOCK_STEPS);
         }
         boolean overlapsNext = nextUs < startUs + Math.max(durationUs, Tolerances.LEAST_REPEAT_US);
         // Some cards stamp an aggregate after the block ACK that answers it.

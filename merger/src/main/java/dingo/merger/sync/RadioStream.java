@@ -39,6 +39,8 @@ public final class RadioStream {
     long agreedOrdinal = -1;
 
     int steps;
+    /** Grows whenever its local times are moved, so that times noted earlier are known to be stale. */
+    int corrections;
 
     private final long serial;
     private final String name;
@@ -160,7 +162,7 @@ public final class RadioStream {
                 firstOffsetUs,
                 (reference.rate() - clock.rate()) * 1e6,
                 clock.noiseUs(),
-                steps);
+                steps + timer.stepsBack());
     }
 
     void add(FrameReport report, byte[] body) {

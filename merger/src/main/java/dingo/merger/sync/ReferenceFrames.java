@@ -26,8 +26,8 @@ final class ReferenceFrames {
     private static final int LOCAL = 1;
     private static final int ORDINAL = 2;
     private static final int LENGTH_AND_DIGEST = 3;
-    /** The number of the entry before it in its bucket, and the radio's count of steps in the low byte. */
-    private static final int LINK_AND_STEPS = 4;
+    /** The number of the entry before it in its bucket, and the radio's count of corrections in the low byte. */
+    private static final int LINK_AND_CORRECTIONS = 4;
 
     private static final int LONGS = 5;
 
@@ -68,7 +68,7 @@ final class ReferenceFrames {
         entries[at + LOCAL] = radio.copies.localUs(ordinal);
         entries[at + ORDINAL] = ordinal;
         entries[at + LENGTH_AND_DIGEST] = ((long) frame.digest() << 32) | Integer.toUnsignedLong(frame.length());
-        entries[at + LINK_AND_STEPS] = radio.steps & 0xff;
+        entries[at + LINK_AND_CORRECTIONS] = radio.corrections & 0xff;
         radios[slot(next)] = radio;
         link(next++);
     }
@@ -90,7 +90,7 @@ final class ReferenceFrames {
                     && FrameIdentity.bodiesAgree(frame.length(), frame.digest(), (int) body, (int) (body >>> 32))) {
                 found[count++] = entry;
             }
-            entry = field(entry, LINK_AND_STEPS) >>> 8;
+            entry = field(entry, LINK_AND_CORRECTIONS) >>> 8;
         }
         return count;
     }
@@ -112,7 +112,7 @@ final class ReferenceFrames {
             RadioStream other = radioOf(found[i]);
             long otherOrdinal = field(found[i], ORDINAL);
             boolean waits = otherOrdinal >= other.copies.first();
-            boolean stepped = (field(found[i], LINK_AND_STEPS) & 0xff) != (other.steps & 0xff);
+            boolean stepped = (field(found[i], LINK_AND_CORRECTIONS) & 0xff) != (other.corrections & 0xff);
             if (other.isSameDevice(radio) || (!waits && stepped)) continue;
             long otherUs = waits ? other.copies.localUs(otherOrdinal) : field(found[i], LOCAL);
             long ownUs = radio.copies.localUs(ordinal);
@@ -138,7 +138,7 @@ final class ReferenceFrames {
 
     private void link(long entry) {
         int bucket = slot(field(entry, KEY) >>> 20);
-        entries[slot(entry) * LONGS + LINK_AND_STEPS] = (newest[bucket] << 8) | (field(entry, LINK_AND_STEPS) & 0xff);
+        entries[slot(entry) * LONGS + LINK_AND_CORRECTIONS] = (newest[bucket] << 8) | (field(entry, LINK_AND_CORRECTIONS) & 0xff);
         newest[bucket] = entry;
     }
 
