@@ -35,6 +35,7 @@ public final class CopyQueue {
     private static final int SMALL_FIELDS = 5;
     private static final int LONGS = 6;
     private static final int LEAST_CAPACITY = 64;
+    private static final int MOST_PREFETCHED = 256;
 
     private final Modulations modulations;
     private long[] numbers = new long[0];
@@ -43,6 +44,9 @@ public final class CopyQueue {
     private byte[][] bodies = new byte[0][];
     private long first;
     private long end;
+
+    @SuppressWarnings("UnusedVariable") // Keeps the reads in prefetch from being optimised away.
+    private long prefetched;
 
     public CopyQueue(Modulations modulations) {
         this.modulations = modulations;
@@ -87,6 +91,17 @@ public final class CopyQueue {
     public void removeFirst() {
         int slot = slot(first++);
         if (bodies[slot] != NO_BODY) bodies[slot] = NO_BODY;
+    }
+
+    /**
+     * Reads through the copies of the next span of local time, to bring them into the cache. They are taken from each of
+     * hundreds of queues in turn, which the processor cannot foresee.
+     */
+    public void prefetch(long spanUs) {
+        long untilUs = localUs(first) + spanUs;
+        for (long at = first; at < Math.min(end, first + MOST_PREFETCHED) && localUs(at) <= untilUs; at++) {
+            prefetched += number(at, SMALL_FIELDS) + headers[slot(at) * MacHeader.MAX_BYTES] + body(at).length;
+        }
     }
 
     /** Gives back the room that a burst took. */

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The transmissions that can still take copies: found by key, newest first, and closed in the order of their places. */
 final class OpenTransmissions {
-    private static final int BUCKETS = 1 << 14;
+    private static final int BUCKETS = 1 << 16;
     private static final Comparator<Transmission> BY_PLACE =
             (one, other) -> Long.compare(one.placeUs(), other.placeUs());
 

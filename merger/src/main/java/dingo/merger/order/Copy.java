@@ -33,7 +33,7 @@ public record Copy(
         int flags,
         Receiver receiver,
         byte[] body) {
-    static Copy oldestOf(RadioStream radio) {
+    static Copy oldestOf(RadioStream radio, MacHeader header) {
         CopyQueue queue = radio.copies();
         long ordinal = queue.first();
         return new Copy(
@@ -45,7 +45,7 @@ public record Copy(
                 queue.durationUs(ordinal),
                 queue.traits(ordinal),
                 queue.key(ordinal),
-                queue.header(ordinal),
+                header,
                 queue.length(ordinal),
                 queue.digest(ordinal),
                 queue.modulation(ordinal),

@@ -1,12 +1,15 @@
 package dingo.merger.order;
 
+import dingo.merger.copies.CopyQueue;
 import dingo.merger.copies.Tolerances;
 import dingo.merger.sync.RadioStream;
 import dingo.merger.sync.Timeline;
 import dingo.runtime.core.Micros;
 import dingo.wifi.airtime.AggregateDetector;
+import dingo.wifi.frame.MacHeader;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Passes the waiting copies of several radios on in one order. A copy goes at the latest time at which it can have been
@@ -16,6 +19,13 @@ public final class ReorderBuffer {
     /** Copies are passed on this far ahead of what is complete, so that a frame's later copies are in before it leaves. */
     public static final long AHEAD_US = Tolerances.SAME_FRAME_US + AggregateDetector.LONGEST_PPDU_US;
 
+    /** A processor follows about this many streams through memory by itself. */
+    private static final int STREAMS_FORESEEN = 16;
+
+    private static final int RECENT_HEADERS = 256;
+
+    private final @Nullable MacHeader[] recentHeaders = new MacHeader[RECENT_HEADERS];
+    private final long[] recentKeys = new long[RECENT_HEADERS];
     private final Set<RadioStream> radios = new LinkedHashSet<>();
     private final RadioHeap heads = new RadioHeap();
     private final CopySink sink;
@@ -49,6 +59,11 @@ public final class ReorderBuffer {
     /** Completes the frames up to a merged time. The copies up to {@link #AHEAD_US} later must have come. */
     public void releaseUpTo(long limitUs) {
         collectHeads();
+        if (radios.size() > STREAMS_FORESEEN) {
+            for (RadioStream radio : radios) {
+                if (radio.isReady()) radio.copies().prefetch(limitUs + AHEAD_US - latestUs(radio));
+            }
+        }
         while (!heads.isEmpty() && heads.firstUs() <= limitUs + AHEAD_US) {
             if (Math.abs(heads.firstUs() - fittedUs) > Tolerances.FIT_EVERY_US) {
                 fittedUs = heads.firstUs();
@@ -58,13 +73,26 @@ public final class ReorderBuffer {
                 if (heads.firstUs() > limitUs + AHEAD_US) break;
             }
             RadioStream radio = heads.first();
-            Copy copy = Copy.oldestOf(radio);
+            Copy copy = Copy.oldestOf(radio, oldestHeader(radio.copies()));
             radio.release(copy.timeUs());
             sink.accept(copy);
             if (radio.isReady()) heads.replaceFirst(latestUs(radio));
             else heads.removeFirst();
         }
         sink.completeUpTo(completeUs(limitUs));
+    }
+
+    /** The copies of one frame pass together, so they can share a header. */
+    private MacHeader oldestHeader(CopyQueue queue) {
+        long key = queue.key(queue.first());
+        int slot = (int) key & (RECENT_HEADERS - 1);
+        MacHeader header = recentHeaders[slot];
+        if (header == null || recentKeys[slot] != key) {
+            header = queue.header(queue.first());
+            recentHeaders[slot] = header;
+            recentKeys[slot] = key;
+        }
+        return header;
     }
 
     private void fitClocks(long timeUs) {

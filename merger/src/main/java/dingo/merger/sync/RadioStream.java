@@ -44,6 +44,7 @@ public final class RadioStream {
 
     private final long serial;
     private final String name;
+    private final int nameHash;
     private final String zone;
     private long firstStampUs;
     private long firstOffsetUs;
@@ -60,6 +61,7 @@ public final class RadioStream {
             ReferenceFrames references) {
         this.serial = serial;
         this.name = name;
+        nameHash = name.hashCode();
         this.zone = zone;
         this.copies = copies;
         timer = new PpduTimer(copies, zone, counters, (frame, ordinal) -> references.add(this, frame, ordinal));
@@ -147,7 +149,7 @@ public final class RadioStream {
 
     /** Also true across a restart of the sniffer. */
     public boolean isSameDevice(RadioStream other) {
-        return other == this || (other.name.hashCode() == name.hashCode() && other.name.equals(name));
+        return other == this || (other.nameHash == nameHash && other.name.equals(name));
     }
 
     public Status status() {

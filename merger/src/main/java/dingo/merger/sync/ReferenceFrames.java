@@ -1,5 +1,6 @@
 package dingo.merger.sync;
 
+import dingo.merger.copies.CopyQueue;
 import dingo.merger.copies.FrameIdentity;
 import dingo.merger.copies.Tolerances;
 import dingo.runtime.core.Micros;
@@ -21,6 +22,15 @@ final class ReferenceFrames {
     private static final int MOST_MATCHES = 4;
 
     private static final int MOST_STEPS = 32;
+
+    /** Enough for a new radio's noise to be measured. */
+    private static final int UNSAMPLED_COPIES = 4096;
+
+    private static final int SAMPLE_ONE_IN = 8;
+    /** A radio is busy above about 1,300 frames a second. */
+    private static final int BUSY_COPIES = 128;
+
+    private static final long BUSY_SPAN_US = 100 * Micros.MILLISECOND;
 
     private static final int KEY = 0;
     private static final int LOCAL = 1;
@@ -57,6 +67,7 @@ final class ReferenceFrames {
                 && !frame.radio().corrupt();
         if (!blockAck && !FrameIdentity.occursOnce(frame)) return;
         long key = FrameIdentity.referenceKey(radio.copies.key(ordinal), frame);
+        if (isSpare(radio, frame, ordinal, key)) return;
         match(radio, frame, ordinal, find(key, frame), blockAck);
 
         RadioStream oldest = radios[slot(next)];
@@ -77,6 +88,15 @@ final class ReferenceFrames {
         for (int i = 0; i < radios.length; i++) {
             if (radios[i] == radio) radios[i] = null;
         }
+    }
+
+    /** A busy radio hears far more than its clock needs. The sample goes by key, so all radios keep the same frames. */
+    private static boolean isSpare(RadioStream radio, FrameReport frame, long ordinal, long key) {
+        CopyQueue copies = radio.copies;
+        return ordinal - BUSY_COPIES >= Math.max(copies.first(), UNSAMPLED_COPIES)
+                && frame.header().type() != MacHeader.MANAGEMENT
+                && (key >>> 8) % SAMPLE_ONE_IN != 0
+                && copies.localUs(ordinal) - copies.localUs(ordinal - BUSY_COPIES) < BUSY_SPAN_US;
     }
 
     /** Fills {@link #found} with the entries that could be this frame, newest first. Returns how many. */
