@@ -26,7 +26,8 @@ public final class AggregatedScene {
         AFTER_THE_BLOCK_ACK
     }
 
-    public record Sent(long startUs, int durationUs, int place, int count, byte[] frame, int length, Modulation modulation) {
+    public record Sent(
+            long startUs, int durationUs, int place, int count, byte[] frame, int length, Modulation modulation) {
         public MacHeader header() {
             return MacHeader.of(frame);
         }
@@ -48,17 +49,20 @@ public final class AggregatedScene {
         long beacons = 0;
         for (long now = 0; now < lengthUs; now += random.nextInt(50, 400)) {
             if (now >= beacons * 102_400) {
-                now = send(now, withBody(Frames.management(8, -1, Frames.AP, Frames.AP, (int) ++beacons), now + 1)) + 50;
+                now = send(now, withBody(Frames.management(8, -1, Frames.AP, Frames.AP, (int) ++beacons), now + 1))
+                        + 50;
             }
             now = send(send(now, Frames.rts(Frames.CLIENT, Frames.AP)), Frames.start(1, 12, 0, Frames.AP));
             var numbers = new ArrayList<>(retries);
             for (int fresh = random.nextInt(1, 30); fresh > 0; fresh--) numbers.add(number++);
-            int durationUs = Airtime.sharedMicros(VHT, 5180) + numbers.size() * Airtime.micros(VHT, 1500, 5180, RadioFacts.AGGREGATED);
+            int durationUs = Airtime.sharedMicros(VHT, 5180)
+                    + numbers.size() * Airtime.micros(VHT, 1500, 5180, RadioFacts.AGGREGATED);
             for (int i = 0; i < numbers.size(); i++) {
                 long own = numbers.get(i);
                 int flags = Frames.FROM_DS | PROTECTED | (i < retries.size() ? Frames.RETRY : 0);
                 byte[] header = Frames.qosData(Frames.CLIENT, Frames.AP, flags, (int) (own % 4096), 0);
-                air.add(new Sent(now, durationUs, i, numbers.size(), withBody(header, (own << 32) | (0x20L << 24)), 1500, VHT));
+                air.add(new Sent(
+                        now, durationUs, i, numbers.size(), withBody(header, (own << 32) | (0x20L << 24)), 1500, VHT));
             }
             retries.clear();
             numbers.stream().filter(own -> random.nextInt(4) == 0).forEach(retries::add);
@@ -89,7 +93,8 @@ public final class AggregatedScene {
                     flagged ? (i - sent.place()) & 0xffff : RadioFacts.NO_AMPDU_REFERENCE);
             MacHeader header = sent.header();
             int digest = BodyDigest.of(header, sent.frame(), header.size(), sent.frame().length - header.size());
-            reports.add(new FrameReport(Scene.START_US + hostErrorUs + deliveredUs, header, sent.length(), facts, digest));
+            reports.add(
+                    new FrameReport(Scene.START_US + hostErrorUs + deliveredUs, header, sent.length(), facts, digest));
         }
         return reports;
     }
@@ -117,6 +122,10 @@ public final class AggregatedScene {
     }
 
     private static byte[] withBody(byte[] header, long bodyStart) {
-        return ByteBuffer.allocate(header.length + 8).order(ByteOrder.LITTLE_ENDIAN).put(header).putLong(bodyStart).array();
+        return ByteBuffer.allocate(header.length + 8)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .put(header)
+                .putLong(bodyStart)
+                .array();
     }
 }

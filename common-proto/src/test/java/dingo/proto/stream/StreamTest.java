@@ -211,7 +211,8 @@ class StreamTest {
                 .startsWith(new FrameReport(1, ack, 10, facts, 0x01020304));
 
         var frame = new MergedFrame(1, ack, 10, Modulation.UNKNOWN, 0, List.of(new Receiver("a", 0, -1, -1)), 300);
-        assertThat(new MergedCodec().fromBytes(ByteBuffer.wrap(new MergedCodec().toBytes(frame, 0)))).isEqualTo(frame);
+        assertThat(new MergedCodec().fromBytes(ByteBuffer.wrap(new MergedCodec().toBytes(frame, 0))))
+                .isEqualTo(frame);
     }
 
     @Test

@@ -1,6 +1,7 @@
 package dingo.wifi.airtime;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dingo.testing.Frames;
 import dingo.wifi.frame.FrameReport;
 import dingo.wifi.frame.MacHeader;
@@ -35,16 +36,22 @@ class AggregateDetectorTest {
 
     @Test
     void withNoFieldSubframesShareATsftOrLeaveNoRoomForABlockAck() {
-        assertThat(joins(frame(0, 77, 4095, UNFLAGGED, VHT), frame(900, 77, 3, UNFLAGGED, VHT))).isTrue();
-        assertThat(joins(frame(0, 0, 1, UNFLAGGED, VHT), frame(125, 0, 2, UNFLAGGED, VHT))).isTrue();
-        assertThat(joins(frame(0, 0, 1, UNFLAGGED, VHT), frame(200, 0, 2, UNFLAGGED, VHT))).isFalse();
+        assertThat(joins(frame(0, 77, 4095, UNFLAGGED, VHT), frame(900, 77, 3, UNFLAGGED, VHT)))
+                .isTrue();
+        assertThat(joins(frame(0, 0, 1, UNFLAGGED, VHT), frame(125, 0, 2, UNFLAGGED, VHT)))
+                .isTrue();
+        assertThat(joins(frame(0, 0, 1, UNFLAGGED, VHT), frame(200, 0, 2, UNFLAGGED, VHT)))
+                .isFalse();
     }
 
     @Test
     void aRetryALegacyFrameAndAFrameThatAFlaggingDriverLeftUnflaggedStandAlone() {
         Modulation legacy = Modulation.legacy(108, false);
-        assertThat(joins(frame(0, 0, 1, UNFLAGGED, VHT), frame(2, 0, 1, UNFLAGGED, VHT))).isFalse();
-        assertThat(joins(frame(0, 0, 1, UNFLAGGED, legacy), frame(2, 0, 2, UNFLAGGED, legacy))).isFalse();
-        assertThat(joins(frame(0, 0, 1, 5, VHT), frame(2, 0, 2, UNFLAGGED, VHT), frame(4, 0, 3, UNFLAGGED, VHT))).isFalse();
+        assertThat(joins(frame(0, 0, 1, UNFLAGGED, VHT), frame(2, 0, 1, UNFLAGGED, VHT)))
+                .isFalse();
+        assertThat(joins(frame(0, 0, 1, UNFLAGGED, legacy), frame(2, 0, 2, UNFLAGGED, legacy)))
+                .isFalse();
+        assertThat(joins(frame(0, 0, 1, 5, VHT), frame(2, 0, 2, UNFLAGGED, VHT), frame(4, 0, 3, UNFLAGGED, VHT)))
+                .isFalse();
     }
 }

@@ -17,6 +17,7 @@ import dingo.wifi.frame.Receiver;
  * @param traits those of {@link CopyQueue}
  * @param flags those of {@link RadioFacts}
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and copying the body would cost too much.
 public record Copy(
         RadioStream radio,
         long ordinal,

@@ -180,7 +180,8 @@ final class PpduTimer {
 
     private void learnStampPoint(FrameReport frame, FrameReport answer, long ordinal) {
         MacHeader header = answer.header();
-        if (header.type() != MacHeader.CONTROL || header.receiver() != frame.header().transmitter()) return;
+        if (header.type() != MacHeader.CONTROL
+                || header.receiver() != frame.header().transmitter()) return;
         boolean byTsft = copies.has(ordinal, CopyQueue.BY_TSFT);
         long stamped = settledEnd;
         while (stamped < ordinal && copies.has(stamped, CopyQueue.BY_TSFT) != byTsft) stamped++;

@@ -158,7 +158,8 @@ final class ReferenceFrames {
 
     private void link(long entry) {
         int bucket = slot(field(entry, KEY) >>> 20);
-        entries[slot(entry) * LONGS + LINK_AND_CORRECTIONS] = (newest[bucket] << 8) | (field(entry, LINK_AND_CORRECTIONS) & 0xff);
+        entries[slot(entry) * LONGS + LINK_AND_CORRECTIONS] =
+                (newest[bucket] << 8) | (field(entry, LINK_AND_CORRECTIONS) & 0xff);
         newest[bucket] = entry;
     }
 

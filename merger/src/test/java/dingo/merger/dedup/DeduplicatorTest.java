@@ -1,6 +1,7 @@
 package dingo.merger.dedup;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dingo.merger.copies.CopyQueue;
 import dingo.merger.copies.FrameIdentity;
 import dingo.merger.counters.MergeCounter;
@@ -46,7 +47,8 @@ class DeduplicatorTest {
     /** Radio a has a TSFT; the stamps of the others may be late. */
     private void hear(RadioStream radio, byte[] frame, long timeUs, int digest) {
         var report = new FrameReport(timeUs, MacHeader.of(frame), frame.length, RadioFacts.NONE, digest);
-        int traits = (FrameIdentity.occursOnce(report) ? CopyQueue.OCCURS_ONCE : 0) | (radio == a ? CopyQueue.BY_TSFT : 0);
+        int traits =
+                (FrameIdentity.occursOnce(report) ? CopyQueue.OCCURS_ONCE : 0) | (radio == a ? CopyQueue.BY_TSFT : 0);
         deduplicator.accept(new Copy(
                 radio,
                 ordinal++,

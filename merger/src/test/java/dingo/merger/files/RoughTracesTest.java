@@ -1,6 +1,7 @@
 package dingo.merger.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dingo.merger.Scene;
 import dingo.merger.counters.MergeCounter;
 import dingo.merger.sync.Timeline;
@@ -70,7 +71,8 @@ class RoughTracesTest {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void beaconsOfALaterLapOfTheSequenceNumbersAreOtherFrames(boolean withBodies) throws IOException {
-        assertThat(frames(beacons(0, 500, withBodies), beacons(4096, 4596, withBodies))).isEqualTo(1000);
+        assertThat(frames(beacons(0, 500, withBodies), beacons(4096, 4596, withBodies)))
+                .isEqualTo(1000);
     }
 
     @ParameterizedTest
@@ -78,17 +80,22 @@ class RoughTracesTest {
     void aLongCaptureThatWasCutWithAnOverlapIsWholeAgain(boolean withBodies) throws IOException {
         var result = merge(beacons(0, 4900, withBodies), beacons(4870, 9000, withBodies));
         assertThat(result.counters().get(MergeCounter.FRAMES)).isEqualTo(9000);
-        assertThat(result.ties()).singleElement().extracting(Timeline.Tie::frames).isEqualTo(30L);
+        assertThat(result.ties())
+                .singleElement()
+                .extracting(Timeline.Tie::frames)
+                .isEqualTo(30L);
     }
 
     @Test
     void oneTimestampTiesClocksThatAreALapApart() throws IOException {
-        assertThat(frames(beacons(0, 4900, true), moved(beacons(4899, 5000, true), t -> t - 4096 * BEACON_US))).isEqualTo(5000);
+        assertThat(frames(beacons(0, 4900, true), moved(beacons(4899, 5000, true), t -> t - 4096 * BEACON_US)))
+                .isEqualTo(5000);
     }
 
     @Test
     void aClockThatIsSetEarlyInASparseTraceIsFollowed() throws IOException {
-        var result = merge(beacons(0, 300, true), moved(beacons(0, 300, true), t -> t < 12 * SECOND ? t - 3600 * SECOND : t));
+        var result = merge(
+                beacons(0, 300, true), moved(beacons(0, 300, true), t -> t < 12 * SECOND ? t - 3600 * SECOND : t));
         assertThat(result.counters().get(MergeCounter.FRAMES)).isEqualTo(300);
         assertThat(result.traces()).extracting(trace -> trace.clock().steps()).containsExactly(0, 1);
     }
@@ -97,7 +104,8 @@ class RoughTracesTest {
     void stampsThatAreCoarseOrStandStillAreNoSteps() throws IOException {
         for (LongUnaryOperator clock : List.<LongUnaryOperator>of(
                 t -> (t + 7_300_000) / SECOND * SECOND, t -> t > 10 * SECOND && t < 14 * SECOND ? 10 * SECOND : t)) {
-            var counters = merge(beacons(0, 600, true), moved(beacons(0, 600, true), clock)).counters();
+            var counters = merge(beacons(0, 600, true), moved(beacons(0, 600, true), clock))
+                    .counters();
             assertThat(counters.snapshot()).isEqualTo(Map.of("copies", 1200L, "frames", 600L, "duplicates", 600L));
         }
     }
@@ -105,9 +113,13 @@ class RoughTracesTest {
     @Test
     void aDriftFittedToMinutesIsNotCarriedOverWeeks() throws IOException {
         List<Packet> probes = IntStream.range(0, 120)
-                .mapToObj(i -> new Packet((i % 60 * 7 + i / 60 * 22 * 86_400L) * SECOND + i, Frames.management(4, -1, Frames.CLIENT, -1, i + 1), 24))
+                .mapToObj(i -> new Packet(
+                        (i % 60 * 7 + i / 60 * 22 * 86_400L) * SECOND + i,
+                        Frames.management(4, -1, Frames.CLIENT, -1, i + 1),
+                        24))
                 .toList();
-        assertThat(frames(probes.stream(), moved(probes.stream(), t -> t + 200 + t / SECOND % 86_400 / 7))).isEqualTo(120);
+        assertThat(frames(probes.stream(), moved(probes.stream(), t -> t + 200 + t / SECOND % 86_400 / 7)))
+                .isEqualTo(120);
     }
 
     @ParameterizedTest
@@ -123,14 +135,20 @@ class RoughTracesTest {
     @Test
     void equalAcksAtTheSeamOfTwoRingFilesAreTwoFrames() throws IOException {
         var ack = new Packet(2 * SECOND, Frames.ack(Frames.AP), 10);
-        assertThat(frames(Stream.concat(beacons(0, 20, true), Stream.of(ack)), Stream.concat(Stream.of(ack.at(2_001_000)), beacons(20, 40, true)))).isEqualTo(42);
+        assertThat(frames(
+                        Stream.concat(beacons(0, 20, true), Stream.of(ack)),
+                        Stream.concat(Stream.of(ack.at(2_001_000)), beacons(20, 40, true))))
+                .isEqualTo(42);
     }
 
     @ParameterizedTest
     @CsvSource({"ns3,17023", "adapters,215"})
     void sharedCapturesGiveTheFramesThatTheirManifestSays(String name, long frames) throws IOException {
         try (var traces = new Traces(SharedCaptures.list(name))) {
-            assertThat(FileMerge.run(traces.all(), false, (frame, body) -> {}, Progress.NONE).counters().get(MergeCounter.FRAMES)).isEqualTo(frames);
+            assertThat(FileMerge.run(traces.all(), false, (frame, body) -> {}, Progress.NONE)
+                            .counters()
+                            .get(MergeCounter.FRAMES))
+                    .isEqualTo(frames);
         }
     }
 }

@@ -1,6 +1,7 @@
 package dingo.merger.order;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dingo.merger.copies.CopyQueue;
 import dingo.merger.counters.MergeCounter;
 import dingo.merger.sync.RadioStream;

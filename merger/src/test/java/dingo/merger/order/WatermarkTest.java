@@ -1,6 +1,7 @@
 package dingo.merger.order;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dingo.merger.Scene;
 import dingo.merger.copies.Tolerances;
 import dingo.merger.counters.MergeCounter;

@@ -1,6 +1,7 @@
 package dingo.merger.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dingo.merger.AggregatedScene;
 import dingo.merger.AggregatedScene.Driver;
 import dingo.proto.stream.Batch;
@@ -31,7 +32,8 @@ class AggregatesTest {
     private void assertExact() {
         List<AggregatedScene.Sent> truth = scene.heard();
         assertThat(merged.size()).isEqualTo(truth.size());
-        assertThat(IntStream.range(0, truth.size()).filter(i -> !merged.get(i).header().equals(truth.get(i).header())))
+        assertThat(IntStream.range(0, truth.size())
+                        .filter(i -> !merged.get(i).header().equals(truth.get(i).header())))
                 .as("frames out of place")
                 .isEmpty();
     }
@@ -58,7 +60,8 @@ class AggregatesTest {
         List<AggregatedScene.Sent> truth = scene.heard();
         for (int i = 1; i < truth.size(); i++) {
             int number = merged.get(i).aggregate();
-            assertThat(number != MergedFrame.NO_AGGREGATE && number == merged.get(i - 1).aggregate())
+            assertThat(number != MergedFrame.NO_AGGREGATE
+                            && number == merged.get(i - 1).aggregate())
                     .as("frame %d shares its number", i)
                     .isEqualTo(truth.get(i).startUs() == truth.get(i - 1).startUs());
         }
@@ -69,7 +72,8 @@ class AggregatesTest {
         List<FrameReport> released = scene.listen(Driver.START_ON_ALL, 0.9, 3000).stream()
                 .map(report -> {
                     RadioFacts all = report.radio();
-                    var facts = new RadioFacts(all.tsftUs(), all.mhz(), all.dbm(), all.noiseDbm(), all.modulation(), all.flags());
+                    var facts = new RadioFacts(
+                            all.tsftUs(), all.mhz(), all.dbm(), all.noiseDbm(), all.modulation(), all.flags());
                     return new FrameReport(report.timeUs(), report.header(), report.length(), facts);
                 })
                 .toList();

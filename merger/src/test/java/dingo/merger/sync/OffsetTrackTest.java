@@ -2,6 +2,7 @@ package dingo.merger.sync;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import dingo.runtime.core.Micros;
 import org.junit.jupiter.api.Test;
 

@@ -1,6 +1,7 @@
 package dingo.merger.sync;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dingo.merger.copies.Tolerances;
 import dingo.runtime.core.Micros;
 import dingo.testing.Frames;
@@ -31,19 +32,24 @@ class OffsetVotesTest {
 
     @Test
     void oneBeaconsTimestampIsProof() {
-        assertThat(needed(HOUR, true, i -> i * 102_400L, OffsetVotesTest::beacon)).isOne();
+        assertThat(needed(HOUR, true, i -> i * 102_400L, OffsetVotesTest::beacon))
+                .isOne();
     }
 
     @Test
     void aSteadySenderVouchesOnlyForAGapThatIsFarLessThanALap() {
-        assertThat(needed(4096 * 102_400L, false, i -> i * 102_400L, OffsetVotesTest::beacon)).isEqualTo(NEVER);
-        assertThat(needed(82 * SECOND, false, i -> i * 20_000L, i -> Frames.qosData(i, 0))).isEqualTo(NEVER);
-        assertThat(needed(5 * SECOND, false, i -> i * 20_000L, i -> Frames.qosData(i, 0))).isEqualTo(1 + Tolerances.EVIDENCE);
+        assertThat(needed(4096 * 102_400L, false, i -> i * 102_400L, OffsetVotesTest::beacon))
+                .isEqualTo(NEVER);
+        assertThat(needed(82 * SECOND, false, i -> i * 20_000L, i -> Frames.qosData(i, 0)))
+                .isEqualTo(NEVER);
+        assertThat(needed(5 * SECOND, false, i -> i * 20_000L, i -> Frames.qosData(i, 0)))
+                .isEqualTo(1 + Tolerances.EVIDENCE);
     }
 
     @Test
     void anUnevenSenderVouchesForAnyGap() {
-        assertThat(needed(HOUR, false, i -> i * 100_000L + i % 2 * 90_000, i -> Frames.qosData(i, 0))).isEqualTo(2 + Tolerances.EVIDENCE);
+        assertThat(needed(HOUR, false, i -> i * 100_000L + i % 2 * 90_000, i -> Frames.qosData(i, 0)))
+                .isEqualTo(2 + Tolerances.EVIDENCE);
     }
 
     @Test
@@ -51,6 +57,7 @@ class OffsetVotesTest {
         IntFunction<byte[]> onePhone = i -> Frames.management(4, -1, Frames.CLIENT, -1, i);
         assertThat(needed(HOUR, false, i -> i * 15_000L, onePhone)).isEqualTo(NEVER);
         assertThat(needed(14_000, false, i -> i * 15_000L, onePhone)).isEqualTo(NEVER);
-        assertThat(needed(HOUR, false, i -> i * 15_000L, i -> Frames.management(4, -1, Frames.CLIENT + 2 * i, -1, 1))).isEqualTo(Tolerances.EVIDENCE);
+        assertThat(needed(HOUR, false, i -> i * 15_000L, i -> Frames.management(4, -1, Frames.CLIENT + 2 * i, -1, 1)))
+                .isEqualTo(Tolerances.EVIDENCE);
     }
 }

@@ -1,6 +1,7 @@
 package dingo.merger.sync;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dingo.merger.Scene;
 import dingo.merger.copies.CopyQueue;
 import dingo.merger.copies.Modulations;
@@ -32,7 +33,8 @@ class PpduTimerTest {
 
     private void hear(byte[] frame, long stampUs, boolean withTsft, int flags) {
         var facts = new RadioFacts(withTsft ? 1 + stampUs : RadioFacts.NO_TSFT, 5180, -60, -95, SLOW, flags);
-        timer.add(new FrameReport(Scene.START_US + stampUs, MacHeader.of(frame), frame.length, facts), CopyQueue.NO_BODY);
+        timer.add(
+                new FrameReport(Scene.START_US + stampUs, MacHeader.of(frame), frame.length, facts), CopyQueue.NO_BODY);
     }
 
     private void hearAt(long... stampsUs) {
