@@ -1,6 +1,7 @@
 package dingo.testbed.air;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dingo.proto.events.SpoofDetector;
 import dingo.runtime.core.Micros;
 import java.util.ArrayList;
@@ -21,7 +22,8 @@ class SpoofDetectorOnAirTest {
         for (int i = 0; i < 8; i++) {
             var watch = new SpoofDetector();
             SimulatedRadio radio = air.addRadio(i / 2, (report, truth) -> {
-                if (!report.radio().corrupt() && watch.isAbnormal(report.header(), report.radio().dbm(), report.timeUs())) {
+                if (!report.radio().corrupt()
+                        && watch.isAbnormal(report.header(), report.radio().dbm(), report.timeUs())) {
                     abnormal.merge(report.header().transmitter(), 1, Integer::sum);
                 }
             });
