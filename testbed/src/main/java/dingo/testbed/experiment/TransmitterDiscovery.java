@@ -28,8 +28,9 @@ final class TransmitterDiscovery {
 
     void addCopy(Transmission frame) {
         Long arrivalUs = arrivalsUs.get(frame.sender());
-        if (arrivalUs == null || frame.trueUs() - arrivalUs <= COUNTED_US)
+        if (arrivalUs == null || frame.trueUs() - arrivalUs <= COUNTED_US) {
             captured.addCopy(frame.serial(), frame.trueUs());
+        }
         // An ACK or a CTS does not say who sent it.
         if (!span.contains(frame.trueUs()) || seen.get(frame.sender().id())) return;
         if (frame.header().transmitter() == MacAddress.NONE) return;

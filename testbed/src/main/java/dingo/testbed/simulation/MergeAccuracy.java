@@ -71,7 +71,11 @@ public final class MergeAccuracy {
 
     /** For the transmissions in a span of true time. The deployment must have drained past its end. */
     public Figures between(long fromUs, long untilUs) {
-        Predicate<Transmission> inSpan = truth -> truth.trueUs() >= fromUs && truth.trueUs() < untilUs;
+        return between(fromUs, untilUs, truth -> true);
+    }
+
+    public Figures between(long fromUs, long untilUs, Predicate<Transmission> kind) {
+        Predicate<Transmission> inSpan = kind.and(truth -> truth.trueUs() >= fromUs && truth.trueUs() < untilUs);
         long all = heard.stream().filter(inSpan).count();
         long lost = heard.stream()
                 .filter(inSpan)
