@@ -46,6 +46,9 @@ public final class Tolerances {
     /** A host's delay has an exponential tail, which passes this many deviations once in a thousand frames. */
     public static final double DEVIATIONS = 4.1;
 
+    /** A stamp that is this late, and far later than noise explains, has waited for the host's scheduler: the host stalls. */
+    public static final long STALL_US = Micros.MILLISECOND;
+
     /** The pieces of evidence that tie two clocks. Six is more than one burst or one sender's timer gives by chance. */
     public static final int EVIDENCE = 6;
 

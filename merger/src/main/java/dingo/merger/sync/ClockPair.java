@@ -31,6 +31,7 @@ final class ClockPair {
     private final double[] variances = new double[2];
     private final int[] samples = {ASSUMED_MATCHES, ASSUMED_MATCHES};
     private final double[] greatestUs = new double[2];
+    private final double[] delaysUs = new double[2];
 
     ClockPair(RadioStream a, RadioStream b) {
         this.a = a;
@@ -92,12 +93,21 @@ final class ClockPair {
             // One match is no surer than the next, so the tie moves on until two agree.
             track = new OffsetTrack();
             track.restart(match.aUs(), match.gapUs(), noiseVariance());
+            Arrays.fill(delaysUs, 0);
             agree(match);
             return List.of();
         }
         if (!agrees) return (match.recurs() && !close) ? List.of() : vote(match, surpriseUs, close ? gateUs : closeUs);
         follow(track, match);
+        noteDelays();
         return List.of();
+    }
+
+    /** A surprise was a host's delay only if the clocks agree again afterwards. */
+    private void noteDelays() {
+        a.clock.noteDelay(a.hasTsft() ? 0 : delaysUs[0]);
+        b.clock.noteDelay(b.hasTsft() ? 0 : delaysUs[1]);
+        Arrays.fill(delaysUs, 0);
     }
 
     /** Fits the clocks afresh, to matches that are known to be true. */
@@ -109,6 +119,7 @@ final class ClockPair {
         }
         OffsetTrack fitted = (track == null || frames == 0) ? new OffsetTrack() : track;
         track = fitted;
+        Arrays.fill(delaysUs, 0);
         Match first = matches.get(0);
         fitted.restart(first.aUs(), first.gapUs(), noiseVariance());
         frames++;
@@ -181,8 +192,7 @@ final class ClockPair {
         double gain = Math.min(0.5, 3.0 / samples[side]) * share;
         variances[side] = Math.max(1, variances[side] + gain * (clippedUs * clippedUs * share - variances[side]));
         greatestUs[side] = Math.max(surpriseUs * share, greatestUs[side] * GREATEST_DECAY);
-        RadioStream later = side == 1 ? b : a;
-        later.clock.noteDelay(later.hasTsft() ? 0 : surpriseUs * share);
+        delaysUs[side] = Math.max(delaysUs[side], surpriseUs * share);
     }
 
     private double noiseVariance() {

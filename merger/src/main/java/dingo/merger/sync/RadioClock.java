@@ -14,8 +14,8 @@ public final class RadioClock {
         }
     }
 
-    /** A host's longest stall is forgotten over about a thousand shared frames. */
-    private static final double STALL_DECAY = 0.999;
+    /** A host's longest stall is forgotten over a few thousand matches. */
+    private static final double STALL_DECAY = 0.9998;
 
     private long originUs;
     private long offsetUs;
@@ -48,6 +48,9 @@ public final class RadioClock {
 
     /** How much earlier than its merged time a frame may have been on air. */
     public double lateUs(boolean heldUp) {
+        // The stalls of a host that has them are of any length, and the longest seen is no bound.
+        boolean stalls = stallUs > Math.max((double) Tolerances.STALL_US, 2 * noise.lateUs());
+        if (stalls) return (heldUp ? (double) Tolerances.AGREE_US : 2 * stallUs) + doubtUs;
         return (heldUp ? Math.max(noise.lateUs(), stallUs) : noise.lateUs()) + doubtUs;
     }
 
