@@ -5,10 +5,18 @@ import dingo.controller.diagnosis.Criterion;
 import dingo.controller.diagnosis.DiagnosisSettings;
 import dingo.controller.diagnosis.Finding;
 import dingo.controller.diagnosis.TraceDiagnosis;
+import dingo.controller.report.HtmlReport;
+import dingo.controller.report.TextReport;
+import dingo.error.Failure;
+import dingo.runtime.text.Text;
 import dingo.wifi.capture.CaptureReader;
+import dingo.wifi.capture.FileNames;
 import dingo.wifi.capture.MergedFrameReader;
 import dingo.wifi.channel.Channels;
 import dingo.wifi.frame.RadioFacts;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -16,11 +24,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -31,7 +41,8 @@ import picocli.CommandLine.Spec;
         modelTransformer = DiagnoseCommand.RulesInHelp.class,
         footer = {
             "%nExamples:",
-            "  amcontroller diagnose air.pcapng",
+            "  amcontroller diagnose air.pcapng --html report.html",
+            "  merger merge -o - hall.pcap lab.pcap | amcontroller diagnose -",
             "  zcat old.pcap.gz | amcontroller diagnose --json --threshold loss=10 -"
         })
 final class DiagnoseCommand implements Runnable {
@@ -44,14 +55,18 @@ final class DiagnoseCommand implements Runnable {
     @Option(names = "--json", description = "Print JSON.")
     private boolean json;
 
+    @Option(names = "--html", paramLabel = "FILE", description = "Also write the report as one page, with plots over time.")
+    private @Nullable Path page;
+
     @Mixin
     private DiagnosisOptions options = new DiagnosisOptions();
 
     @Override
     public void run() {
         Subcommands.refuseDaemonOptions(command);
+        if (page != null) refuseToOverwriteTrace(page);
         var diagnosis = new TraceDiagnosis(options.settings(command));
-        try (MergedFrameReader reader = trace.toString().equals("-")
+        try (MergedFrameReader reader = isStandardInput()
                 ? new MergedFrameReader(CaptureReader.open(System.in, "standard input"), "stdin")
                 : MergedFrameReader.open(trace)) {
             diagnosis.addAll(reader);
@@ -62,7 +77,31 @@ final class DiagnoseCommand implements Runnable {
         for (String limit : diagnosis.limitsPassed()) {
             command.commandLine().getErr().println("warning: only the first " + limit + " are diagnosed");
         }
-        Subcommands.print(command, json ? new ObjectMapper().valueToTree(result) : report(result));
+        Subcommands.print(command, json ? new ObjectMapper().valueToTree(result) : TextReport.of(result));
+        if (page != null) write(page, result);
+    }
+
+    private boolean isStandardInput() {
+        return trace.toString().equals("-");
+    }
+
+    private void refuseToOverwriteTrace(Path file) {
+        try {
+            if (!isStandardInput() && Files.exists(file) && Files.exists(trace) && Files.isSameFile(file, trace)) {
+                throw new ParameterException(command.commandLine(), "--html names the capture itself");
+            }
+        } catch (IOException e) {
+            throw new Failure("cannot write " + file, e);
+        }
+    }
+
+    private void write(Path file, TraceDiagnosis.Result result) {
+        String source = isStandardInput() ? "standard input" : Text.printable(FileNames.lastName(trace));
+        try {
+            Files.write(file, HtmlReport.of(source, result).getBytes(StandardCharsets.UTF_8));
+        } catch (IOException e) {
+            throw new Failure("cannot write " + file, e);
+        }
     }
 
     /** Adds the built-in rules to the help, so that they are written down in one place. */
@@ -75,33 +114,5 @@ final class DiagnoseCommand implements Runnable {
             spec.usageMessage().footer(footer.toArray(String[]::new));
             return spec;
         }
-    }
-
-    private static String report(TraceDiagnosis.Result result) {
-        var lines = new StringJoiner("\n");
-        lines.add("Frames: " + result.frames() + ". Networks: " + result.networks() + ". Findings: "
-                + result.findings().size() + ".");
-        for (Finding finding : result.findings()) {
-            lines.add("");
-            lines.add((finding.alert() ? "ALERT " : "") + finding.kind() + " in " + finding.bssid()
-                    + (finding.client().isEmpty() ? "" : ", client " + finding.client())
-                    + (finding.mhz() == RadioFacts.NO_MHZ ? "" : ", channel " + Channels.name(finding.mhz())));
-            lines.add("  From " + time(finding.startUs()) + " to " + time(finding.endUs()));
-            lines.add("  " + finding.explanation());
-            lines.add("  Filter: " + finding.filter());
-            lines.add("  Evidence: "
-                    + finding.criteria().stream().map(Criterion::inWords).collect(Collectors.joining(", ")));
-            lines.add("  " + finding.remedy());
-        }
-        if (!result.notEnoughData().isEmpty()) {
-            lines.add("\nNot enough data for " + String.join(", ", result.notEnoughData()) + ".");
-        }
-        if (!result.notPossible().isEmpty()) lines.add("");
-        result.notPossible().forEach((kind, why) -> lines.add("Cannot look for " + kind + ": " + why + "."));
-        return lines.toString();
-    }
-
-    private static Instant time(long timeUs) {
-        return Instant.EPOCH.plus(timeUs, ChronoUnit.MICROS).truncatedTo(ChronoUnit.SECONDS);
     }
 }

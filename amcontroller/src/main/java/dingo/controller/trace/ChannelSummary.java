@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * @param dataHeard of the data frames known to have been sent, those that were decoded
  * @param retries of the data frames decoded
  */
-@JsonInclude(JsonInclude.Include.NON_NULL)
 public record ChannelSummary(
         int mhz,
         long frames,
