@@ -22,10 +22,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Tells each radio which metrics the diagnosis wants, and turns radios toward trouble. */
 final class MetricRequests {
-    /** An unchanged watch is repeated this rarely, well within its lease. */
+    /** A watch that asks no more than the last is repeated this rarely, well within its lease. */
     private static final int REPEAT_PERIODS = 3;
 
     private static final double TIER_WEIGHT = 1;
@@ -76,10 +77,17 @@ final class MetricRequests {
     private void ask(RadioSession radio) {
         ControlMessage.Watch watch = diagnosis.watchFor(radio.id());
         Sent last = sent.get(radio);
-        if (last != null && last.watch().equals(watch) && round - last.round() < REPEAT_PERIODS) return;
+        if (last != null && round - last.round() < REPEAT_PERIODS && !asksMore(watch, last.watch())) return;
         sent.put(radio, new Sent(watch, round));
         counters.add(ControllerCounter.METRIC_BYTES, ControlCodec.encode(watch).length);
         radio.send(watch);
+    }
+
+    /** To ask for less can wait for the next repeat, since a watch is longer than the reports that it would save. */
+    private static boolean asksMore(ControlMessage.Watch watch, ControlMessage.Watch last) {
+        return watch.headers() != last.headers()
+                || Stream.concat(watch.tiers().keySet().stream(), last.tiers().keySet().stream())
+                        .anyMatch(bssid -> watch.tiers().getOrDefault(bssid, 1) > last.tiers().getOrDefault(bssid, 1));
     }
 
     private void refocus(long nowUs) {

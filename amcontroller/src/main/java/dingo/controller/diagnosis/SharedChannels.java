@@ -20,7 +20,7 @@ final class SharedChannels {
     /** The BSS that a trouble of its channel touches most comes first. */
     static final Comparator<BssState> MOST_TOUCHED_FIRST = Comparator.<BssState>comparingLong(
                     bss -> Math.round(value(bss, Metric.NOISE_AIRTIME, 0) / NOISE_STEP_PERCENT))
-            .thenComparingDouble(bss -> value(bss, Metric.OWN_AIRTIME, 0))
+            .thenComparingDouble(bss -> value(bss, Metric.OWN_SHARE, value(bss, Metric.OWN_AIRTIME, 0)))
             .thenComparingDouble(bss -> value(bss, Metric.AP_SIGNAL, RadioFacts.NO_DBM))
             .reversed();
 

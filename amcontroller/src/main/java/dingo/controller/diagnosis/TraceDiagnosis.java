@@ -64,6 +64,8 @@ public final class TraceDiagnosis {
     private static final class RadioMeter {
         final Meter meter = new Meter();
         final ListeningTime listening = new ListeningTime(meter);
+        /** A radio's own frames often name no channel, and were sent on the one that it last named. */
+        int mhz = RadioFacts.NO_MHZ;
     }
 
     private final long periodUs;
@@ -193,9 +195,10 @@ public final class TraceDiagnosis {
         for (Receiver receiver : frame.receivers()) {
             if (radios.size() < MAX_RADIOS || radios.containsKey(receiver.radio())) {
                 RadioMeter radio = radios.computeIfAbsent(receiver.radio(), name -> new RadioMeter());
-                radio.listening.heard(receiver.mhz(), timeUs, periodEndUs - periodUs);
+                if (receiver.mhz() != RadioFacts.NO_MHZ) radio.mhz = receiver.mhz();
+                radio.listening.heard(radio.mhz, timeUs, periodEndUs - periodUs);
                 sawSignal |= receiver.dbm() != RadioFacts.NO_DBM;
-                radio.meter.add(asHeard(frame, receiver, timeUs, tsftUs), body, receiver.mhz());
+                radio.meter.add(asHeard(frame, receiver, timeUs, tsftUs), body, radio.mhz);
             } else {
                 limitsPassed.add(MAX_RADIOS + " radios");
             }

@@ -58,7 +58,7 @@ final class Report {
 
     /** Those that have rows. */
     List<Table> tables(int mostRows) {
-        return Stream.of(channels(), networks(mostRows), worstClients())
+        return Stream.of(channels(), networks(mostRows), worstClients(), joins(mostRows))
                 .filter(table -> !table.isEmpty())
                 .toList();
     }
@@ -152,6 +152,21 @@ final class Report {
                         Figures.whole(link.client().rate(), "Mbit/s"),
                         Figures.whole(link.client().signal(), "dBm"),
                         network(link.bss().bssid())));
+    }
+
+    private Table joins(int mostRows) {
+        return Table.of(
+                "Joins",
+                List.of("At", "Client", "BSSID", "Method", "Took", "Outcome"),
+                result.joins(),
+                mostRows,
+                join -> List.of(
+                        "+" + Figures.duration(join.startUs() - result.startUs()),
+                        join.client(),
+                        join.bssid(),
+                        join.method(),
+                        Figures.duration(join.durationUs()),
+                        join.description()));
     }
 
     private String network(String bssid) {

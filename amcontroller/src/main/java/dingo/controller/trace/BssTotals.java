@@ -25,7 +25,7 @@ public final class BssTotals {
     public static final int MAX_NETWORKS = 20_000;
     public static final int MAX_CLIENTS = 100_000;
     /** One frame may bear a damaged address. */
-    private static final int LEAST_CLIENT_FRAMES = 2;
+    private static final int LEAST_FRAMES = 2;
 
     private static class Station {
         final Mean signal = new Mean();
@@ -49,7 +49,7 @@ public final class BssTotals {
         boolean metered;
 
         boolean isReal() {
-            return metered || announcement != null;
+            return (metered && frames >= LEAST_FRAMES) || announcement != null;
         }
     }
 
@@ -98,7 +98,7 @@ public final class BssTotals {
         if (2 * networks.size() < MAX_NETWORKS && 2 * clientCount < MAX_CLIENTS) return;
         networks.values().removeIf(network -> !network.isReal());
         networks.values()
-                .forEach(network -> network.clients.values().removeIf(client -> client.frames < LEAST_CLIENT_FRAMES));
+                .forEach(network -> network.clients.values().removeIf(client -> client.frames < LEAST_FRAMES));
         clientCount = networks.values().stream()
                 .mapToInt(network -> network.clients.size())
                 .sum();
@@ -140,7 +140,7 @@ public final class BssTotals {
 
     private static BssSummary summary(long bssid, Network network) {
         List<BssSummary.Client> clients = network.clients.entrySet().stream()
-                .filter(each -> each.getValue().frames >= LEAST_CLIENT_FRAMES)
+                .filter(each -> each.getValue().frames >= LEAST_FRAMES)
                 .map(each -> client(each.getKey(), each.getValue()))
                 .toList();
         Collection<Station> all = network.clients.values();

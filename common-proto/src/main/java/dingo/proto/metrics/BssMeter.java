@@ -37,6 +37,7 @@ final class BssMeter {
     final Map<Long, ClientMeter> clients = new LinkedHashMap<>();
     int frames;
     long airtimeUs;
+    long likelyUs;
 
     final DataCount data = new DataCount();
     private double loadSum;
@@ -52,11 +53,12 @@ final class BssMeter {
         this.bssid = bssid;
     }
 
-    void add(FrameReport frame, Reception reception, boolean abnormal) {
+    void add(FrameReport frame, FrameTally tally, boolean abnormal) {
         MacHeader header = frame.header();
         frames++;
-        airtimeUs += reception.airtimeUs;
-        data.add(reception);
+        airtimeUs += tally.airtimeUs;
+        likelyUs += tally.likelyUs;
+        data.add(tally);
         if (abnormal) jumps++;
         if (Subtypes.endsAssociation(header)) {
             if (!header.retry()) deauths++;

@@ -60,7 +60,7 @@ final class ChannelMeter {
         timer.interrupt();
     }
 
-    void add(FrameReport frame, FrameBody body, Reception reception) {
+    void add(FrameReport frame, FrameBody body, FrameTally tally) {
         MacHeader header = frame.header();
         timer.add(frame, mhz);
         frames++;
@@ -69,22 +69,23 @@ final class ChannelMeter {
         LinkMeter link = link(header);
         lastLink = link;
         int frameUs = timer.frameUs;
-        reception.data = Subtypes.carriesData(header);
-        reception.missed = 0;
-        if (reception.data && header.retry()) retries++;
+        tally.data = Subtypes.carriesData(header);
+        tally.missed = 0;
+        tally.likelyUs = 0;
+        if (tally.data && header.retry()) retries++;
         if (link != null) {
             link.during(visit);
-            if (reception.data) reception.missed = link.addData(header);
-            if (reception.missed < 0) frameUs = link.uncredited(frameUs);
-            if (ControlFrames.isBlockAck(header)) reception.missed = addBlockAck(link, header, body);
+            if (tally.data) tally.missed = link.addData(header);
+            if (tally.missed < 0) frameUs = link.uncredited(frameUs);
+            if (ControlFrames.isBlockAck(header)) addBlockAck(link, header, body, tally);
             link.timeUs += frameUs + timer.answeredUs;
         } else if (!MacAddress.isStation(header.receiver())) {
             broadcastUs += frameUs;
         }
         decodedUs += frameUs;
         reservedUs += timer.answeredUs;
-        reception.airtimeUs = frameUs + timer.answeredUs;
-        data.add(reception);
+        tally.airtimeUs = frameUs + timer.answeredUs;
+        data.add(tally);
     }
 
     /** The time to scale by, or 0 if it is too short for that, which makes every rate infinite and so unknown. */
@@ -112,7 +113,7 @@ final class ChannelMeter {
         double traffic = percent(trafficUs);
         long ofRadioUs = networks.values().stream()
                 .filter(network::sharesRadioWith)
-                .mapToLong(each -> each.airtimeUs)
+                .mapToLong(each -> each.airtimeUs + each.likelyUs)
                 .sum();
         long busyLinks = links.values().stream()
                 .filter(link -> percent(link.timeUs) >= BUSY_LINK_PERCENT)
@@ -125,6 +126,7 @@ final class ChannelMeter {
                 .put(Metric.BROADCAST_AIRTIME, percent(broadcastUs))
                 .put(Metric.LOAD, loadPercent)
                 .put(Metric.TRAFFIC_SHARE, Math.min(100, 100 * traffic / busy))
+                .put(Metric.OWN_SHARE, Double.isNaN(traffic) ? Double.NaN : 100.0 * (network.airtimeUs + network.likelyUs) / trafficUs)
                 .put(Metric.LARGEST_SHARE, Double.isNaN(traffic) ? Double.NaN : 100.0 * largestUs / trafficUs)
                 .put(Metric.BUSY_LINKS, busyLinks > 1 ? busyLinks : Double.NaN);
     }
@@ -152,16 +154,16 @@ final class ChannelMeter {
                 missedByBss);
     }
 
-    private int addBlockAck(LinkMeter link, MacHeader header, FrameBody body) {
+    private void addBlockAck(LinkMeter link, MacHeader header, FrameBody body, FrameTally tally) {
         int missed = link.addBlockAck(header, body, timer.silenceUs >= 0);
         link.credit(timer.answeredUs);
         if (missed > 0 && timer.answeredUs == 0 && timer.silenceUs > 0) {
             int mostUs = Math.min(timer.silenceUs, AggregateDetector.LONGEST_PPDU_US);
-            int estimateUs = Math.min(mostUs, LIKELY_PREAMBLE_US + missed * LIKELY_FRAME_US);
-            likelyUs += estimateUs;
-            link.timeUs += estimateUs;
+            tally.likelyUs = Math.min(mostUs, LIKELY_PREAMBLE_US + missed * LIKELY_FRAME_US);
+            likelyUs += tally.likelyUs;
+            link.timeUs += tally.likelyUs;
         }
-        return missed;
+        tally.missed = missed;
     }
 
     /** A station of a network is taken to have sent something, to a peer whose answer the radio cannot hear. */

@@ -58,11 +58,11 @@ final class ClientMeter {
         return Optional.of(next);
     }
 
-    void add(FrameReport frame, FrameBody body, Reception reception) {
+    void add(FrameReport frame, FrameBody body, FrameTally tally) {
         MacHeader header = frame.header();
         frames++;
-        airtimeUs += reception.airtimeUs;
-        data.add(reception);
+        airtimeUs += tally.airtimeUs;
+        data.add(tally);
         if (header.transmitter() == address && frame.radio().dbm() != RadioFacts.NO_DBM) {
             signalSum += frame.radio().dbm();
             signals++;

@@ -8,9 +8,9 @@ final class DataCount {
     int decoded;
     int missed;
 
-    void add(Reception reception) {
-        if (reception.data) decoded++;
-        missed = Math.max(0, missed + reception.missed);
+    void add(FrameTally tally) {
+        if (tally.data) decoded++;
+        missed = Math.max(0, missed + tally.missed);
     }
 
     int known() {

@@ -48,7 +48,7 @@ public final class Meter {
 
     private final EventMeter events = new EventMeter();
     private final NetworkDirectory directory = new NetworkDirectory(MAX_NETWORKS);
-    private final Reception reception = new Reception();
+    private final FrameTally tally = new FrameTally();
     private final Map<Integer, ChannelMeter> channels = new TreeMap<>();
     private @Nullable ChannelMeter lastChannel;
     /** The exchange under way, to which an ACK or a CTS that names only the access point belongs. */
@@ -70,7 +70,7 @@ public final class Meter {
         MacHeader header = frame.header();
         ChannelMeter channel = channel(mhz);
         if (channel == null || !header.isWhole()) return false;
-        channel.add(frame, body, reception);
+        channel.add(frame, body, tally);
         Announcement announcement = directory.learn(frame, body);
         boolean abnormal = events.add(frame, body, mhz);
         long bssid = directory.network(header);
@@ -81,9 +81,9 @@ public final class Meter {
         } else if (header.type() != MacHeader.CONTROL || !placeControl(channel, header)) {
             return abnormal;
         }
-        if (lastNetwork != null) lastNetwork.add(frame, reception, abnormal);
+        if (lastNetwork != null) lastNetwork.add(frame, tally, abnormal);
         if (lastNetwork != null && announcement != null) lastNetwork.announced(announcement);
-        if (lastClient != null) lastClient.add(frame, body, reception);
+        if (lastClient != null) lastClient.add(frame, body, tally);
         return abnormal || Subtypes.endsAssociation(header);
     }
 

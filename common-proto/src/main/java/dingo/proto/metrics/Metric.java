@@ -62,6 +62,8 @@ public enum Metric {
     LOAD(2, false, "%"),
     /** The percentage of the busy time that is Wi-Fi traffic, decoded or not. */
     TRAFFIC_SHARE(2, false, "%"),
+    /** The percentage of that traffic's time that this BSS takes. */
+    OWN_SHARE(2, false, "%"),
     /** The percentage of that traffic's time that the busiest link takes. */
     LARGEST_SHARE(2, false, "%"),
     /** The links on the channel that each take a fiftieth of the time or more, if there are several. */

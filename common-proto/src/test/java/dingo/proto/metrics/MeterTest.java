@@ -3,7 +3,8 @@ package dingo.proto.metrics;
 import static dingo.testing.Frames.AP;
 import static dingo.testing.Frames.CLIENT;
 import static org.assertj.core.api.Assertions.assertThat;
-
+import dingo.proto.control.ControlCodec;
+import dingo.proto.control.ControlMessage;
 import dingo.proto.control.ControlMessage.Client;
 import dingo.proto.control.ControlMessage.Network;
 import dingo.proto.control.ControlMessage.Watch;
@@ -164,6 +165,18 @@ class MeterTest {
             assertThat(meter.overflows()).isEqualTo(2L * period);
             meter.beginPeriod();
         }
+    }
+
+    @Test
+    void theFullestReportFitsOneControlMessage() {
+        for (int i = 0; i < 96 * 40 * 20; i++) {
+            long network = AP + (i % 96 << 16);
+            hear(Frames.qosData(network, network + 1 + i / 96 % 40, Frames.TO_DS, i / 3840, 974), MHZ, -100);
+        }
+        meter.listened(MHZ, 20 * Micros.SECOND);
+        ControlMessage.Metrics report = meter.report(EVERYTHING);
+        assertThat(report.networks()).hasSize(96);
+        assertThat(ControlCodec.encode(report).length).isBetween(30_000, 56_000);
     }
 
     private static Watch atTier(int tier) {
