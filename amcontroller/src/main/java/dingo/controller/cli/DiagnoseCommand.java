@@ -1,9 +1,7 @@
 package dingo.controller.cli;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dingo.controller.diagnosis.Criterion;
 import dingo.controller.diagnosis.DiagnosisSettings;
-import dingo.controller.diagnosis.Finding;
 import dingo.controller.diagnosis.TraceDiagnosis;
 import dingo.controller.report.HtmlReport;
 import dingo.controller.report.TextReport;
@@ -12,18 +10,12 @@ import dingo.runtime.text.Text;
 import dingo.wifi.capture.CaptureReader;
 import dingo.wifi.capture.FileNames;
 import dingo.wifi.capture.MergedFrameReader;
-import dingo.wifi.channel.Channels;
-import dingo.wifi.frame.RadioFacts;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -55,7 +47,10 @@ final class DiagnoseCommand implements Runnable {
     @Option(names = "--json", description = "Print JSON.")
     private boolean json;
 
-    @Option(names = "--html", paramLabel = "FILE", description = "Also write the report as one page, with plots over time.")
+    @Option(
+            names = "--html",
+            paramLabel = "FILE",
+            description = "Also write the report as one page, with plots over time.")
     private @Nullable Path page;
 
     @Mixin

@@ -87,7 +87,8 @@ final class MetricRequests {
     private static boolean asksMore(ControlMessage.Watch watch, ControlMessage.Watch last) {
         return watch.headers() != last.headers()
                 || Stream.concat(watch.tiers().keySet().stream(), last.tiers().keySet().stream())
-                        .anyMatch(bssid -> watch.tiers().getOrDefault(bssid, 1) > last.tiers().getOrDefault(bssid, 1));
+                        .anyMatch(bssid -> watch.tiers().getOrDefault(bssid, 1)
+                                > last.tiers().getOrDefault(bssid, 1));
     }
 
     private void refocus(long nowUs) {

@@ -94,12 +94,8 @@ final class BssState {
         moveTier(view);
     }
 
-    /**
-     * Applies the rules to what was last observed.
-     *
-     * @param covered whether another BSS has the finding for any trouble of this one's channel
-     */
-    void examine(boolean covered, long nowUs, DiagnosisListener diagnosisListener) {
+    /** Applies the rules to what was last observed. */
+    void examine(SharedChannels channels, long nowUs, DiagnosisListener diagnosisListener) {
         BssView view = latest;
         var held = new HashMap<Subject, Run>();
         var explained = new HashSet<String>();
@@ -111,9 +107,12 @@ final class BssState {
                 if ((!client.isEmpty() && !explained.add(client)) || held.containsKey(subject)) return;
                 Run before = runs.getOrDefault(subject, new Run(0, nowUs - settings.periodUs()));
                 held.put(subject, new Run(before.periods() + 1, before.sinceUs()));
-                boolean due = before.periods() + 1 >= rule.periods() && mayRaise(rule.outcome(), covered);
+                boolean due = before.periods() + 1 >= rule.periods() && mayRaise(rule, channels);
                 if (due || open.containsKey(subject)) {
-                    record(subject, finding(rule, client, values, before.sinceUs(), nowUs), diagnosisListener);
+                    record(
+                            subject,
+                            finding(rule, client, values, before.sinceUs(), nowUs, channels),
+                            diagnosisListener);
                 }
             });
         }
@@ -126,19 +125,24 @@ final class BssState {
                 .anyMatch(cause -> FindingKinds.followsFrom(cause.kind(), rule.outcome(), rule::counts));
     }
 
-    private boolean mayRaise(String kind, boolean covered) {
-        if (!FindingKinds.isOfChannel(kind)) return true;
-        return !covered && !latest.isDeviceToDevice() && !hasChannelFinding();
+    /** A full or noisy channel makes every link on it retry. */
+    private boolean mayRaise(Rule rule, SharedChannels channels) {
+        String kind = rule.outcome();
+        boolean ofChannel = FindingKinds.isOfChannel(kind);
+        if (!ofChannel && !(kind.equals("poor-link") && rule.counts(Metric.RETRIES))) return true;
+        return !(ofChannel && latest.isDeviceToDevice()) && !hasChannelFinding() && !channels.covers(this, kind);
     }
 
     boolean hasChannelFinding() {
         return open.keySet().stream().anyMatch(subject -> FindingKinds.fillsChannel(subject.kind()));
     }
 
-    boolean suspectsChannel() {
-        return latest.isEnough()
-                && !latest.isDeviceToDevice()
-                && runs.keySet().stream().anyMatch(subject -> FindingKinds.isOfChannel(subject.kind()));
+    /** The kinds of trouble that its channel has, or is suspected of. */
+    Stream<String> channelTroubles() {
+        boolean suspects = latest.isEnough() && !latest.isDeviceToDevice();
+        return Stream.concat(open.keySet().stream(), suspects ? runs.keySet().stream() : Stream.empty())
+                .map(Subject::kind)
+                .filter(FindingKinds::fillsChannel);
     }
 
     /** Ends what has not been seen for a while. */
@@ -161,7 +165,8 @@ final class BssState {
         diagnosisListener.found(open.merge(subject, finding, (earlier, now) -> now.continuing(earlier)));
     }
 
-    private Finding finding(Rule rule, String client, Map<Metric, Double> values, long sinceUs, long nowUs) {
+    private Finding finding(
+            Rule rule, String client, Map<Metric, Double> values, long sinceUs, long nowUs, SharedChannels channels) {
         String kind = rule.outcome();
         ControlMessage.Attack attack = events.attack(rule).orElse(null);
         JoinTrouble trouble = events.trouble(rule, client).orElse(null);
@@ -198,7 +203,8 @@ final class BssState {
                 description.remedy(),
                 description.explanation(),
                 rule.criteria(values),
-                description.filter());
+                description.filter(),
+                FindingKinds.isOfChannel(kind) ? channels.touchedWith(this) : List.of());
     }
 
     private void moveTier(BssView view) {

@@ -115,9 +115,9 @@ public final class Diagnosis {
             heard.add(bss);
         });
         heard.sort(SharedChannels.MOST_TOUCHED_FIRST);
-        var channels = new SharedChannels(bsses.values());
+        var channels = new SharedChannels(bsses.values(), heard);
         for (BssState bss : heard) {
-            bss.examine(channels.isCovered(bss), nowUs, diagnosisListener);
+            bss.examine(channels, nowUs, diagnosisListener);
             channels.examined(bss);
         }
         gathered.clear();

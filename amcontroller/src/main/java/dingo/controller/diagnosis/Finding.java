@@ -13,6 +13,7 @@ import java.util.Map;
  * @param explanation what was heard, in words
  * @param criteria the conditions of its rule, each with the value that met it
  * @param filter a Wireshark display filter for its frames
+ * @param otherBssids some of the other BSSes that a trouble of the channel touches
  */
 public record Finding(
         String id,
@@ -30,7 +31,8 @@ public record Finding(
         String remedy,
         String explanation,
         List<Criterion> criteria,
-        String filter) {
+        String filter,
+        List<String> otherBssids) {
     /** A finding with no explanation, criteria or filter, as version 1 of the history holds it. */
     public Finding(
             String id,
@@ -48,7 +50,7 @@ public record Finding(
             String remedy) {
         this(
                 id, kind, alert, zone, bssid, client, mhz, startUs, endUs, ongoing, evidence, radios, remedy, "",
-                List.of(), "");
+                List.of(), "", List.of());
     }
 
     Finding ended() {
@@ -77,6 +79,7 @@ public record Finding(
                 remedy,
                 explanation,
                 criteria,
-                filter);
+                filter,
+                otherBssids);
     }
 }

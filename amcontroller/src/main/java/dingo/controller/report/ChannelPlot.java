@@ -52,13 +52,15 @@ final class ChannelPlot {
         plot.line("retries", "#c2185b", SHARES, 100, ChannelSummary.Point::retries);
         plot.line("frames a second", "#555555", FRAMES, most, ChannelSummary.Point::framesPerSecond);
         if (!findings.isEmpty()) plot.legend("finding", "#ffe9c7");
-        return "<svg viewBox=\"0 0 760 216\" font-size=\"12\" role=\"img\" aria-label=\"The channel over time\">" + plot.svg + "</svg>";
+        return "<svg viewBox=\"0 0 760 216\" font-size=\"12\" role=\"img\" aria-label=\"The channel over time\">"
+                + plot.svg + "</svg>";
     }
 
     private void shade(List<Finding> findings) {
         for (Finding finding : findings) {
             double fromX = x(finding.startUs());
-            draw("<rect x='%.1f' y='%d' width='%.1f' height='%.1f' fill='#ffe9c7'/>",
+            draw(
+                    "<rect x='%.1f' y='%d' width='%.1f' height='%.1f' fill='#ffe9c7'/>",
                     fromX, SHARES.top, Math.max(2, x(finding.endUs()) - fromX), FRAMES.y(0) - SHARES.top);
         }
     }
@@ -77,7 +79,12 @@ final class ChannelPlot {
     }
 
     /** A step for each stretch of time, and a gap where nothing is known. */
-    private void line(String name, String colour, Panel panel, double most, Function<ChannelSummary.Point, @Nullable Double> figure) {
+    private void line(
+            String name,
+            String colour,
+            Panel panel,
+            double most,
+            Function<ChannelSummary.Point, @Nullable Double> figure) {
         var path = new StringBuilder();
         long reachedUs = Micros.LONG_AGO;
         for (ChannelSummary.Point point : points) {
@@ -85,7 +92,8 @@ final class ChannelPlot {
             if (value == null) continue;
             char step = point.timeUs() == reachedUs ? 'L' : 'M';
             reachedUs = point.timeUs() + point.durationUs();
-            path.append(String.format(Locale.ROOT, "%c%.1f %.1fH%.1f", step, x(point.timeUs()), panel.y(value / most), x(reachedUs)));
+            path.append(String.format(
+                    Locale.ROOT, "%c%.1f %.1fH%.1f", step, x(point.timeUs()), panel.y(value / most), x(reachedUs)));
         }
         if (path.isEmpty()) return;
         draw("<path d='%s' fill='none' stroke='%s' stroke-width='1.8' stroke-linecap='round'/>", path, colour);
@@ -93,7 +101,9 @@ final class ChannelPlot {
     }
 
     private void legend(String name, String colour) {
-        draw("<rect x='%d' y='5' width='14' height='8' fill='%s'/><text x='%d' y='13'>%s</text>", legendX, colour, legendX + 19, name);
+        draw(
+                "<rect x='%d' y='5' width='14' height='8' fill='%s'/><text x='%d' y='13'>%s</text>",
+                legendX, colour, legendX + 19, name);
         legendX += LEGEND_STEP;
     }
 

@@ -39,13 +39,18 @@ final class Figures {
     }
 
     static String time(long timeUs) {
-        return Instant.EPOCH.plus(timeUs, ChronoUnit.MICROS).truncatedTo(ChronoUnit.SECONDS).toString();
+        return Instant.EPOCH
+                .plus(timeUs, ChronoUnit.MICROS)
+                .truncatedTo(ChronoUnit.SECONDS)
+                .toString();
     }
 
     static String duration(long durationUs) {
         double seconds = (double) durationUs / Micros.SECOND;
         if (seconds < 1) return durationUs / Micros.MILLISECOND + " ms";
         if (seconds < 600) return String.format(Locale.ROOT, "%.1f s", seconds);
-        return seconds < 7200 ? Math.round(seconds / 60) + " min" : String.format(Locale.ROOT, "%,.1f h", seconds / 3600);
+        return seconds < 7200
+                ? Math.round(seconds / 60) + " min"
+                : String.format(Locale.ROOT, "%,.1f h", seconds / 3600);
     }
 }

@@ -93,6 +93,12 @@ public final class HtmlReport {
     /** The only way in for text, which may be a stranger's. */
     private StringBuilder add(String tag, String text) {
         String escaped = text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
-        return page.append('<').append(tag).append('>').append(escaped).append("</").append(tag).append('>');
+        return page.append('<')
+                .append(tag)
+                .append('>')
+                .append(escaped)
+                .append("</")
+                .append(tag)
+                .append('>');
     }
 }

@@ -46,13 +46,16 @@ final class Report {
             lines.add("From " + Figures.time(result.startUs()) + " to " + Figures.time(result.endUs()) + " ("
                     + Figures.duration(result.endUs() - result.startUs()) + ").");
         }
-        if (result.stampJumps() > 0) lines.add("The stamps jump back " + Figures.count(result.stampJumps(), "time") + ".");
+        if (result.stampJumps() > 0) {
+            lines.add("The stamps jump back " + Figures.count(result.stampJumps(), "time") + ".");
+        }
         String reasons = result.discardedBy().entrySet().stream()
                 .map(each -> each.getKey() + " " + Figures.count(each.getValue()))
                 .collect(Collectors.joining(", "));
-        lines.add(result.discarded() == 0
-                ? "No frame was discarded."
-                : "Discarded " + Figures.count(result.discarded(), "frame") + ": " + reasons + ".");
+        lines.add(
+                result.discarded() == 0
+                        ? "No frame was discarded."
+                        : "Discarded " + Figures.count(result.discarded(), "frame") + ": " + reasons + ".");
         return lines;
     }
 
@@ -72,8 +75,12 @@ final class Report {
     /** By label, in order. */
     static Map<String, String> details(Finding finding) {
         var details = new LinkedHashMap<String, String>();
-        details.put("When", Figures.time(finding.startUs()) + ", for " + Figures.duration(finding.endUs() - finding.startUs()));
-        details.put("Evidence", finding.criteria().stream().map(Criterion::inWords).collect(Collectors.joining(", ")));
+        details.put(
+                "When",
+                Figures.time(finding.startUs()) + ", for " + Figures.duration(finding.endUs() - finding.startUs()));
+        details.put(
+                "Evidence", finding.criteria().stream().map(Criterion::inWords).collect(Collectors.joining(", ")));
+        if (!finding.otherBssids().isEmpty()) details.put("Also touches", String.join(", ", finding.otherBssids()));
         details.put("Remedy", finding.remedy());
         details.put("Filter", finding.filter());
         return details;
@@ -84,14 +91,18 @@ final class Report {
         var lines = new ArrayList<String>();
         for (ChannelSummary channel : result.channels()) {
             if (!channel.isMostlyUnheard()) continue;
-            lines.add((channel.mhz() == RadioFacts.NO_MHZ ? "Only " : "On channel " + Figures.channel(channel.mhz()) + ", only ")
-                    + Figures.percent(channel.dataHeard())
-                    + " of the data was decoded, so links cannot be called well. The radio may be too narrow, too old or too far away.");
+            lines.add(
+                    (channel.mhz() == RadioFacts.NO_MHZ
+                                    ? "Only "
+                                    : "On channel " + Figures.channel(channel.mhz()) + ", only ")
+                            + Figures.percent(channel.dataHeard())
+                            + " of the data was decoded, so links cannot be called well. The radio may be too narrow, too old or too far away.");
         }
         List<String> thin = result.notEnoughData();
         if (!thin.isEmpty()) {
             int more = thin.size() - THIN_NETWORKS_NAMED;
-            lines.add("Not enough data for " + thin.stream().limit(THIN_NETWORKS_NAMED).collect(Collectors.joining(", "))
+            lines.add("Not enough data for "
+                    + thin.stream().limit(THIN_NETWORKS_NAMED).collect(Collectors.joining(", "))
                     + (more > 0 ? " and " + Figures.count(more) + " more." : "."));
         }
         result.notPossible().forEach((kind, why) -> lines.add("Cannot look fully for " + kind + ": " + why + "."));
@@ -118,7 +129,17 @@ final class Report {
     private Table networks(int mostRows) {
         return Table.of(
                 "Networks",
-                List.of("BSSID", "Channel", "Width", "Type", "Security", "Signal", "Clients", "Retries", "Data heard", "Name"),
+                List.of(
+                        "BSSID",
+                        "Channel",
+                        "Width",
+                        "Type",
+                        "Security",
+                        "Signal",
+                        "Clients",
+                        "Retries",
+                        "Data heard",
+                        "Name"),
                 result.bsses(),
                 mostRows,
                 bss -> List.of(
@@ -138,7 +159,8 @@ final class Report {
         List<Link> worst = result.bsses().stream()
                 .flatMap(bss -> bss.clients().stream().map(client -> new Link(bss, client)))
                 .filter(link -> link.client().dataFrames() >= LEAST_DATA_FRAMES)
-                .sorted(Comparator.comparingDouble(link -> -Objects.requireNonNullElse(link.client().retries(), 0.0)))
+                .sorted(Comparator.comparingDouble(
+                        link -> -Objects.requireNonNullElse(link.client().retries(), 0.0)))
                 .toList();
         return Table.of(
                 "Clients, by their retries",
@@ -175,7 +197,9 @@ final class Report {
     }
 
     private static String type(BssSummary bss) {
-        if (bss.kind() == null || bss.kind().equals(Announcement.Kind.ACCESS_POINT.word())) return Figures.text(bss.standard());
+        if (bss.kind() == null || bss.kind().equals(Announcement.Kind.ACCESS_POINT.word())) {
+            return Figures.text(bss.standard());
+        }
         return bss.standard() == null ? bss.kind() : bss.standard() + " " + bss.kind();
     }
 

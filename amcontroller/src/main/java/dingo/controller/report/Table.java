@@ -10,8 +10,11 @@ import java.util.stream.Stream;
  * @param leftOut how many more rows there are
  */
 record Table(String title, List<List<String>> rows, int leftOut) {
-    static <T> Table of(String title, List<String> headings, List<T> items, int mostRows, Function<T, List<String>> row) {
-        List<List<String>> rows = Stream.concat(Stream.of(headings), items.stream().limit(mostRows).map(row)).toList();
+    static <T> Table of(
+            String title, List<String> headings, List<T> items, int mostRows, Function<T, List<String>> row) {
+        List<List<String>> rows = Stream.concat(
+                        Stream.of(headings), items.stream().limit(mostRows).map(row))
+                .toList();
         return new Table(title, rows, Math.max(0, items.size() - mostRows));
     }
 

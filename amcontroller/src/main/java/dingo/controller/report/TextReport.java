@@ -35,10 +35,13 @@ public final class TextReport {
 
     private static List<String> aligned(List<List<String>> rows) {
         int[] widths = new int[rows.get(0).size()];
-        for (List<String> row : rows) Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length()));
+        for (List<String> row : rows) {
+            Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length()));
+        }
         return rows.stream()
                 .map(row -> IntStream.range(0, widths.length)
-                        .mapToObj(i -> "  " + row.get(i) + " ".repeat(widths[i] - row.get(i).length()))
+                        .mapToObj(i -> "  " + row.get(i)
+                                + " ".repeat(widths[i] - row.get(i).length()))
                         .collect(Collectors.joining())
                         .stripTrailing())
                 .toList();

@@ -97,8 +97,7 @@ public final class BssTotals {
     public void prune() {
         if (2 * networks.size() < MAX_NETWORKS && 2 * clientCount < MAX_CLIENTS) return;
         networks.values().removeIf(network -> !network.isReal());
-        networks.values()
-                .forEach(network -> network.clients.values().removeIf(client -> client.frames < LEAST_FRAMES));
+        networks.values().forEach(network -> network.clients.values().removeIf(client -> client.frames < LEAST_FRAMES));
         clientCount = networks.values().stream()
                 .mapToInt(network -> network.clients.size())
                 .sum();

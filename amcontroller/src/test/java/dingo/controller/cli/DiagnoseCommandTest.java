@@ -1,6 +1,7 @@
 package dingo.controller.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dingo.controller.diagnosis.MadeUpAir;
@@ -41,7 +42,9 @@ class DiagnoseCommandTest {
 
     @Test
     void theJsonHasChannelsBssesAndTheDiscarded() throws IOException {
-        JsonNode json = new ObjectMapper().readTree(CommandResult.with("diagnose", "--json", capture.toString()).out());
+        JsonNode json = new ObjectMapper()
+                .readTree(CommandResult.with("diagnose", "--json", capture.toString())
+                        .out());
         assertThat(json.at("/channels/0/airtime").asDouble()).isEqualTo(3.8);
         assertThat(json.at("/channels/0/dataHeard").asDouble()).isEqualTo(100);
         assertThat(json.at("/bsses/0/clients/0/retries").asDouble()).isEqualTo(66.7);
@@ -51,7 +54,9 @@ class DiagnoseCommandTest {
     @Test
     void thePageHasAPlotAndKeepsNamesAsText() throws IOException {
         Path page = capture.resolveSibling("report.html");
-        assertThat(CommandResult.with("diagnose", "--html", page.toString(), capture.toString()).exit()).isZero();
+        assertThat(CommandResult.with("diagnose", "--html", page.toString(), capture.toString())
+                        .exit())
+                .isZero();
         assertThat(Files.readString(page))
                 .contains("&lt;script&gt;", "<svg", ">retries</text>", "poor-link")
                 .doesNotContain("<script", "src=", "href=", "NaN");
@@ -60,7 +65,8 @@ class DiagnoseCommandTest {
     @Test
     void thePageNeverReplacesTheCapture() throws IOException {
         byte[] before = Files.readAllBytes(capture);
-        assertThat(CommandResult.with("diagnose", "--html", capture.toString(), capture.toString()).text())
+        assertThat(CommandResult.with("diagnose", "--html", capture.toString(), capture.toString())
+                        .text())
                 .startsWith("exit 2")
                 .contains("--html names the capture itself");
         assertThat(capture).hasBinaryContent(before);

@@ -5,6 +5,7 @@ import static dingo.testing.Frames.CLIENT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
+
 import dingo.controller.trace.ChannelSummary;
 import dingo.runtime.core.Micros;
 import dingo.testing.Frames;
@@ -40,8 +41,8 @@ class AirRulesTest {
     @CsvSource({"true,100", "false,0"})
     void anAggregateTakesTheSameTimeWhetherOrNotItIsDecoded(boolean decoded, double dataHeard) {
         air.beacons(AP, 11);
-        every(10_000, atUs -> air.burst(atUs, CLIENT, decoded));
-        assertThat(channel().airtime()).isCloseTo(14.9, within(0.3));
+        every(51_200, atUs -> air.burst(atUs, CLIENT, decoded));
+        assertThat(channel().airtime()).isCloseTo(100.0 * 1476 / 51_200 + 0.1, within(0.1));
         assertThat(channel().dataHeard()).isEqualTo(dataHeard);
     }
 
@@ -49,11 +50,13 @@ class AirRulesTest {
     @CsvSource({"1,", "2,", "8,congestion"})
     void aFullChannelIsCongestedOnlyIfManyShareIt(int clients, String kind) {
         air.beacons(AP, 11).beacons(AP + 0x10, 11).beacons(NEIGHBOR, 11);
-        every(1700, atUs -> air.burst(atUs, CLIENT + 0x100 + atUs / 1700 % clients, false));
-        assertThat(channel().airtime()).isCloseTo(87, within(1.0));
-        assertThat(air.diagnose().findings())
-                .map(finding -> finding.kind() + " " + finding.bssid())
-                .isEqualTo(kind == null ? List.of() : List.of(kind + " " + MacAddress.format(AP)));
+        every(2048, atUs -> air.burst(atUs, CLIENT + 0x100 + atUs / 2048 % clients, false));
+        TraceDiagnosis.Result result = air.diagnose();
+        assertThat(result.channels().get(0).airtime()).isCloseTo(100.0 * 1476 / 2048, within(0.5));
+        assertThat(result.findings())
+                .map(finding -> finding.kind() + " " + finding.bssid() + " "
+                        + finding.otherBssids().size())
+                .isEqualTo(kind == null ? List.of() : List.of(kind + " " + MacAddress.format(AP) + " 2"));
     }
 
     @Test
@@ -160,7 +163,9 @@ class AirRulesTest {
         air.mhz = 906;
         byte[] beacon = Octets.join(Frames.start(MacHeader.EXTENSION, 1, 0, AP), new byte[5]);
         every(102_400, atUs -> air.put(atUs, beacon, Modulation.UNKNOWN, 0));
-        assertThat(air.diagnose().bsses()).extracting("bssid", "standard").containsExactly(tuple(MacAddress.format(AP), "802.11ah"));
+        assertThat(air.diagnose().bsses())
+                .extracting("bssid", "standard")
+                .containsExactly(tuple(MacAddress.format(AP), "802.11ah"));
     }
 
     @Test

@@ -46,7 +46,13 @@ public final class MadeUpAir {
     }
 
     static byte[] load(int percent) {
-        return element(11, Octets.little().ints(2, 5).ints(1, percent * 255L / 100).ints(2, 0).toBytes());
+        return element(
+                11,
+                Octets.little()
+                        .ints(2, 5)
+                        .ints(1, percent * 255L / 100)
+                        .ints(2, 0)
+                        .toBytes());
     }
 
     public MadeUpAir beacons(long bssid, int seconds, byte[]... elements) {
@@ -92,7 +98,8 @@ public final class MadeUpAir {
         int first = counters.getOrDefault(List.of(Frames.AP, client), 0) + 1;
         for (int i = 0; decoded && i < 64; i++) data(atUs + 21L * i, Frames.AP, client, 1, FAST);
         if (!decoded) miss(Frames.AP, client, 64);
-        byte[] bitmap = Octets.little().ints(2, 4, (first % 4096L) << 4).ints(8, -1).toBytes();
+        byte[] bitmap =
+                Octets.little().ints(2, 4, (first % 4096L) << 4).ints(8, -1).toBytes();
         put(atUs + 1404, Octets.join(Frames.start(MacHeader.CONTROL, 9, 0, Frames.AP, client), bitmap), mbps(24), 0);
     }
 

@@ -1,6 +1,7 @@
 package dingo.controller.diagnosis;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dingo.proto.control.ControlMessage;
 import dingo.proto.control.ControlMessage.Client;
 import dingo.proto.control.ControlMessage.Network;
@@ -19,7 +20,10 @@ class ReleasedMetricsTest {
     }
 
     private static Client client(long airtime, long loss, long rate, long signal) {
-        return new Client("02:00:00:00:01:01", 500, Map.of("client-airtime", airtime, "loss", loss, "rate", rate, "signal", signal));
+        return new Client(
+                "02:00:00:00:01:01",
+                500,
+                Map.of("client-airtime", airtime, "loss", loss, "rate", rate, "signal", signal));
     }
 
     private static List<String> kinds(Network... networks) {
@@ -41,6 +45,7 @@ class ReleasedMetricsTest {
 
     @Test
     void oneDownloadTroublesNeitherItsNetworkNorAnIdleOneBesideIt() {
-        assertThat(kinds(network(FIRST, 79, 1, client(78, 2, 54, -50)), network("02:00:00:00:00:02", 1, 79))).isEmpty();
+        assertThat(kinds(network(FIRST, 79, 1, client(78, 2, 54, -50)), network("02:00:00:00:00:02", 1, 79)))
+                .isEmpty();
     }
 }

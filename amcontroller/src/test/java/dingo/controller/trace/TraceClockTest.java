@@ -1,6 +1,7 @@
 package dingo.controller.trace;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dingo.runtime.core.Micros;
 import java.util.List;
 import org.junit.jupiter.api.Test;

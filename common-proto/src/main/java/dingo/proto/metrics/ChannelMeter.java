@@ -126,7 +126,9 @@ final class ChannelMeter {
                 .put(Metric.BROADCAST_AIRTIME, percent(broadcastUs))
                 .put(Metric.LOAD, loadPercent)
                 .put(Metric.TRAFFIC_SHARE, Math.min(100, 100 * traffic / busy))
-                .put(Metric.OWN_SHARE, Double.isNaN(traffic) ? Double.NaN : 100.0 * (network.airtimeUs + network.likelyUs) / trafficUs)
+                .put(
+                        Metric.OWN_SHARE,
+                        Double.isNaN(traffic) ? Double.NaN : 100.0 * (network.airtimeUs + network.likelyUs) / trafficUs)
                 .put(Metric.LARGEST_SHARE, Double.isNaN(traffic) ? Double.NaN : 100.0 * largestUs / trafficUs)
                 .put(Metric.BUSY_LINKS, busyLinks > 1 ? busyLinks : Double.NaN);
     }

@@ -3,6 +3,7 @@ package dingo.proto.metrics;
 import static dingo.testing.Frames.AP;
 import static dingo.testing.Frames.CLIENT;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dingo.proto.control.ControlCodec;
 import dingo.proto.control.ControlMessage;
 import dingo.proto.control.ControlMessage.Client;

@@ -27,7 +27,8 @@ public final class FindingLog {
         }
 
         public boolean isOfBss(InjectedFault fault) {
-            return finding.bssid().equals(MacAddress.format(fault.bssid()));
+            String bssid = MacAddress.format(fault.bssid());
+            return finding.bssid().equals(bssid) || finding.otherBssids().contains(bssid);
         }
 
         /** Whether it gives the fault's cause, its BSS, and its client if it has one. */

@@ -88,7 +88,7 @@ public final class Database implements HistoryReader, AutoCloseable {
         run("BEGIN");
         try {
             insert(
-                    "INSERT OR REPLACE INTO findings VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)",
+                    "INSERT OR REPLACE INTO findings VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)",
                     findings.stream().map(Rows::of).toList());
             insert(
                     "INSERT INTO readings VALUES (?,?,?,?,?,?,?)",

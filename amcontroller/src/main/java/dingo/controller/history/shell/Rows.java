@@ -39,7 +39,8 @@ final class Rows {
                 f.remedy(),
                 f.explanation(),
                 JSON.valueToTree(f.criteria()).toString(),
-                f.filter());
+                f.filter(),
+                JSON.valueToTree(f.otherBssids()).toString());
     }
 
     static List<Object> of(MetricSample r) {
@@ -65,7 +66,8 @@ final class Rows {
                 row.getString("remedy"),
                 explained ? row.getString("explanation") : "",
                 explained ? json(row, "criteria", CRITERIA) : List.of(),
-                explained ? row.getString("display_filter") : "");
+                explained ? row.getString("display_filter") : "",
+                explained ? json(row, "other_bssids", NAMES) : List.of());
     }
 
     static MetricSample sample(ResultSet row) throws SQLException {

@@ -29,6 +29,7 @@ final class Schema {
             ALTER TABLE findings ADD COLUMN explanation TEXT NOT NULL DEFAULT '';
             ALTER TABLE findings ADD COLUMN criteria TEXT NOT NULL DEFAULT '[]';
             ALTER TABLE findings ADD COLUMN display_filter TEXT NOT NULL DEFAULT '';
+            ALTER TABLE findings ADD COLUMN other_bssids TEXT NOT NULL DEFAULT '[]';
             """);
 
     private Schema() {}

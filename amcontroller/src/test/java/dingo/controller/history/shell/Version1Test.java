@@ -95,7 +95,8 @@ class Version1Test {
                 "Move.",
                 "It retries.",
                 criteria,
-                "wlan");
+                "wlan",
+                List.of("02:00:00:00:00:03"));
         try (var database = Database.open(file, false, Schema.STEPS)) {
             database.write(List.of(finding), List.of());
             assertThat(database.findings(new HistoryQuery(50, "", "", 100))).containsExactly(finding);
