@@ -5,6 +5,7 @@ import dingo.proto.metrics.Meter;
 import dingo.runtime.core.Micros;
 import dingo.runtime.core.Ticker;
 import dingo.sniffer.hop.Radio;
+import dingo.sniffer.hop.RecordedRadio;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +30,8 @@ public final class MetricReporter implements Ticker {
     }
 
     public void watch(ControlMessage.Watch request, long nowUs) {
-        watch = request;
+        // A recording may be over before a raised tier could be asked for.
+        watch = radio instanceof RecordedRadio ? request.ofEverything() : request;
         periodUs = Math.max(SHORTEST_PERIOD_US, request.periodMs() * Micros.MILLISECOND);
         untilUs = nowUs + LEASE_PERIODS * periodUs;
         dueUs = Math.min(dueUs, nowUs + periodUs);

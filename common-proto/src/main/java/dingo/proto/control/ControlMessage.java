@@ -127,6 +127,11 @@ public sealed interface ControlMessage {
                 Map<String, Integer> tiers) {
             this(periodMs, goalKbps, overheadLimit, joinsLimit, everything, headers, tiers, 0, 0);
         }
+
+        public Watch ofEverything() {
+            return new Watch(
+                    periodMs, goalKbps, overheadLimit, joinsLimit, true, headers, tiers, rateLimit, retriesLimit);
+        }
     }
 
     /** One period's metrics from one radio. A sniffer that reads no bodies, as the first release, leaves out {@code events}. */
