@@ -53,7 +53,7 @@ public final class DiagnosisSettings {
             "beacon-flood: suspect-networks >= $addresses",
             "spoofing: forged-beacons >= $jumps",
             "spoofing: sequence-jumps >= $jumps",
-            "interference: airtime > $airtime and noise-airtime > $unexplained for 2",
+            "interference: airtime > $airtime and noise-airtime > $unexplained and traffic-share < 60 for 2",
             "authentication-trouble: failed-handshakes >= 1",
             "authentication-trouble: refused-authentications >= 1",
             "association-trouble: refused-associations >= 1",
@@ -61,14 +61,14 @@ public final class DiagnosisSettings {
             "roaming-trouble: roams >= $roams",
             "association-trouble: associations >= $joins and overhead > $overhead and join-answers >= 4",
             "authentication-trouble: authentications >= $joins and overhead > $overhead and join-answers >= 4",
-            "congestion: airtime > $airtime and traffic-share >= 65 and largest-share < $share for 2",
-            "congestion: airtime > $airtime and traffic-share >= 65 and largest-share < $share and retries > $retries and signal >= $signal for 2",
+            "congestion: airtime > $airtime and traffic-share >= 60 and largest-share < $share for 2",
+            "congestion: airtime > $airtime and traffic-share >= 60 and largest-share < $share and retries > $retries and signal >= $signal for 2",
             "interference: airtime > $airtime and unexplained-airtime > $unexplained and retries > $retries and loss > $loss and signal >= $signal for 2",
             "interference: retrying-clients >= 3 and retries > $retries and loss > $loss and signal >= $signal for 2",
             "poor-link: signal < $signal and stream-rate < $rate and ap-signal > -70 for 2",
             "poor-link: retries > $retries and loss > $loss and data-frames >= 100",
             "poor-link: retries > $retries and loss > $loss for 2",
-            "congestion: airtime > $airtime and traffic-share >= 65 and throughput < $throughput and retries > 25 and loss > $loss and signal >= $signal for 2");
+            "congestion: airtime > $airtime and traffic-share >= 60 and throughput < $throughput and retries > 25 and loss > $loss and signal >= $signal for 2");
 
     private static final Pattern THRESHOLD = Pattern.compile("([a-z-]+)\\s*=\\s*(-?\\d{1,9}(?:\\.\\d+)?)%?");
 

@@ -46,10 +46,8 @@ public final class ReleasedMetrics {
                 .orElse(0);
         var values = new LinkedHashMap<>(network.values());
         values.put(Metric.NOISE_AIRTIME.word(), airtime - traffic);
-        if (traffic > 0) {
-            values.put(Metric.TRAFFIC_SHARE.word(), 100 * traffic / airtime);
-            values.put(Metric.LARGEST_SHARE.word(), Math.min(100, 100 * largest / traffic));
-        }
+        if (airtime > 0) values.put(Metric.TRAFFIC_SHARE.word(), 100 * traffic / airtime);
+        if (traffic > 0) values.put(Metric.LARGEST_SHARE.word(), Math.min(100, 100 * largest / traffic));
         return values;
     }
 
