@@ -1,6 +1,7 @@
 package dingo.testbed.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -36,10 +37,10 @@ class DemoTest extends SystemTestBase {
         List<String> lines = demo.output();
         JsonNode totals = new ObjectMapper().readTree(lines.get(lines.size() - 1));
         assertThat(totals.get("radios").asInt()).isEqualTo(19);
-        assertThat(totals.get("copies")).isEqualTo(totals.get("heardCopies"));
-        assertThat(totals.get("frames").asLong())
+        assertThat(totals.get("copies")).as("%s", demo.log()).isEqualTo(totals.get("heardCopies"));
+        assertThat(totals.get("frames").asLong() - totals.get("late").asLong())
                 .isPositive()
-                .isLessThan(totals.get("copies").asLong());
+                .isCloseTo(totals.get("heardFrames").asLong(), withinPercentage(0.1));
         return totals;
     }
 }
