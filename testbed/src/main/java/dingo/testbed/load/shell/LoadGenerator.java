@@ -75,9 +75,12 @@ public final class LoadGenerator implements Ticker {
                 }
             }
             int copies = mergers.size();
+            int crowd = zone;
             crowds.add(new SyntheticTraffic(radiosEach, SystemTime.wallUs(), (radio, report) -> {
+                // A generator that is behind says so, as a sniffer does, or its clocks would seem to step.
+                long capturedUs = startUs + crowds.get(crowd).nowUs();
                 for (int i = 0; i < copies; i++) {
-                    senders.get(first + radio * copies + i).codec.write(report, nowUs);
+                    senders.get(first + radio * copies + i).codec.write(report, capturedUs, nowUs);
                 }
             }));
         }
