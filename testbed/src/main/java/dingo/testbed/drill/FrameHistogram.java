@@ -14,10 +14,12 @@ public final class FrameHistogram {
     private final Map<Likeness, Integer> counts = new HashMap<>();
     private long frames;
     private long copies;
+    private long late;
 
     public void add(MergedFrame frame) {
         counts.merge(new Likeness(frame.header(), frame.length(), Set.copyOf(frame.receivers())), 1, Integer::sum);
         frames++;
+        if (frame.late()) late++;
         copies += frame.receivers().size();
     }
 
@@ -27,6 +29,10 @@ public final class FrameHistogram {
 
     public long copies() {
         return copies;
+    }
+
+    public long late() {
+        return late;
     }
 
     /** How many of its frames the other lacks, or has with other receivers. */

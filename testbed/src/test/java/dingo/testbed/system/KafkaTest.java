@@ -1,6 +1,7 @@
 package dingo.testbed.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -57,6 +58,8 @@ class KafkaTest extends SystemTestBase {
         assertThat(result.get("frames").asLong())
                 .isGreaterThan(50_000)
                 .isEqualTo(result.get("singleMergerFrames").asLong());
+        assertThat(result.get("unmarkedFrames").asLong())
+                .isCloseTo(result.get("onAir").asLong(), withinPercentage(0.1));
         assertThat(result.get("lost").asLong()).isZero();
         assertThat(result.get("repeated").asLong())
                 .isLessThan(result.get("frames").asLong() / 2);

@@ -37,9 +37,6 @@ public final class KafkaDrill {
     private static final LoadGenerator.Plan PLAN =
             new LoadGenerator.Plan(ZONES, 4 * ZONES, 12_000, Micros.SECOND, 300 * Micros.SECOND);
 
-    /** Six JVMs may share two cores, and a copy that misses the hold of either side would count as a difference. */
-    private static final String HOLD = "3s";
-
     /** More than a successor replays, so that it begins in the middle of the topic. */
     private static final long BEFORE_KILL_US = 13 * Micros.SECOND;
 
@@ -55,6 +52,8 @@ public final class KafkaDrill {
      * @param failoverSeconds from the kill until every zone's output had a frame that was on air after it
      * @param unrecognised frames in the topic, under an identity of their own, that the single merger lacks
      * @param subscriberErrors frames that the relay's subscriber lacks or has too often, against the topic
+     * @param onAir the transmissions that the radios heard
+     * @param unmarkedFrames frames in the topic that are not marked late
      */
     public record Result(
             long frames,
@@ -64,7 +63,14 @@ public final class KafkaDrill {
             long unrecognised,
             long subscriberErrors,
             long singleMergerFrames,
-            long copies) {
+            long copies,
+            long onAir,
+            long unmarkedFrames) {
+        /** Whether the unmarked frames are within 0.1% of those on air. */
+        public boolean matchesTheAir() {
+            return Math.abs(unmarkedFrames - onAir) <= onAir / 1000;
+        }
+
         public boolean agrees() {
             return lost == 0 && unrecognised == 0 && subscriberErrors == 0;
         }
@@ -94,10 +100,10 @@ public final class KafkaDrill {
         progress.accept("Starting a broker on " + kafka.brokers() + ", a relay, two workers and a single merger");
         kafka.startBroker();
         ChildProcess relay = kafka.startRelay("--partitions", PARTITIONS);
-        ChildProcess merger = site.startMerger("--hold", HOLD);
+        ChildProcess merger = site.startMerger();
         relay.awaitLog("In touch with Kafka");
-        ChildProcess victim = kafka.startWorker("--hold", HOLD);
-        ChildProcess survivor = kafka.startWorker("--hold", HOLD);
+        ChildProcess victim = kafka.startWorker();
+        ChildProcess survivor = kafka.startWorker();
         List<InetSocketAddress> addresses = List.of(relay.address(), merger.address());
         BackgroundSubscriber relayTap =
                 site.subscribe(relay.address(), KeyRing.NONE, "", (frame, nowUs) -> relayed.add(frame));
@@ -131,6 +137,9 @@ public final class KafkaDrill {
                 throw new Failure("the single merger lost reports, so nothing can be compared with it");
             }
             FrameHistogram workers = topic.census();
+            if (workers.copies() != copies) {
+                throw new Failure("the workers' frames hold " + workers.copies() + " copies, of " + copies + " sent");
+            }
             return new Result(
                     workers.frames(),
                     mergerTap.ask(() -> single.beyond(workers)),
@@ -139,7 +148,9 @@ public final class KafkaDrill {
                     mergerTap.ask(() -> workers.beyond(single)),
                     relayTap.ask(() -> workers.beyond(relayed) + relayed.beyond(workers)),
                     mergerTap.ask(single::frames),
-                    copies);
+                    copies,
+                    radios.call(nowUs -> load.transmissions()),
+                    workers.frames() - workers.late());
         }
     }
 
