@@ -75,8 +75,9 @@ final class ClockPair {
         double closeUs = (double) (Tolerances.AGREE_US + a.resolutionUs() + b.resolutionUs());
         boolean close = Math.abs(surpriseUs) <= closeUs;
         if (track == null || frames == 0) {
-            if (match.recurs()) return List.of();
-            if (!close || (track == null && match.isProbeRequest())) return vote(match, surpriseUs, closeUs);
+            // No lap of the sequence numbers is this short. On a secondary channel, block ACKs are all there is.
+            if (match.recurs() && Math.abs(surpriseUs) > Tolerances.DELIVERY_US) return List.of();
+            if (!close || match.recurs() || (track == null && match.isProbeRequest())) return vote(match, surpriseUs, closeUs);
             restart(List.of(match));
             return List.of();
         }

@@ -91,7 +91,8 @@ public final class Stamps {
         } else if (isTrusted() && hostIsAtFault(stepUs, hostStepUs, lagUs + excessUs)) {
             lagUs += excessUs;
         } else {
-            return ++misfits >= MISFITS_FOR_RESET && restart(hostUs, tsftUs);
+            // The subframes of an A-MPDU share a TSFT however long the host stalls, so one that stands is not reset.
+            return stepUs != 0 && ++misfits >= MISFITS_FOR_RESET && restart(hostUs, tsftUs);
         }
         lowestLagUs = Math.min(lagUs, lowestLagUs + slackUs);
         baseUs = localUs - tsftUs;

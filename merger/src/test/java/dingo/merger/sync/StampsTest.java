@@ -73,6 +73,14 @@ class StampsTest {
     }
 
     @Test
+    void aStallInTheMiddleOfAnAggregateMovesNoLaterTime() {
+        var stamps = new Stamps();
+        long firstUs = stamps.localUs(HOST, 1000);
+        for (int subframe = 1; subframe < 10; subframe++) stamps.localUs(HOST + 7000 + subframe, 1000);
+        assertThat(stamps.localUs(HOST + GAP, 1000 + GAP)).isEqualTo(firstUs + GAP);
+    }
+
+    @Test
     void aTsftThatIsStuckOrResetOnEveryHopIsNotUsed() {
         for (LongUnaryOperator tsft : List.<LongUnaryOperator>of(t -> 77, t -> 1 + t % 200_000)) {
             var stamps = new Stamps();

@@ -43,15 +43,14 @@ class MergeAccuracyTest {
         assertThat(figures.misordered()).isLessThan(0.005);
     }
 
-    /** Control frames have only their time to be told by, so while two clocks disagree both copies are kept. */
     @ParameterizedTest
     @ValueSource(longs = {1, 2})
-    void onThePresentDaySiteNothingIsLostAndDataIsMergedWhateverTheDrivers(long seed) {
+    void onThePresentDaySiteFramesOfEveryKindAreMergedWhateverTheDrivers(long seed) {
         MergeAccuracy accuracy = run(Site.presentDay(), seed);
         MergeAccuracy.Figures data =
                 accuracy.between(FROM_US, UNTIL_US, frame -> frame.header().type() == MacHeader.DATA);
         assertThat(data.transmissions()).isGreaterThan(2_000);
         assertThat(data.wrong()).isLessThan(0.001);
-        assertThat(accuracy.between(FROM_US, UNTIL_US).lost()).isLessThan(0.001);
+        assertThat(accuracy.between(FROM_US, UNTIL_US).wrong()).isLessThan(0.001);
     }
 }
