@@ -77,7 +77,9 @@ final class ClockPair {
         if (track == null || frames == 0) {
             // No lap of the sequence numbers is this short. On a secondary channel, block ACKs are all there is.
             if (match.recurs() && Math.abs(surpriseUs) > Tolerances.DELIVERY_US) return List.of();
-            if (!close || match.recurs() || (track == null && match.isProbeRequest())) return vote(match, surpriseUs, closeUs);
+            if (!close || match.recurs() || (track == null && match.isProbeRequest())) {
+                return vote(match, surpriseUs, closeUs);
+            }
             restart(List.of(match));
             return List.of();
         }

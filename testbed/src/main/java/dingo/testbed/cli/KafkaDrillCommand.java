@@ -41,7 +41,9 @@ final class KafkaDrillCommand implements Callable<Integer> {
                                         .map(figure -> figure.getKey() + " " + figure.getValue())
                                         .collect(Collectors.joining(", ")));
         if (!result.agrees()) throw new Failure("the workers' output differs from the single merger's");
-        if (!result.matchesTheAir()) throw new Failure("the unmarked frames are not within a thousandth of those on air");
+        if (!result.matchesTheAir()) {
+            throw new Failure("the unmarked frames are not within a thousandth of those on air");
+        }
         return 0;
     }
 }
