@@ -30,7 +30,7 @@ public final class HtmlReport {
 
     private HtmlReport() {}
 
-    /** @param source names the capture */
+    /** The page for a capture, which {@code source} names. */
     public static String of(String source, TraceDiagnosis.Result result) {
         var report = new Report(result);
         var html = new HtmlReport();
