@@ -1,6 +1,9 @@
 // Works out when each radio of a zone listens to what, and when a neighbour listens to the same.
 
-/** A radio's visits within one cycle. It hears nothing from `start` until `hears`; one that wraps round is cut in two. A slow radio shows the start of its own, longer cycle. */
+/**
+ * A radio's visits within one cycle. It hears nothing from `start` until `hears`; one that wraps round is cut in two.
+ * A slow radio shows the start of its own, longer cycle.
+ */
 function visitsOf({ slots = [], offsetMs, switchUs, cycleMs: ownCycleMs }, cycleMs) {
   const visits = [];
   let start = offsetMs;
