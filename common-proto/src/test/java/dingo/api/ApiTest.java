@@ -54,6 +54,8 @@ class ApiTest {
                         "int Frame.type()",
                         "int Frame.subtype()",
                         "int Frame.length()",
+                        "OptionalInt Frame.widthMhz()",
+                        "OptionalInt Frame.aggregate()",
                         "Optional<String> Frame.receiver()",
                         "Optional<String> Frame.transmitter()",
                         "Optional<String> Frame.bssid()",

@@ -92,9 +92,7 @@ class AnnouncementAgreementTest {
     private static String describe(Map<String, String> row) {
         int number = number(
                 row,
-                row.containsKey("wlan.ht.info.primarychannel")
-                        ? "wlan.ht.info.primarychannel"
-                        : "wlan.ds.current_channel");
+                row.containsKey("wlan.ds.current_channel") ? "wlan.ds.current_channel" : "wlan.ht.info.primarychannel");
         int mhz = row.containsKey(HE + "primary_channel")
                 ? Channels.mhzOf6Ghz(number(row, HE + "primary_channel"))
                 : Channels.mhzOf(number);
