@@ -34,7 +34,9 @@ final class OperatingChannel {
         Field sixGhz = he.slice(
                 6 + heVht.size() + ((heFlags & HE_COHOSTED) == 0 ? 0 : 1), (heFlags & HE_HAS_6_GHZ) == 0 ? 0 : 5);
         // Where the two differ, the network is found on the channel that the older element names.
-        int number = sixGhz.has(5) ? sixGhz.uint8(0) : elements.first(Elements.DS_PARAMETERS).uint8(0);
+        int number = sixGhz.has(5)
+                ? sixGhz.uint8(0)
+                : elements.first(Elements.DS_PARAMETERS).uint8(0);
         if (number == 0) number = ht.uint8(0);
         int mhz = mhzOf(number, sixGhz.has(5) || Band.GHZ_6.contains(heardMhz));
         if (mhz == 0) return null;

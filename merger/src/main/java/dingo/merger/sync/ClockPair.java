@@ -108,8 +108,8 @@ final class ClockPair {
 
     /** A surprise was a host's delay only if the clocks agree again afterwards. */
     private void noteDelays() {
-        a.clock.noteDelay(a.hasTsft() ? 0 : delaysUs[0]);
-        b.clock.noteDelay(b.hasTsft() ? 0 : delaysUs[1]);
+        a.clock.noteDelay(a.hasTsft(), delaysUs[0]);
+        b.clock.noteDelay(b.hasTsft(), delaysUs[1]);
         Arrays.fill(delaysUs, 0);
     }
 

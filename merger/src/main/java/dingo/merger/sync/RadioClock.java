@@ -17,12 +17,16 @@ public final class RadioClock {
     /** A host's longest stall is forgotten over a few thousand matches. */
     private static final double STALL_DECAY = 0.9998;
 
+    /** A host that stalls for one frame in a hundred has most likely done so by then. */
+    private static final int DELAYS_TO_SHOW_STALLS = 512;
+
     private long originUs;
     private long offsetUs;
     private double rate;
     private Noise noise = Noise.NONE;
     private double doubtUs;
     private double stallUs;
+    private int delays;
     private ClockDomain domain = new ClockDomain(1, this);
 
     /** Radios whose clocks are tied by shared frames, directly or through others. Compared by identity. */
@@ -49,8 +53,11 @@ public final class RadioClock {
     /** How much earlier than its merged time a frame may have been on air. */
     public double lateUs(boolean heldUp) {
         // The stalls of a host that has them are of any length, and the longest seen is no bound.
-        boolean stalls = stallUs > Math.max((double) Tolerances.STALL_US, 2 * noise.lateUs());
-        if (stalls) return (heldUp ? (double) Tolerances.AGREE_US : 2 * stallUs) + doubtUs;
+        boolean untried = delays > 0 && delays < DELAYS_TO_SHOW_STALLS;
+        boolean stalls = untried || stallUs > Math.max((double) Tolerances.STALL_US, 2 * noise.lateUs());
+        if (stalls) {
+            return (heldUp ? (double) Tolerances.AGREE_US : Math.max(Tolerances.AGREE_US / 2.0, 2 * stallUs)) + doubtUs;
+        }
         return (heldUp ? Math.max(noise.lateUs(), stallUs) : noise.lateUs()) + doubtUs;
     }
 
@@ -95,8 +102,9 @@ public final class RadioClock {
     }
 
     /** Notes how much later than another radio this one's host stamped a frame. */
-    void noteDelay(double delayUs) {
-        stallUs = Math.max(delayUs, stallUs * STALL_DECAY);
+    void noteDelay(boolean byTsft, double delayUs) {
+        stallUs = byTsft ? 0 : Math.max(delayUs, stallUs * STALL_DECAY);
+        delays = byTsft ? DELAYS_TO_SHOW_STALLS : Math.min(DELAYS_TO_SHOW_STALLS, delays + 1);
     }
 
     /** The map is fitted anew before a copy that is far off leaves, so its rate need not be carried there. */

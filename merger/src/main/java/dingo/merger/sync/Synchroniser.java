@@ -97,8 +97,11 @@ public final class Synchroniser {
                     run.stream().mapToLong(pair::surpriseUs).sorted().toArray();
             long aheadUs = surprisesUs[surprisesUs.length / 2];
             boolean compared = pair.frames() > 0 || (!wasTied && a.clock.isTiedTo(b.clock));
+            // A live clock's larger steps show in its arrival times, and two judges would undo each other's work.
+            boolean leftToArrivals = a.isLive() && b.isLive() && Math.abs(aheadUs) > Tolerances.STEP_US;
             // A smaller change needs nobody blamed: the pair takes it up, and the timeline follows the pair.
-            boolean stepped = compared && Math.abs(aheadUs) > Tolerances.AGREE_US + pair.driftedUs(run.get(0));
+            boolean stepped =
+                    !leftToArrivals && compared && Math.abs(aheadUs) > Tolerances.AGREE_US + pair.driftedUs(run.get(0));
             pair.restart(stepped ? steps.undo(pair, run, aheadUs) : List.copyOf(run));
         }
         if (!run.isEmpty() || wasTied != pair.isTied()) ties++;

@@ -1,5 +1,6 @@
 package dingo.merger.sync;
 
+import dingo.merger.copies.Tolerances;
 import dingo.runtime.core.Micros;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -65,7 +66,7 @@ public final class Timeline {
         return reached;
     }
 
-    /** Those whose frames are leaving now should not move, least of all when they are many. */
+    /** Those whose frames are leaving now should not move, least of all when they are many and on time. */
     private static Comparator<RadioStream> steadiestFirst(long timeUs) {
         ToLongFunction<RadioStream> rank = radio -> {
             if (radio.releasedUs() == Micros.LONG_AGO) return Micros.NEVER;
@@ -75,6 +76,8 @@ public final class Timeline {
                     : -2L * radio.clock.domain().size - (radio.hasTsft() ? 1 : 0);
         };
         return Comparator.comparing((RadioStream radio) -> !radio.isLive())
+                .thenComparing(
+                        radio -> radio.arrivals != null && Math.abs(radio.arrivals.errorUs()) > Tolerances.STEP_US)
                 .thenComparingLong(rank)
                 .thenComparing(SENIORITY);
     }

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dingo.runtime.shell.SystemTime;
 import dingo.testbed.shell.ChildProcess;
+import dingo.testing.RadioHeaders;
+import dingo.wifi.airtime.Airtime;
+import dingo.wifi.frame.Modulation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -81,11 +84,13 @@ class ReleasedClientsTest extends ReleaseTestBase {
                  "ra": "%s", "ta": "02:00:00:00:00:01", "bssid": "02:00:00:00:00:01",
                  "receivers": [{"radio": "am01", "mhz": 2437, "dbm": -40}, {"radio": "am02", "mhz": 2437, "dbm": -70}]}
                 """.formatted(
-                        startUs + number * FloodCapture.GAP_US,
-                        beacon ? 8 : 12,
-                        beacon ? 38 : 24,
-                        number,
-                        beacon ? "ff:ff:ff:ff:ff:ff" : "02:00:00:00:00:02"));
+                startUs
+                        + number * FloodCapture.GAP_US
+                        - Airtime.micros(Modulation.legacy(RadioHeaders.HALF_MBPS, false), beacon ? 38 : 24, 2437, 0),
+                beacon ? 8 : 12,
+                beacon ? 38 : 24,
+                number,
+                beacon ? "ff:ff:ff:ff:ff:ff" : "02:00:00:00:00:02"));
     }
 
     private static List<String> ofRadios(JsonNode status, String key) {
