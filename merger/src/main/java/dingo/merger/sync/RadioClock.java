@@ -17,8 +17,8 @@ public final class RadioClock {
     /** A host's longest stall is forgotten over a few thousand matches. */
     private static final double STALL_DECAY = 0.9998;
 
-    /** A host that stalls for one frame in a hundred has most likely done so by then. */
-    private static final int DELAYS_TO_SHOW_STALLS = 512;
+    /** A host that stalls for one frame in a hundred has done so by then, at up to four matches a frame. */
+    private static final int DELAYS_TO_SHOW_STALLS = 2048;
 
     private long originUs;
     private long offsetUs;
@@ -53,12 +53,16 @@ public final class RadioClock {
     /** How much earlier than its merged time a frame may have been on air. */
     public double lateUs(boolean heldUp) {
         // The stalls of a host that has them are of any length, and the longest seen is no bound.
-        boolean untried = delays > 0 && delays < DELAYS_TO_SHOW_STALLS;
-        boolean stalls = untried || stallUs > Math.max((double) Tolerances.STALL_US, 2 * noise.lateUs());
+        boolean stalls = stallUs > Math.max((double) Tolerances.STALL_US, 2 * noise.lateUs());
         if (stalls) {
             return (heldUp ? (double) Tolerances.AGREE_US : Math.max(Tolerances.AGREE_US / 2.0, 2 * stallUs)) + doubtUs;
         }
         return (heldUp ? Math.max(noise.lateUs(), stallUs) : noise.lateUs()) + doubtUs;
+    }
+
+    /** Whether its host has stamped too few shared frames to show that it does not stall. */
+    public boolean isUntried() {
+        return delays > 0 && delays < DELAYS_TO_SHOW_STALLS;
     }
 
     /** Whether the merged times of the two radios can be compared closely. */
