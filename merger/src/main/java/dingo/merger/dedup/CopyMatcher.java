@@ -133,7 +133,9 @@ final class CopyMatcher {
         if (!candidate.first().radio().clock().isTiedTo(copy.radio().clock())) return false;
         // Only a stall explains this, or else two frames of which no radio heard both, nor anything in between.
         boolean suggestsStall = afterUs > 0 && (afterUs > Tolerances.STALL_US || candidate.copies.size() > 1);
-        if (suggestsStall && afterUs < Tolerances.AGREE_US / 2 && copy.radio().clock().isUntried()) return true;
+        if (suggestsStall
+                && afterUs < Tolerances.AGREE_US / 2
+                && copy.radio().clock().isUntried()) return true;
         // The noise of each was measured against another radio, so the greater of the two holds both.
         long noiseUs = afterUs > 0
                 ? Math.max(copy.lateUs(), candidate.earlyUs())

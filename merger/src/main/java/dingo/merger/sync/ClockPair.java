@@ -64,9 +64,11 @@ final class ClockPair {
 
     /** How far a match is from what is known of the two clocks. */
     long surpriseUs(Match match) {
-        return track == null
-                ? b.clock.toMerged(match.bUs()) - a.clock.toMerged(match.aUs())
-                : Math.round(track.surpriseUs(match.aUs(), match.gapUs()));
+        if (track != null) return Math.round(track.surpriseUs(match.aUs(), match.gapUs()));
+        long byMapsUs = b.clock.toMerged(match.bUs()) - a.clock.toMerged(match.aUs());
+        // A first batch that was delayed misplaces a map, while the hosts' own clocks may well agree.
+        boolean hostsAreCloser = !a.clock.isTiedTo(b.clock) && Math.abs(match.gapUs()) < Math.abs(byMapsUs);
+        return hostsAreCloser ? match.gapUs() : byMapsUs;
     }
 
     /** Follows a match that agrees with the clocks. Returns the matches of another gap once they convince, else none. */

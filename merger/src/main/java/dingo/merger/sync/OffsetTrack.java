@@ -15,6 +15,9 @@ final class OffsetTrack {
     /** A drift is carried this far however short its fit, which the filter has shrunk towards 0. */
     private static final long LEAST_REACH_US = 60 * Micros.SECOND;
 
+    /** No crystal is this far off, so a steeper rise is a step. */
+    private static final double MAX_DRIFT_PPM = 1000;
+
     private static final int MAX_KNOTS = 1 << 14;
 
     /** The gap at one moment of A's time. Drift is in µs a second. */
@@ -67,7 +70,7 @@ final class OffsetTrack {
         double gain = variance / (variance + noiseVariance);
         double driftGain = covariance / (variance + noiseVariance);
         fractionUs += gain * surpriseUs;
-        driftPpm = Math.max(-1000, Math.min(1000, driftPpm + driftGain * surpriseUs));
+        driftPpm = bounded(driftPpm + driftGain * surpriseUs);
         driftVariance -= driftGain * covariance;
         covariance *= 1 - gain;
         variance *= 1 - gain;
@@ -98,7 +101,7 @@ final class OffsetTrack {
                 aUs,
                 before.gapUs() + Math.round(share * riseUs),
                 // Between close knots, the slope is mostly noise.
-                spanUs < Micros.SECOND ? driftPpm : riseUs / spanUs * 1e6,
+                spanUs < Micros.SECOND ? driftPpm : bounded(riseUs / spanUs * 1e6),
                 (1 - share) * before.variance()
                         + share * next.variance()
                         + wander(share * (1 - share) * spanUs * 1e-6));
@@ -128,6 +131,10 @@ final class OffsetTrack {
 
     private double reachUs() {
         return LEAST_REACH_US + Tolerances.DRIFT_REACH * (double) (atUs - fittedFromUs);
+    }
+
+    private static double bounded(double ppm) {
+        return Math.max(-MAX_DRIFT_PPM, Math.min(MAX_DRIFT_PPM, ppm));
     }
 
     private static double wander(double seconds) {
