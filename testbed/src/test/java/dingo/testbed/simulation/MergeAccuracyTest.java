@@ -53,4 +53,15 @@ class MergeAccuracyTest {
         assertThat(data.wrong()).isLessThan(0.001);
         assertThat(accuracy.between(FROM_US, UNTIL_US).wrong()).isLessThan(0.001);
     }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3, 4})
+    void thePresentDaySiteIsMergedFromItsFirstSecond(long seed) {
+        var air = new Air(Site.presentDay(), seed);
+        MergeAccuracy accuracy = MergeAccuracy.of(new Deployment(air, DeploymentSettings.coordinated(seed)));
+        air.advanceTo(7 * Micros.SECOND);
+        MergeAccuracy.Figures figures = accuracy.between(0, 5 * Micros.SECOND);
+        assertThat(figures.transmissions()).isGreaterThan(1000);
+        assertThat(figures.wrong()).isLessThan(0.001);
+    }
 }

@@ -38,9 +38,12 @@ class DemoTest extends SystemTestBase {
         JsonNode totals = new ObjectMapper().readTree(lines.get(lines.size() - 1));
         assertThat(totals.get("radios").asInt()).isEqualTo(19);
         assertThat(totals.get("copies")).as("%s", demo.log()).isEqualTo(totals.get("heardCopies"));
+        // In these first seconds, radios that have not yet shared a reference frame repeat their ACKs, and the
+        // machine's
+        // speed decides for how long. MergeAccuracyTest holds the same start to a thousandth, on simulated time.
         assertThat(totals.get("frames").asLong() - totals.get("late").asLong())
                 .isPositive()
-                .isCloseTo(totals.get("heardFrames").asLong(), withinPercentage(0.1));
+                .isCloseTo(totals.get("heardFrames").asLong(), withinPercentage(1));
         return totals;
     }
 }
