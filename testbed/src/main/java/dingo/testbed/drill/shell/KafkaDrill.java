@@ -136,6 +136,8 @@ public final class KafkaDrill {
             if (mergerTap.ask(single::copies) != copies) {
                 throw new Failure("the single merger lost reports, so nothing can be compared with it");
             }
+            long late = mergerTap.ask(single::late);
+            if (late > 0) progress.accept("The single merger marked " + late + " frames late");
             FrameHistogram workers = topic.census();
             if (workers.copies() != copies) {
                 throw new Failure("the workers' frames hold " + workers.copies() + " copies, of " + copies + " sent");
