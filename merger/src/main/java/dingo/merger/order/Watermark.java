@@ -34,6 +34,7 @@ public final class Watermark {
     private long nowUs = Micros.NEVER;
     private long awakeUs;
     private long backlogAtUs = Micros.LONG_AGO;
+    private long firstBatchUs = Micros.NEVER;
 
     public Watermark(long holdUs) {
         this.holdUs = holdUs;
@@ -59,7 +60,15 @@ public final class Watermark {
 
     /** Notes the age of a batch. A backlog can crowd other radios out of the socket, so their silence proves nothing. */
     public void noteAge(long ageUs) {
-        if (ageUs > holdUs) backlogAtUs = awakeUs;
+        firstBatchUs = Math.min(firstBatchUs, awakeUs);
+        // A merger that has just started is slow, and even a short backlog is its own doing.
+        boolean starting = awakeUs - firstBatchUs < Tolerances.MAX_LAG_US;
+        if (ageUs > (starting ? longestStepUs() : holdUs)) backlogAtUs = awakeUs;
+    }
+
+    /** Notes how long a batch lay in the merger's own socket, behind which other radios' batches may lie too. */
+    public void noteWait(long waitedUs) {
+        if (waitedUs > longestStepUs() && waitedUs < Tolerances.MAX_LAG_US) backlogAtUs = awakeUs;
     }
 
     /** Notes that the radio will send no more. */

@@ -93,6 +93,7 @@ public final class MergePipeline implements Ticker {
         else reports.forEach(report -> synchroniser.add(radio, report, CopyQueue.NO_BODY));
         watermark.received(radio);
         if (heardUs != Batch.RECORDED) watermark.noteAge(nowUs - heardUs);
+        if (live && heardUs != Batch.RECORDED) watermark.noteWait(heardUs - radio.newestUs());
         counters.add(MergeCounter.COPIES, reports.size());
     }
 

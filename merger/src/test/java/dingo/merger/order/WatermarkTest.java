@@ -59,6 +59,13 @@ class WatermarkTest {
     }
 
     @Test
+    void silenceProvesNothingWhileBatchesWaitInTheSocket() {
+        run(2 * HOLD, () -> send(other, nowUs));
+        assertThat(run(3 * HOLD, () -> watermark.noteWait(HOLD / 2))).isEqualTo(3 * HOLD + ReorderBuffer.AHEAD_US);
+        assertThat(run(HOLD, () -> watermark.noteWait(HOLD / 10))).isEqualTo(HOLD);
+    }
+
+    @Test
     void aPauseOfTheMergerEndsNoHold() {
         run(2 * HOLD, () -> send(other, nowUs));
         long pausedUs = nowUs;
