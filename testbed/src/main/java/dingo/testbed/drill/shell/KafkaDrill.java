@@ -37,6 +37,9 @@ public final class KafkaDrill {
     private static final LoadGenerator.Plan PLAN =
             new LoadGenerator.Plan(ZONES, 4 * ZONES, 12_000, Micros.SECOND, 300 * Micros.SECOND);
 
+    /** Six JVMs may share two cores, and a copy that misses the hold of either side would count as a difference. */
+    private static final String HOLD = "3s";
+
     /** More than a successor replays, so that it begins in the middle of the topic. */
     private static final long BEFORE_KILL_US = 13 * Micros.SECOND;
 
@@ -100,10 +103,10 @@ public final class KafkaDrill {
         progress.accept("Starting a broker on " + kafka.brokers() + ", a relay, two workers and a single merger");
         kafka.startBroker();
         ChildProcess relay = kafka.startRelay("--partitions", PARTITIONS);
-        ChildProcess merger = site.startMerger();
+        ChildProcess merger = site.startMerger("--hold", HOLD);
         relay.awaitLog("In touch with Kafka");
-        ChildProcess victim = kafka.startWorker();
-        ChildProcess survivor = kafka.startWorker();
+        ChildProcess victim = kafka.startWorker("--hold", HOLD);
+        ChildProcess survivor = kafka.startWorker("--hold", HOLD);
         List<InetSocketAddress> addresses = List.of(relay.address(), merger.address());
         BackgroundSubscriber relayTap =
                 site.subscribe(relay.address(), KeyRing.NONE, "", (frame, nowUs) -> relayed.add(frame));
