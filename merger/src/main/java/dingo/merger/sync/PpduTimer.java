@@ -9,6 +9,7 @@ import dingo.runtime.core.Micros;
 import dingo.wifi.airtime.AggregateDetector;
 import dingo.wifi.airtime.Airtime;
 import dingo.wifi.frame.FrameReport;
+import dingo.wifi.frame.MacAddress;
 import dingo.wifi.frame.MacHeader;
 import dingo.wifi.frame.RadioFacts;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * is settled when the next one begins, since only then is it known to be whole, and its stamp to be sane.
  */
 final class PpduTimer {
+    private static final int RTS = 11;
     private static final int CTS = 12;
     private static final int ACK = 13;
     private static final int BLOCK_ACK = 9;
@@ -187,7 +189,11 @@ final class PpduTimer {
         while (stamped < ordinal && copies.has(stamped, CopyQueue.BY_TSFT) != byTsft) stamped++;
         boolean aggregate = ordinal - settledEnd > 1;
         int subtype = header.subtype();
-        boolean answers = aggregate ? byTsft && subtype == BLOCK_ACK : subtype == ACK || subtype == CTS;
+        // A station also sends a CTS to itself, and nobody answers a frame to a group.
+        int expected =
+                frame.header().type() == MacHeader.CONTROL && frame.header().subtype() == RTS ? CTS : ACK;
+        boolean unicast = MacAddress.isStation(frame.header().receiver());
+        boolean answers = unicast && (aggregate ? byTsft && subtype == BLOCK_ACK : subtype == expected);
         if (!answers || stamped == ordinal) return;
         long frameUs = 0;
         for (long at = settledEnd; at < ordinal; at++) frameUs += copies.durationUs(at);

@@ -56,6 +56,14 @@ class PpduTimerTest {
     }
 
     @Test
+    void aCtsToSelfAfterABeaconIsNoAnswer() {
+        hear(Frames.beacon(Frames.AP, 1), 0, true, 0);
+        hear(Frames.start(1, 12, 0, Frames.AP), 16 + ACK_US, true, 0);
+        timer.settle();
+        assertThat(gapUs(1)).isEqualTo(16 + ACK_US);
+    }
+
+    @Test
     void aWildStampIsReplacedAndTiesNoClock() {
         hearAt(1, 1001, 9_000_000_001L, 3001);
         assertThat(gapUs(2)).isEqualTo(1000);
